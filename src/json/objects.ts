@@ -1,0 +1,57 @@
+export type JsonObject = Record<string, unknown>
+
+export const isArray = Array.isArray as (value: unknown) => value is unknown[]
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !isArray(value)
+}
+
+export function has(object: object, key: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key)
+}
+
+/** Reads an own key, so that `constructor` and `toString` are ordinary names. */
+export function get<T>(object: Record<string, T>, key: string): T | undefined {
+  return has(object, key) ? object[key] : undefined
+}
+
+/** Writes an own key; plain assignment to `__proto__` would swap the prototype. */
+export function set(object: JsonObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+}
+
+export function hasAny(object: JsonObject, keys: readonly string[]): boolean {
+  return keys.some((key) => get(object, key) !== undefined)
+}
+
+export function pick(object: JsonObject, keys: readonly string[]): JsonObject {
+  const picked: JsonObject = {}
+  for (const key of keys) if (get(object, key) !== undefined) set(picked, key, object[key])
+  return picked
+}
+
+/** Gives the object itself when it has none of the keys. */
+export function omit<T extends JsonObject>(object: T, keys: readonly string[]): T {
+  if (!hasAny(object, keys)) return object
+  const rest = { ...object }
+  for (const key of keys) delete rest[key]
+  return rest
+}
+
+/** Each key's defined values across the objects, keys in first-seen order. */
+export function collect(objects: readonly JsonObject[]): Map<string, unknown[]> {
+  const found = new Map<string, unknown[]>()
+  for (const object of objects) {
+    for (const key of Object.keys(object)) {
+      if (object[key] !== undefined) append(found, key, object[key])
+    }
+  }
+  return found
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key)
+  if (list) list.push(value)
+  else lists.set(key, [value])
+}

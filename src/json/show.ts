@@ -1,0 +1,17 @@
+const MAX_LENGTH = 80
+
+/** A value as short text for a message. It never throws, whatever the value holds. */
+export function show(value: unknown): string {
+  let nodes = 0
+  let text: string
+  try {
+    // Cutting off early keeps huge and deeply nested values cheap.
+    text =
+      typeof value === 'object' || typeof value === 'string'
+        ? JSON.stringify(value, (_, inner: unknown) => (nodes++ > MAX_LENGTH ? undefined : inner))
+        : String(value)
+  } catch {
+    text = 'an object'
+  }
+  return text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + '…' : text
+}

@@ -1,0 +1,21 @@
+import { LimitError } from './errors.js'
+import { toPointer, type Step } from './json/pointer.js'
+
+export const MAX_DEPTH = 500
+export const MAX_COMBINATIONS = 100_000
+
+/** Steps into a subschema: `path` takes two entries a level. `floor` is where counting starts. */
+export function enter(path: Step[], keyword: string, name: Step, floor = 0): void {
+  if (path.push(keyword, name) - floor > 2 * MAX_DEPTH) {
+    throw new LimitError(
+      `schemas nest deeper than ${MAX_DEPTH} levels, or objects form a cycle`,
+      toPointer(path),
+      keyword
+    )
+  }
+}
+
+export function leave(path: Step[]): void {
+  path.pop()
+  path.pop()
+}

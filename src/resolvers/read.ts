@@ -1,0 +1,42 @@
+// Checks on keyword values. Default mode is lenient where the original's result makes sense.
+import { isArray, isObject, type JsonObject } from '../json/objects.js'
+import type { Context } from './context.js'
+
+export function readLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
+  for (const value of values) if (!isArray(value)) walk.invalid(keyword, 'an array', value)
+  return values as unknown[][]
+}
+
+export function readNames(keyword: string, values: unknown[], walk: Context): string[][] {
+  for (const list of readLists(keyword, values, walk)) {
+    if (walk.options.exact && list.some((name) => typeof name !== 'string')) {
+      walk.invalid(keyword, 'an array of strings', list)
+    }
+  }
+  return values as string[][]
+}
+
+export function readMap(keyword: string, value: unknown, walk: Context): JsonObject {
+  if (isObject(value)) return value
+  // Some serializers write an empty object as [].
+  const lenient = !walk.options.exact && isArray(value) && value.length === 0
+  return value === undefined || lenient ? {} : walk.invalid(keyword, 'an object', value)
+}
+
+export function readMaps(keyword: string, values: unknown[], walk: Context): JsonObject[] {
+  return values.map((value) => readMap(keyword, value, walk))
+}
+
+export function readNumber(keyword: string, value: unknown, walk: Context): number {
+  const number = typeof value === 'string' && value.trim() && !walk.options.exact ? Number(value) : value
+  return typeof number === 'number' && number === number ? number : walk.invalid(keyword, 'a number', value)
+}
+
+export function readBooleans(keyword: string, values: unknown[], walk: Context): boolean[] {
+  for (const value of values) if (typeof value !== 'boolean') walk.invalid(keyword, 'a boolean', value)
+  return values as boolean[]
+}
+
+export function matches(pattern: string, name: string, walk: Context): boolean {
+  return (walk.regex(pattern) ?? walk.invalid('patternProperties', 'a regular expression', pattern)).test(name)
+}

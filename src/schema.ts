@@ -1,0 +1,20 @@
+import { isObject, type JsonObject } from './json/objects.js'
+
+export type SchemaObject = JsonObject
+export type Schema = boolean | SchemaObject
+
+/** Whether the schema is `true` or `{}`. */
+export function isBlank(schema: unknown): boolean {
+  if (!isObject(schema)) return schema === true
+  for (const key in schema) if (schema[key] !== undefined) return false
+  return Object.getOwnPropertySymbols(schema).length === 0
+}
+
+/** Whether the schema is `false`, in either spelling. Beside `$ref` a `not` may be ignored. */
+export function isFalse(schema: unknown): boolean {
+  return schema === false || (isObject(schema) && isBlank(schema.not) && schema.$ref === undefined)
+}
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof value === 'boolean' || isObject(value)
+}
