@@ -24,6 +24,8 @@ class SchemaError extends Error {
 export class MergeError extends SchemaError {
   /** The values that clash. */
   declare schemas: any[]
+  /** In exact mode, the indexes of the inputs that have those values. */
+  declare inputs?: number[]
 
   constructor(keyword: string, schemas: any[], path?: string) {
     super(`Failed to merge "${keyword}" keyword schemas.`, { schemas, keyword, path })

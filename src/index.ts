@@ -1,11 +1,7 @@
-export { defaultResolver, keywordsResolvers } from './custom-resolvers.js'
-export {
-  InvalidOnConflictOptionError,
-  InvalidOptionError,
-  InvalidSchemaError,
-  LimitError,
-  MergeError,
-  ResolverNotFoundError
-} from './errors.js'
-export { mergeSchemas } from './merge-schemas.js'
+import * as library from './exports.js'
+
+export * from './exports.js'
 export type * from './types.js'
+
+/** Every export as one object, as the default import of a CommonJS package gives it. */
+export default library

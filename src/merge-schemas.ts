@@ -1,18 +1,54 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
 import { isNested, resume, withCustom } from './custom-resolvers.js'
-import { isObject } from './json/objects.js'
-import { checkArguments } from './options.js'
+import { InvalidOnConflictOptionError } from './errors.js'
+import type { ExactWalk } from './exact/exact-walk.js'
+import { mergeExactly } from './exact/merge-exactly.js'
+import { prepare } from './exact/prepare.js'
+import { collect } from './json/objects.js'
+import { checkArguments, checkFlags } from './options.js'
 import type { Schema } from './schema.js'
 import type { MergeOptions } from './types.js'
 import { Walk } from './walk.js'
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
-export function mergeSchemas(schemas: any[], options: MergeOptions = {}): any {
-  /* eslint-enable @typescript-eslint/no-explicit-any */
+/**
+ * Builds the logical AND of JSON Schemas. The inputs are not changed; the result may share subschemas with them.
+ *
+ * By default the results are those of `@fastify/merge-json-schemas`, approximations included. With `exact: true`
+ * the result accepts an instance if and only if every input does, and what cannot be flat stays in `allOf`.
+ *
+ * @throws {MergeError} if the inputs contradict each other.
+ * @example
+ * mergeSchemas([{ type: 'number', minimum: 1 }, { type: 'integer', minimum: 5 }], { exact: true })
+ * // { type: 'integer', minimum: 5 }
+ */
+export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}): any {
   checkArguments(schemas, options)
   if (isNested(options)) return resume(options, (walk) => walk.merge(schemas))
-  return mergeByDefault(schemas, options)
+  if (options.exact) return exact(schemas, options)
+  return withCustom(new Walk(options, schemas), options).merge(schemas)
 }
 
-function mergeByDefault(schemas: Schema[], options: MergeOptions): Schema {
-  return withCustom(new Walk(options, schemas), options).merge(schemas)
+function exact(schemas: Schema[], options: MergeOptions): Schema {
+  checkFlags(options, ['exact'])
+  const { dialect, annotations, root, onConflict } = options
+  if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
+    throw new InvalidOnConflictOptionError(onConflict)
+  }
+  const settings = { exact: true, dialect, annotations, root, onConflict }
+  return mergeExactly(schemas, prepare(schemas, settings), settings, (walk) => useResolvers(walk, options))
+}
+
+function useResolvers(walk: ExactWalk, options: MergeOptions): void {
+  const { custom } = withCustom(walk, options)
+  if (!custom) return
+  walk.overrides = {
+    keywords: Object.keys(options.resolvers ?? {}),
+    take(parts) {
+      const taken = [...collect(parts)].filter(([keyword]) => custom(keyword))
+      return [
+        taken.map(([keyword]) => keyword),
+        (merged) => taken.forEach(([keyword, values]) => custom(keyword)!(keyword, values, merged, parts, walk))
+      ]
+    }
+  }
 }

@@ -3,6 +3,15 @@ import { isObject, type JsonObject } from './json/objects.js'
 export type SchemaObject = JsonObject
 export type Schema = boolean | SchemaObject
 
+/** While conflicts are sought, each schema object carries its `Origin` under this key. */
+export const ORIGIN = Symbol() as unknown as string
+
+export interface Origin {
+  input: number
+  /** The caller's own object. */
+  node: SchemaObject
+}
+
 /** Whether the schema is `true` or `{}`. */
 export function isBlank(schema: unknown): boolean {
   if (!isObject(schema)) return schema === true

@@ -21,6 +21,11 @@ export function set(object: JsonObject, key: string, value: unknown): void {
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
 }
 
+/** `Object.assign` that keeps `__proto__` an own key. */
+export function fill(object: JsonObject, source: JsonObject): JsonObject {
+  return Object.defineProperties(object, Object.getOwnPropertyDescriptors({ ...source }))
+}
+
 export function hasAny(object: JsonObject, keys: readonly string[]): boolean {
   return keys.some((key) => get(object, key) !== undefined)
 }

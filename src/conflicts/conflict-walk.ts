@@ -1,0 +1,182 @@
+// The exact walk, noting each contradiction between inputs as it goes.
+import { forbiddenBy, leavesNothing, type Clash } from '../exact/clashes.js'
+import { ExactWalk } from '../exact/exact-walk.js'
+import { append, get, pick } from '../json/objects.js'
+import { toPointer } from '../json/pointer.js'
+import { union } from '../json/sets.js'
+import { itemAt, itemsOf } from '../resolvers/exact-arrays.js'
+import { declared } from '../resolvers/properties.js'
+import { isFalse, ORIGIN, type Origin, type Schema, type SchemaObject } from '../schema.js'
+import { blame, type Claim } from './blame.js'
+
+export interface Finding {
+  path: string
+  keyword: string
+  claims: Claim[]
+}
+
+/** A conflict in a shared definition is listed at each place that uses it, until the list is this long. */
+const MAX_REPEATS = 1000
+
+/** Keywords that mean something only together with the one that they follow. */
+const COMPANIONS: Record<string, string[]> = {
+  type: ['nullable'],
+  minimum: ['exclusiveMinimum'],
+  maximum: ['exclusiveMaximum'],
+  items: ['prefixItems', 'additionalItems'],
+  prefixItems: ['items']
+}
+
+const FORBIDDING = ['properties', 'patternProperties', 'additionalProperties', 'propertyNames', 'not']
+
+export class ConflictWalk extends ExactWalk {
+  readonly findings: Finding[] = []
+  /** For each path where nothing fits, the finding that is to blame. */
+  readonly fatal = new Map<string, Finding | undefined>()
+  private readonly earlier = new Map<unknown, [path: string, findings: Finding[], fatal?: Finding]>()
+  private claimed = 0
+
+  /** A branch that an instance can avoid holds no conflict. */
+  override attempt(): unknown {
+    return true
+  }
+
+  protected override once(...[key, sources, found, build, top]: Parameters<ExactWalk['once']>): Schema {
+    const [from, findings = [], fatal] = this.earlier.get(key) ?? []
+    for (const finding of findings) {
+      const repeat = { ...finding, path: this.pointer + finding.path.slice(from!.length) }
+      if (this.findings.length < MAX_REPEATS) this.findings.push(repeat)
+      if (finding === fatal) this.fatal.set(this.pointer, repeat)
+    }
+    const record = (): Schema => {
+      const start = this.findings.length
+      const result = build()
+      const { length } = this.findings
+      if (length > start)
+        this.earlier.set(key, [this.pointer, this.findings.slice(start), this.fatal.get(this.pointer)])
+      return result
+    }
+    return super.once(key, sources, found, record, top)
+  }
+
+  protected override isSatisfiable(merged: SchemaObject, clashes: Clash[], allParts: SchemaObject[]): boolean {
+    const parts = allParts.filter((part) => part[ORIGIN])
+    const forbidden = this.noteForbiddenProperties(parts)
+    this.noteForbiddenItems(parts)
+
+    const causes = clashes.map(({ keywords, type, name }) => {
+      if (name !== undefined)
+        return forbidden.get(name) ?? this.fatal.get(toPointer([...this.path, 'properties', name]))
+      const claims = parts.flatMap((part) => keywords.flatMap((keyword) => this.claims(part, keyword)))
+      const guilty = blame(claims, (schemas) =>
+        this.isEmpty(schemas, type && !keywords.includes('type') ? [{ type }] : [])
+      )
+      return this.note(
+        [],
+        keywords.find((keyword) => guilty.some((claim) => claim.keyword === keyword)),
+        guilty
+      )
+    })
+
+    if (!leavesNothing(merged, clashes, this)) return true
+    const isFatal = (i: number): boolean => leavesNothing(merged, [clashes[i]], this)
+    const cause =
+      causes.find((finding, i) => finding && isFatal(i)) ??
+      (clashes.some((_, i) => isFatal(i)) ? undefined : causes.find(Boolean))
+    this.fatal.set(
+      this.pointer,
+      cause ?? this.noteWholeInputs(parts, (clashes.find((_, i) => isFatal(i)) ?? clashes[0]).keywords)
+    )
+    return false
+  }
+
+  private claim(part: SchemaObject, keyword: string, schema: unknown, value?: unknown): Claim {
+    const { input, node } = part[ORIGIN] as Origin
+    const written = keyword in node ? node : part
+    // Within one schema there are no inputs to tell apart, and any two claims may clash.
+    return {
+      input: this.options.deep === undefined ? input : this.claimed++,
+      keyword,
+      schema,
+      value: value ?? written[keyword]
+    }
+  }
+
+  private claims(part: SchemaObject, keyword: string): Claim[] {
+    const isFlag = keyword.startsWith('exclusive') && typeof part[keyword] === 'boolean'
+    if (part[keyword] === undefined || isFlag) return []
+    const companions = (COMPANIONS[keyword] ?? []).filter((key) => typeof part[key] !== 'number')
+    return [this.claim(part, keyword, pick(part, [keyword, ...companions]))]
+  }
+
+  private note(steps: string[], keyword: string | undefined, claims: Claim[]): Finding | undefined {
+    if (keyword === undefined || claims.length === 0) return undefined
+    const finding = { path: toPointer([...this.path, ...steps]), keyword, claims }
+    this.findings.push(finding)
+    return finding
+  }
+
+  /** Notes that some inputs want what others forbid. An input that does both wants nothing. */
+  private noteForbidden(steps: string[], wanting: Claim[], forbidding: Claim[]): Finding | undefined {
+    const forbidders = new Set(forbidding.map(({ input }) => input))
+    const wants = wanting.filter(({ input }) => !forbidders.has(input))
+    if (wants.length === 0 || forbidding.length === 0) return undefined
+    const keyword = wants.some((claim) => claim.keyword === 'required') ? 'required' : forbidding[0].keyword
+    return this.note(steps, keyword, [...wants, ...forbidding])
+  }
+
+  private noteForbiddenProperties(parts: SchemaObject[]): Map<string, Finding | undefined> {
+    const wanted = new Map<string, Claim[]>()
+    const banning = new Map<string, SchemaObject[]>()
+    for (const part of parts) {
+      const written = declared((part[ORIGIN] as Origin).node, this)
+      for (const name of (part.required ?? []) as string[]) append(wanted, name, this.claim(part, 'required', true))
+      for (const [name, schema] of Object.entries(declared(part, this))) {
+        if (isFalse(schema)) append(banning, name, part)
+        else if (get(written, name) !== undefined)
+          append(wanted, name, this.claim(part, 'properties', true, { [name]: written[name] }))
+      }
+    }
+
+    const closed = parts.filter((part) => FORBIDDING.slice(1).some((keyword) => part[keyword] !== undefined))
+    const findings = new Map<string, Finding | undefined>()
+    for (const [name, wanting] of wanted) {
+      const forbidding = union([closed, banning.get(name) ?? []]).flatMap((part) => {
+        const keyword = forbiddenBy(part, name, this)
+        if (!keyword || (keyword === 'additionalProperties' && this.options.ignoreAdditionalProperties)) return []
+        return this.claim(part, keyword, false, keyword === 'properties' ? { [name]: false } : undefined)
+      })
+      findings.set(name, this.noteForbidden(['properties', name], wanting, forbidding))
+    }
+    return findings
+  }
+
+  private noteForbiddenItems(parts: SchemaObject[]): void {
+    const all = parts.map((part) => itemsOf(part, this))
+    const longest = all.reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a), itemsOf({}, this))
+    // One step past the tuples stands for all further items.
+    for (let i = 0; i <= longest.tuple.length; i++) {
+      const isRest = i === longest.tuple.length
+      const [wanting, forbidding]: Claim[][] = [[], []]
+      all.forEach((items, at) => {
+        const claim = (): Claim => this.claim(parts[at], items.keywords[Number(i >= items.tuple.length)], true)
+        if (isFalse(itemAt(items, i))) forbidding.push(claim())
+        else if (i < items.tuple.length || (i === 0 && isRest && items.rest !== undefined)) wanting.push(claim())
+      })
+      this.noteForbidden(isRest ? ['items'] : [longest.keywords[0], String(i)], wanting, forbidding)
+    }
+  }
+
+  /** For a contradiction that takes several keywords: finds the inputs that clash as wholes. */
+  private noteWholeInputs(parts: SchemaObject[], keywords: string[]): Finding | undefined {
+    const byInput = new Map<number, SchemaObject[]>()
+    for (const part of parts) append(byInput, this.claim(part, 'type', true).input, part)
+    const claims = Array.from(byInput.values(), (own) => {
+      const keyword = [...keywords, 'type'].find((key) => own.some((part) => part[key] !== undefined))
+      const part = own.find((part) => keyword && part[keyword] !== undefined) ?? own[0]
+      return this.claim(part, keyword ?? '', { allOf: own }, keyword ? undefined : (part[ORIGIN] as Origin).node)
+    })
+    const guilty = blame(claims, (schemas) => this.isEmpty(schemas))
+    return this.note([], keywords.find((key) => guilty.some((claim) => claim.keyword === key)) ?? keywords[0], guilty)
+  }
+}

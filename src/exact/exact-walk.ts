@@ -1,0 +1,247 @@
+import type { Dialect } from '../dialects.js'
+import { isArray, isObject, omit, pick } from '../json/objects.js'
+import { toTokens, type Step } from '../json/pointer.js'
+import { distinct } from '../json/sets.js'
+import { enter, leave } from '../limits.js'
+import type { Links } from '../references/links.js'
+import { nameFor } from '../references/names.js'
+import { copySymbols } from '../resolvers/annotations.js'
+import type { Resolver, Settings } from '../resolvers/context.js'
+import { unknown } from '../resolvers/exact-groups.js'
+import { exactResolver } from '../resolvers/exact-table.js'
+import { narrow } from '../resolvers/exact-values.js'
+import { isBlank, type Schema, type SchemaObject } from '../schema.js'
+import { mapKeyword, mapSubschemas } from '../subschemas.js'
+import { Walk } from '../walk.js'
+import { clashesIn, leavesNothing, type Clash } from './clashes.js'
+import { gather, isAmbiguous, isComposed, type Gathered, type Linked } from './gather.js'
+import { loneReference } from './lone-reference.js'
+import { apart, Memo, type Job } from './memo.js'
+import { Probe } from './probe.js'
+import type { Prepared } from './prepare.js'
+import { hasUnevaluated, protectUnevaluated } from './unevaluated.js'
+
+/** References met deeper than this are merged later, from a fresh stack. */
+const DEFER_DEPTH = 100
+
+/** Merges the keywords that the caller's resolvers take. The built-in ones do not see those. */
+export interface Overrides {
+  keywords: string[]
+  take(parts: SchemaObject[]): [taken: string[], resolve: (merged: SchemaObject) => void]
+}
+
+/** One call's walk in exact mode. It only ever merges schemas from the inputs, never its own results. */
+export class ExactWalk extends Walk implements Linked {
+  readonly dialect: Dialect
+  readonly links?: Links
+  readonly memo?: Memo
+  overrides?: Overrides
+  private probe?: Probe
+  private readonly deferred: (() => void)[] = []
+  /** Where on the path the depth is counted from. */
+  private floor = 0
+  /** Past this many merged parts, schemas stay apart in `allOf`. */
+  private budget: number
+
+  constructor(
+    private readonly prepared: Prepared,
+    options: Settings
+  ) {
+    super(options)
+    this.dialect = prepared.dialect
+    this.links = prepared.links
+    this.budget = 200_000 + 20 * prepared.size
+    if (prepared.links || prepared.hasShared) this.memo = new Memo(!options.root)
+  }
+
+  /** Merges the inputs. */
+  run(): Schema {
+    return this.finish(this.merge(this.prepared.schemas, this.prepared.head))
+  }
+
+  /** What a schema from the inputs has become. */
+  resultOf(source: Schema): Schema {
+    return this.memo?.peek(source) ?? this.finish(this.subschema([source]) as Schema)
+  }
+
+  private finish(result: Schema): Schema {
+    for (let job; (job = this.deferred.shift());) job()
+    return result
+  }
+
+  override descend(schemas: unknown[], keyword: string, name?: Step): unknown {
+    let merged = schemas[0]
+    if (schemas.length !== 1 || this.options.deep) {
+      enter(this.path, keyword, name, this.floor)
+      merged = this.subschema(schemas)
+      leave(this.path)
+    }
+    // These two take booleans in every dialect.
+    return keyword === 'additionalProperties' || keyword === 'additionalItems' ? merged : this.spell(merged)
+  }
+
+  spell(schema: unknown): unknown {
+    return typeof schema !== 'boolean' || this.dialect.booleans ? schema : schema ? {} : { not: {} }
+  }
+
+  override attempt(schemas: unknown[], keyword: string, index: number): unknown {
+    return this.descend(schemas, keyword, index)
+  }
+
+  alone(keyword: string, value: unknown): unknown {
+    return this.options.deep ? mapKeyword(keyword, value, this.visit) : value
+  }
+
+  isEmpty(schemas: unknown[], context?: unknown[]): boolean {
+    this.probe ??= new Probe(this, this.overrides?.keywords ?? [])
+    this.probe.path = this.path
+    return this.probe.isEmpty(schemas, context)
+  }
+
+  private readonly visit = (child: SchemaObject, keyword: string, name: Step): unknown =>
+    this.descend([child], keyword, name)
+
+  private subschema(schemas: unknown[]): unknown {
+    return schemas.length === 1 && !(this.options.deep && isObject(schemas[0])) ? schemas[0] : this.merge(schemas)
+  }
+
+  /** `head` is given at the top: the `$schema` and `$id` of the result. */
+  override merge(schemas: unknown[], head?: SchemaObject): Schema {
+    let sources: SchemaObject[] = []
+    for (const schema of schemas) {
+      if (schema === false) return false
+      if (schema !== true && !isObject(schema)) this.notASchema(schema)
+      if (!isBlank(schema)) sources.push(schema as SchemaObject)
+    }
+    if (sources.length === 0) return schemas.find(isObject) ?? (schemas.length > 0 || {})
+    if (this.memo && sources.length > 1) sources = [...new Set(sources)]
+    if (sources.length > 1) return this.meet(sources, head)
+
+    const [source] = sources
+    if (!head && !this.options.deep) return source
+    const build = (): Schema => (this.needsFolding(source) ? this.meet(sources, head) : this.unfolded(source))
+    return this.once(source, sources, undefined, build, head)
+  }
+
+  private needsFolding(source: SchemaObject): boolean {
+    if (source.allOf !== undefined) return !isAmbiguous(source, this)
+    // The root's other parts are likely to be flattened too, which would move the target.
+    const link = this.options.deep ? this.links?.get(source.$ref) : undefined
+    return link !== undefined && !link.isLocal && link.found?.isUnderAllOf === true && !isAmbiguous(source, this)
+  }
+
+  private unfolded(source: SchemaObject): SchemaObject {
+    return this.options.deep ? mapSubschemas(source, this.visit) : source
+  }
+
+  private meet(sources: SchemaObject[], top?: SchemaObject): Schema {
+    if (this.budget < 0) return apart(sources)
+    const sole = sources.length === 1 ? sources[0] : undefined
+    const head = { ...(sole && pick(sole, ['$schema', ...this.dialect.identifiers])), ...top }
+    if (!sources.some((source) => isComposed(source) || hasUnevaluated(source))) {
+      this.budget -= sources.length
+      if (!this.memo) return this.fold(sources, [], head)
+      return this.once(this.memo.keyOf(sources), sources, undefined, () => this.fold(sources, [], head), top)
+    }
+
+    let found = gather(sources, this)
+    this.budget -= found.seen.size
+    if (found.hasFalse) return false
+    const lone = loneReference(found, head, this)
+    if (lone) return lone === true ? this.unfolded(found.own[0]) : this.fold(found.own, [lone], head)
+
+    const key = this.memo?.keyOf(found.nodes)
+    if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, this)
+    const build = (): Schema => {
+      const merged = this.fold(found.parts, found.kept, head)
+      return sole && isNoFlatter(merged, sole) ? this.unfolded(sole) : merged
+    }
+    return sole && found.refs.length === 0 ? build() : this.once(key, sources, found, build, top)
+  }
+
+  protected once(
+    key: unknown,
+    sources: SchemaObject[],
+    found: Gathered | undefined,
+    build: () => Schema,
+    top?: object
+  ): Schema {
+    if (!this.memo) return build()
+    const refs = found?.refs ?? []
+    const name = (): string => {
+      const names = distinct(refs.map(({ $ref }) => nameFor(this.links!.get($ref)!.text))).filter(
+        (name) => name !== 'root'
+      )
+      const place = nameFor('#/' + (toTokens(this.path.slice(-2)).pop() ?? 'merged'))
+      return names.length > 0 ? `${names.slice(0, 2).join('_')}_merged` : place
+    }
+    const job: Job = { sources, name, build, followsRefs: refs.length > 0 }
+    if (!job.followsRefs || this.path.length - this.floor < 2 * DEFER_DEPTH) return this.memo.once(key, job, !!top)
+
+    const [result, later] = this.memo.defer(key, job)
+    const path = [...this.path]
+    if (later) {
+      this.deferred.push(() => {
+        ;[this.path, this.floor] = [path, path.length]
+        later()
+        ;[this.path, this.floor] = [[], 0]
+      })
+    }
+    return result
+  }
+
+  /** Merges plain parts into `merged`, and adds the schemas that are kept as they are. */
+  private fold(parts: SchemaObject[], kept: SchemaObject[], merged: SchemaObject): Schema {
+    const [taken, resolveTaken] = this.overrides?.take(parts) ?? []
+    const visible = taken?.length ? parts.map((part) => omit(part, taken)) : parts
+    this.combine(visible, merged)
+    if (!taken?.some((keyword) => NARROWED.includes(keyword))) narrow(merged, visible, this)
+    resolveTaken?.(merged)
+    copySymbols(merged, parts, this)
+
+    if (!this.isSatisfiable(merged, clashesIn(merged, this), parts)) return false
+    if (kept.length === 0 && merged.allOf === undefined) return merged
+
+    const others = distinct(
+      kept.map((schema, i) => (isReference(schema) ? schema : this.descend([schema], 'allOf', i)))
+    )
+    if (others.includes(false)) return false
+    const { allOf = [], ...flat } = merged
+    const references = others.filter(isReference)
+    if (references.length === 1 && (this.dialect.besideRef || (others.length === 1 && isBlank(merged)))) {
+      Object.assign(flat, ...others.splice(others.indexOf(references[0]), 1))
+    }
+    const members = [...others, ...(allOf as unknown[])]
+    return members.length > 0 ? { ...flat, allOf: members } : flat
+  }
+
+  protected isSatisfiable(merged: SchemaObject, clashes: Clash[], _parts: SchemaObject[]): boolean {
+    return !leavesNothing(merged, clashes, this)
+  }
+
+  override knows(keyword: string): boolean {
+    return exactResolver(keyword, this.dialect) !== undefined
+  }
+
+  override resolverFor(keyword: string): Resolver {
+    return (exactResolver(keyword, this.dialect) ?? unknown) as Resolver
+  }
+}
+
+const NARROWED = ['type', 'enum', 'const']
+
+function isReference(schema: unknown): boolean {
+  return isObject(schema) && schema.$ref !== undefined && Object.keys(schema).length === 1
+}
+
+/** Whether every member of the source is still a member. The source then stays, so that flattening is idempotent. */
+function isNoFlatter(merged: Schema, source: SchemaObject): boolean {
+  const [before, after] = [source.allOf, isObject(merged) && merged.allOf]
+  return (
+    isArray(before) &&
+    isArray(after) &&
+    before.length === after.length &&
+    distinct([...after, ...before]).length === distinct(after).length &&
+    distinct(before).length === before.length
+  )
+}

@@ -1,0 +1,104 @@
+// `unevaluatedProperties` and `unevaluatedItems` see the keywords of their own schema and of its in-place
+// subschemas. In a merge they would see the other inputs' too, so they are restated, or their schema stays whole.
+import { hasAny, isObject, omit } from '../json/objects.js'
+import { union } from '../json/sets.js'
+import { itemsOf } from '../resolvers/exact-arrays.js'
+import { allTrue } from '../resolvers/exact-objects.js'
+import { declared, patternsOf } from '../resolvers/properties.js'
+import { ORIGIN, type SchemaObject } from '../schema.js'
+import { mapKeyword } from '../subschemas.js'
+import { gather, type Gathered, type Linked, type Plan } from './gather.js'
+
+interface Kind {
+  keyword: string
+  /** The keywords whose results it sees. */
+  sees: string[]
+  /** Whether the part leaves nothing unevaluated. */
+  coversAll(part: SchemaObject, walk: Linked): boolean
+  /** `schema` applied to what the parts do not evaluate, if plain keywords can say that. */
+  restate(schema: unknown, parts: SchemaObject[], walk: Linked): SchemaObject | undefined
+}
+
+const KINDS: Kind[] = [
+  {
+    keyword: 'unevaluatedProperties',
+    sees: ['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties'],
+    coversAll: (part) => part.additionalProperties !== undefined,
+    restate(additionalProperties, parts, walk) {
+      const names = union(parts.map((part) => Object.keys(declared(part, walk))))
+      const patterns = union(parts.map((part) => Object.keys(patternsOf(part, walk))))
+      return {
+        properties: names.length > 0 ? allTrue(names, walk) : undefined,
+        patternProperties: patterns.length > 0 ? allTrue(patterns, walk) : undefined,
+        additionalProperties
+      }
+    }
+  },
+  {
+    keyword: 'unevaluatedItems',
+    sees: ['items', 'prefixItems', 'additionalItems', 'contains', 'unevaluatedItems'],
+    coversAll: (part, walk) => itemsOf(part, walk).rest !== undefined,
+    restate(rest, parts, walk) {
+      if (parts.some((part) => part.contains !== undefined)) return undefined
+      const longest = parts
+        .map((part) => itemsOf(part, walk))
+        .reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a))
+      const [tupleKeyword, restKeyword] = longest.keywords
+      return longest.tuple.length > 0
+        ? { [tupleKeyword]: longest.tuple.map(() => true), [restKeyword]: rest }
+        : { items: rest }
+    }
+  }
+]
+
+const CONDITIONAL = ['anyOf', 'oneOf', 'if', 'then', 'else', 'dependentSchemas', 'dependencies']
+
+export function hasUnevaluated(part: SchemaObject): boolean {
+  return part.unevaluatedProperties !== undefined || part.unevaluatedItems !== undefined
+}
+
+/** Whether any of the schemas, or of their in-place subschemas, may evaluate something of this kind. */
+function evaluates(schemas: unknown[], kind: Kind, walk: Linked): boolean {
+  const pending = new Set(schemas)
+  for (const node of pending) {
+    if (!isObject(node)) continue
+    if (hasAny(node, [...kind.sees, '$dynamicRef', '$recursiveRef'])) return true
+    for (const keyword of ['allOf', ...CONDITIONAL])
+      mapKeyword(keyword, node[keyword], (child) => (pending.add(child), child))
+    if (node.$ref === undefined) continue
+    const target = walk.links?.target(node.$ref)
+    if (target === undefined) return true
+    pending.add(target)
+  }
+  return false
+}
+
+/** Gathers the sources again, so that every `unevaluated*` among them goes on seeing what it saw. */
+export function protectUnevaluated(all: Gathered, sources: unknown[], walk: Linked): Gathered {
+  const plan: Plan = new Map()
+  const bare = (node: SchemaObject): SchemaObject => omit(node, ['allOf', '$ref'])
+
+  for (const holder of new Set(all.nodes.filter(hasUnevaluated))) {
+    const inner = gather([holder], walk)
+    const outer = all.nodes.filter((node) => !inner.seen.has(node))
+    const outerRefs = all.kept.filter(({ $ref }) => !inner.kept.some((kept) => kept.$ref === $ref))
+    let parts: SchemaObject[] | undefined = [holder]
+
+    for (const kind of KINDS) {
+      const { keyword } = kind
+      if (!parts || holder[keyword] === undefined || walk.dialect.lacks.includes(keyword)) continue
+      const hasInner = inner.nodes.some((node) => node !== holder && node[keyword] !== undefined)
+      if (outer.length === 0 && !hasInner) continue
+
+      const isIdle = hasInner || inner.parts.some((part) => kind.coversAll(part, walk))
+      const conditionals = inner.parts.map((part) => omit(bare(part), kind.sees))
+      const isFixed = !isIdle && !evaluates([...conditionals, ...inner.kept], kind, walk)
+      const restated = isFixed && kind.restate(holder[keyword], inner.parts, walk)
+      if (isIdle || restated) parts[0] = omit(parts[0], [keyword])
+      else if (evaluates([...outer.map(bare), ...outerRefs], kind, walk)) parts = undefined
+      if (restated) parts!.push({ ...restated, [ORIGIN]: holder[ORIGIN] })
+    }
+    plan.set(holder, parts ?? 'whole')
+  }
+  return gather(sources, walk, plan)
+}

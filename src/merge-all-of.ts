@@ -1,0 +1,37 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- results are as loosely typed as those of mergeSchemas */
+import { mergeExactly } from './exact/merge-exactly.js'
+import { prepare } from './exact/prepare.js'
+import { checkArguments, checkFlags } from './options.js'
+import type { MergeAllOfOptions, ValueResolver } from './types.js'
+import { builtIns, overridesFor } from './value-resolvers.js'
+
+export interface MergeAllOf {
+  (schema: unknown, options?: MergeAllOfOptions): any
+  /** `resolvers` has the built-in resolvers by keyword, in the form that the `resolvers` option takes. */
+  readonly options: { readonly resolvers: Record<string, ValueResolver> }
+}
+
+function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
+  const inputs = [schema]
+  checkArguments(inputs, options)
+  checkFlags(options, ['deep', 'ignoreAdditionalProperties', 'parentNullable'])
+  const { dialect, annotations, deep = true, ignoreAdditionalProperties, parentNullable } = options
+  const root = options.root === schema ? undefined : options.root
+  const settings = { exact: true, dialect, annotations, root, deep, ignoreAdditionalProperties, parentNullable }
+  return mergeExactly(inputs, prepare(inputs, settings), settings, (walk) => {
+    walk.overrides = overridesFor(walk, options)
+  })
+}
+
+/**
+ * Gives the same schema with its `allOf`s folded in, following local references. The result accepts exactly what the
+ * input does; what cannot be flat stays in `allOf`. The input is not changed; the result may share subschemas with it.
+ *
+ * @throws {MergeError} if the members contradict each other so that no instance fits the schema.
+ * @example
+ * mergeAllOf({ allOf: [{ required: ['id'] }, { required: ['name'] }] })
+ * // { required: ['id', 'name'] }
+ */
+export const mergeAllOf: MergeAllOf = /* @__PURE__ */ Object.assign(flatten, {
+  options: { resolvers: /* @__PURE__ */ builtIns() }
+})

@@ -1,0 +1,172 @@
+// Makes references from different documents safe to mix. Each `$ref` gets a key that means one thing across all
+// inputs: its own text, unless another scope uses that text for something else. `publish` turns keys back into text.
+import { declaredDialect, type Dialect } from '../dialects.js'
+import { equal } from '../json/equal.js'
+import { append, isArray, isObject, omit } from '../json/objects.js'
+import { toTokens } from '../json/pointer.js'
+import { resolveAddress, splitUri } from '../json/uri.js'
+import { isBlank, ORIGIN, type Schema, type SchemaObject } from '../schema.js'
+import { eachSubschema } from '../subschemas.js'
+import { Document, DYNAMIC, valueAt, type Located, type Scope } from './document.js'
+import { rewriter } from './rewrite.js'
+
+export interface Link {
+  /** The reference as written. */
+  text: string
+  key?: string
+  found?: Located
+  /** Whether it leads into an input, and so has to follow its target into the result. */
+  isLocal: boolean
+  /** For one that leaves the inputs, the address that it must keep; none for a fragment of `root`. */
+  address?: string
+}
+
+/** A text is compared with this many earlier meanings, which keeps many inputs linear. */
+const MAX_COMPARISONS = 16
+
+export class Links {
+  private readonly byKey = new Map<string, Link>()
+  private readonly byText = new Map<string, Link[]>()
+  private readonly byScope = new Map<Scope, Map<string, Link>>()
+  /** Each input's document with the input's index, and the `root` that it sees. */
+  private readonly owners = new Map<Document, { input: number; root?: Document }>()
+  private readonly keywords: string[]
+  private readonly rewrite = rewriter((node, scope, original) => this.edit(node, scope, original))
+  private root?: Document
+  /** The documents whose references cannot all be settled without evaluating an instance. */
+  readonly unsettled = new Set<Document>()
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly options: { root?: object; isSeveral: boolean; tracksOrigins: boolean }
+  ) {
+    this.keywords = ['$ref', ...Object.keys(DYNAMIC).filter((keyword) => !dialect.lacks.includes(keyword))]
+  }
+
+  /** The input's document, and the input with keys for references. */
+  add(schema: SchemaObject, input: number): [Document, SchemaObject] {
+    const { root, tracksOrigins } = this.options
+    // To know its origin, each input needs its own copy of what it reaches in the root.
+    if (root && (tracksOrigins || !this.root)) {
+      this.root = new Document(root as SchemaObject, this.dialect)
+      this.owners.set(this.root, { input, root: this.root })
+    }
+    const document = new Document(schema, this.dialect, this.root?.top.address)
+    this.owners.set(document, { input, root: this.root })
+    return [document, this.rewrite(schema, document.top)]
+  }
+
+  get(key: unknown): Link | undefined {
+    return this.byKey.get(key as string)
+  }
+
+  /** The schema that a key leads to, itself with keys for references. */
+  target(key: unknown): Schema | undefined {
+    const found = this.get(key)?.found
+    return found && (isObject(found.node) ? this.rewrite(found.node, found.scope) : found.node)
+  }
+
+  private edit(node: SchemaObject, scope: Scope, original: SchemaObject): SchemaObject {
+    const { document } = scope
+    const { input, root } = this.owners.get(document)!
+    // A copy of something in the root must not repeat its names, nor one input's dynamic anchors catch another's references.
+    if (document === root) node = omit(node, this.dialect.identifiers)
+    else if (this.options.isSeveral) node = omit(node, Object.values(DYNAMIC))
+
+    const own = original === scope.node && scope !== document.top && declaredDialect(node)
+    if (own && own !== this.dialect && this.dialect.besideRef) this.unsettled.add(document)
+
+    for (const keyword of this.keywords) {
+      if (typeof node[keyword] !== 'string') continue
+      const link = this.link(keyword, node[keyword], scope)
+      // Another document may lead back to one of our dynamic anchors.
+      if (!link.found && (keyword !== '$ref' || (link.address !== undefined && document.index().dynamic.size > 0))) {
+        this.unsettled.add(document)
+        if (keyword !== '$ref') continue
+      }
+      const $ref = link.key ?? this.assignKey(link)
+      if (keyword === '$ref' || node.$ref === undefined) {
+        if (node.$ref !== $ref) node = { ...omit(node, keyword === '$ref' ? [] : [keyword]), $ref }
+      } else node = { ...omit(node, [keyword]), allOf: [...(isArray(node.allOf) ? node.allOf : []), { $ref }] }
+    }
+    return this.options.tracksOrigins && !isBlank(node) ? { ...node, [ORIGIN]: { input, node: original } } : node
+  }
+
+  private link(keyword: string, text: string, scope: Scope): Link {
+    let links = this.byScope.get(scope)
+    if (!links) this.byScope.set(scope, (links = new Map()))
+    const id = keyword === '$ref' ? text : `${keyword}\0${text}`
+    let link = links.get(id)
+    if (link) return link
+
+    const { document } = scope
+    const { root } = this.owners.get(document)!
+    const inRoot = (): Located | undefined => (document === root ? undefined : root?.resolve(text, root.top))
+    // An input without an address of its own is a fragment of the root.
+    const found =
+      keyword === '$ref'
+        ? ((scope.address === root?.top.address ? inRoot() : undefined) ?? document.resolve(text, scope) ?? inRoot())
+        : document.settle(keyword, text, scope)
+
+    link = { text, found, isLocal: found !== undefined && found.scope.document !== root }
+    const [written] = splitUri(text)
+    if (!link.isLocal && (written || (document === root && scope !== root.top))) {
+      link.address = resolveAddress(written, scope.address)
+    }
+    links.set(id, link)
+    return link
+  }
+
+  private assignKey(link: Link): string {
+    const earlier = this.byText.get(link.text) ?? []
+    const isKnown =
+      !this.options.tracksOrigins && earlier.slice(0, MAX_COMPARISONS).some((other) => this.unify(link, other))
+    if (!isKnown) {
+      link.key = earlier.length > 0 ? `${link.text}\0${earlier.length}` : link.text
+      this.byKey.set(link.key, link)
+      append(this.byText, link.text, link)
+    }
+    return link.key!
+  }
+
+  /** Gives `link` the other's key if their targets are equal, and so is everything that those refer to. */
+  private unify(link: Link, other: Link): boolean {
+    const links = new Map<Link, Link>()
+    const nodes = new Map<unknown, [twin: unknown, scope: Scope, twinScope: Scope]>()
+    const pairNodes = (node: unknown, twin: unknown, scope: Scope, twinScope: Scope): boolean => {
+      if (!nodes.has(node)) nodes.set(node, [twin, scope, twinScope])
+      const [knownTwin, knownScope, knownTwinScope] = nodes.get(node)!
+      return knownTwin === twin && knownScope === scope && knownTwinScope === twinScope
+    }
+    const pairLinks = (a: Link, b: Link): boolean => {
+      if (a === b || links.get(a) === b) return true
+      if (a.key && b.key) return a.key === b.key
+      links.set(a, b)
+      if (!a.isLocal || !b.isLocal)
+        return a.isLocal === b.isLocal && a.address === b.address && a.found?.node === b.found?.node
+      const [x, y] = [a.found!, b.found!]
+      return equal(x.node, y.node) && (!isObject(x.node) || pairNodes(x.node, y.node, x.scope, y.scope))
+    }
+
+    let isSame = pairLinks(link, other)
+    for (const [node, [twin, scope, twinScope]] of nodes as Map<SchemaObject, [SchemaObject, Scope, Scope]>) {
+      for (const keyword of this.keywords) {
+        const text = node[keyword]
+        if (typeof text === 'string')
+          isSame &&= pairLinks(this.link(keyword, text, scope), this.link(keyword, text, twinScope))
+      }
+      eachSubschema(node, (child, keyword, name) => {
+        const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
+        isSame &&= pairNodes(
+          child,
+          childTwin,
+          scope.document.scopeOf(child, scope),
+          twinScope.document.scopeOf(childTwin, twinScope)
+        )
+      })
+      if (!isSame) return false
+    }
+    if (isSame) for (const [a, b] of links) a.key ??= b.key
+    return isSame
+  }
+}
