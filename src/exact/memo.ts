@@ -59,8 +59,8 @@ export class Memo {
     this.produced++
     const entry = this.entries.get(key)
     if (entry?.result !== undefined) return this.reuse(entry.result, entry.size, job)
-    if (entry?.following === this.following) return this.placeholderOf(entry)
-    // Recursion through references is tied off where they were followed, not at some schema around that.
+    if (!job.followsRefs && entry?.following === this.following) return this.placeholderOf(entry)
+    // Recursion through references is tied off where they are followed, not at some schema around that.
     if (!entry || !job.followsRefs) return this.run(key, { following: this.following, size: 0 }, job, isTop)
     entry.isRecursive = true
     return this.share(this.placeholderOf(entry), job)

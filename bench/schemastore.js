@@ -1,0 +1,143 @@
+// Flattens real schemas and compares verdicts before and after, on their example documents and mutations of them.
+// Usage: node bench/schemastore.js <SchemaStore folder>
+import { mergeAllOf } from '../dist/index.js'
+import { compile } from '../test/support/validator.js'
+import { eachObject, pointed, readJson, schemaStore } from './lib/files.js'
+import { peers } from './lib/peers.js'
+import { seeded } from './lib/random.js'
+
+const [folder] = process.argv.slice(2)
+if (!folder) throw new Error('Give the folder of a SchemaStore clone.')
+
+const MUTATIONS_PER_SCHEMA = 600
+const OURS = 'json-schema-conjoin'
+const flatteners = { [OURS]: mergeAllOf }
+for (const [name, { flatten }] of Object.entries(peers)) if (flatten) flatteners[name] = flatten
+
+/** The property names and listed values of a schema, which make mutations that it has something to say about. */
+function vocabularyOf(schema) {
+  const names = ['unheard-of']
+  const values = []
+  eachObject(schema, (node) => {
+    if (typeof node.properties === 'object') names.push(...Object.keys(node.properties))
+    if (Array.isArray(node.enum)) values.push(...node.enum)
+    if (node.const !== undefined) values.push(node.const)
+  })
+  return { names, values }
+}
+
+function mutate(example, { names, values }, random) {
+  const root = { value: structuredClone(example) }
+  const slots = []
+  const collect = (parent) => {
+    for (const [key, child] of Object.entries(parent)) {
+      slots.push([parent, key])
+      if (typeof child === 'object' && child !== null) collect(child)
+    }
+  }
+  collect(root)
+  const any = (items) => items[random(items.length)]
+  const [parent, key] = any(slots)
+  const [otherParent, otherKey] = any(slots)
+  const value = structuredClone(any([any([null, true, -1, 0.5, 1e6, '', 'x', [], {}, ['x']]), any(values) ?? 0, otherParent[otherKey]]))
+  const kind = parent === root ? 0 : random(3)
+  if (kind === 0) parent[key] = value
+  else if (Array.isArray(parent)) parent.splice(Number(key), kind - 1, ...(kind === 1 ? [value] : []))
+  else if (kind === 1) parent[any(names)] = value
+  else delete parent[key]
+  return root.value
+}
+
+function allOfsIn(schema) {
+  const found = []
+  eachObject(schema, (node) => Array.isArray(node.allOf) && found.push(node))
+  return found
+}
+
+function brokenReferences(schema) {
+  let count = 0
+  eachObject(schema, ({ $ref }) => (count += Number(typeof $ref === 'string' && $ref.startsWith('#/') && pointed(schema, $ref) === undefined)))
+  return count
+}
+
+const REASONS = [
+  ['keywords beside $ref, which validators read differently', (node) => node.$ref || node.allOf.some((member) => member.$ref)],
+  ['several conditionals', ({ allOf }) => allOf.some((member) => member.if !== undefined)],
+  ['several unions', ({ allOf }) => allOf.some((member) => member.anyOf ?? member.oneOf)],
+  ['several patterns', ({ allOf }) => allOf.some((member) => member.pattern)],
+  ['several contains', ({ allOf }) => allOf.some((member) => member.contains)],
+  ['additionalProperties against patterns', ({ allOf }) => allOf.some((member) => member.additionalProperties !== undefined)]
+]
+const reasonFor = (node) => REASONS.find(([, applies]) => applies(node))?.[0] ?? `differing ${Object.keys(node.allOf[0] ?? {})}`
+
+const blank = () => ({ schemas: 0, 'changed verdicts': 0, refused: 0, broken: 0, before: 0, after: 0, sizeBefore: 0, sizeAfter: 0 })
+const scores = Object.fromEntries(Object.keys(flatteners).map((name) => [name, blank()]))
+const reasons = {}
+const totals = { instances: 0, valid: 0, looping: 0 }
+const random = seeded(1)
+
+for (const { name, text, examples } of schemaStore(folder)) {
+  const schema = JSON.parse(text)
+  const dialect = /draft-0\d|20\d\d-\d\d/.exec(schema.$schema)?.[0] ?? 'draft-07'
+  // The validator ignores `definitions` beside a root `$ref`, so both sides have that reference moved into an `allOf`.
+  const judge = ({ $ref, ...rest }) => compile($ref && !dialect.startsWith('20') ? { ...rest, allOf: [{ $ref }] } : { ...rest, $ref }, dialect)
+  const before = await judge(schema).catch((error) => console.log(`${name}: left out, the validator refuses the input: ${error.message}`))
+  if (!before) continue
+
+  const documents = examples.map(readJson)
+  const vocabulary = vocabularyOf(schema)
+  for (let i = 0; examples.length > 0 && i < MUTATIONS_PER_SCHEMA; i++) documents.push(mutate(documents[i % examples.length], vocabulary, random))
+  const expected = documents.map((document) => {
+    try {
+      return before(document)
+    } catch {
+      // The schema loops for ever on this document, so there is no verdict to keep.
+      totals.looping++
+      return undefined
+    }
+  })
+  totals.instances += documents.length
+  totals.valid += expected.filter(Boolean).length
+
+  for (const [flattener, flatten] of Object.entries(flatteners)) {
+    const score = scores[flattener]
+    const fail = (kind, detail) => {
+      score[kind]++
+      if (flattener === OURS) console.log(`${name}: ${kind} ${detail}`)
+    }
+    score.schemas++
+    let flatText
+    try {
+      flatText = JSON.stringify(flatten(JSON.parse(text)))
+    } catch (error) {
+      fail('refused', error.message)
+      continue
+    }
+    const flat = JSON.parse(flatText)
+    score.before += allOfsIn(schema).length
+    score.after += allOfsIn(flat).length
+    score.sizeBefore += JSON.stringify(schema).length
+    score.sizeAfter += flatText.length
+    if (flattener === OURS) for (const reason of allOfsIn(flat).map(reasonFor)) reasons[reason] = (reasons[reason] ?? 0) + 1
+    try {
+      if (brokenReferences(flat) > brokenReferences(schema)) throw new Error('a reference leads nowhere')
+      const after = await judge(flat)
+      const changed = documents.findIndex((document, i) => expected[i] !== undefined && after(document) !== expected[i])
+      if (changed >= 0) fail('changed verdicts', JSON.stringify(documents[changed]).slice(0, 300))
+    } catch (error) {
+      fail('broken', error.message)
+    }
+  }
+}
+
+console.log(`${totals.instances} documents, ${totals.valid} of them valid, ${totals.looping} without a verdict. The counts are of schemas.`)
+const summarize = ({ before, after, sizeBefore, sizeAfter, ...counts }) => ({
+  ...counts,
+  'allOfs gone': `${(100 * (1 - after / before)).toFixed(1)}% (${before} → ${after})`,
+  size: `${(sizeAfter / sizeBefore).toFixed(2)}×`
+})
+console.table(Object.fromEntries(Object.entries(scores).map(([name, score]) => [name, summarize(score)])))
+console.log('Why our remaining allOfs stay:')
+console.table(reasons)
+const ours = scores[OURS]
+process.exitCode = ours.schemas === 0 || ours['changed verdicts'] + ours.refused + ours.broken > 0 ? 1 : 0

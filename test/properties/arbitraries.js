@@ -1,0 +1,181 @@
+// Schemas and instances over a tiny vocabulary, so that keywords collide and many instances fit.
+import fc from 'fast-check'
+
+export const SEED = Number(process.env.SEED ?? 20261221)
+/** Multiplies the number of runs of every property. */
+export const SCALE = Number(process.env.SCALE ?? 1)
+export const runs = (count) => ({ seed: SEED, numRuns: Math.ceil(count * SCALE) })
+
+export const DIALECTS = ['draft-04', 'draft-06', 'draft-07', '2019-09', '2020-12', 'openapi-3.0']
+
+const name = fc.constantFrom('a', 'b', 'ab')
+const names = fc.uniqueArray(name, { minLength: 1, maxLength: 2 })
+const small = fc.integer({ min: 0, max: 3 })
+const scalar = fc.constantFrom(null, true, 0, 1, 2, 1.5, '', 'a', 'ab', 'b')
+const pattern = fc.constantFrom('^a', 'b$', '^b')
+const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean']
+const byKey = (key, value) => fc.dictionary(key, value, { minKeys: 1, maxKeys: 2, noNullPrototype: true })
+
+function values(depth) {
+  if (depth === 0) return scalar
+  const inner = values(depth - 1)
+  const object = fc.dictionary(fc.constantFrom('a', 'b', 'ab', 'c'), inner, { maxKeys: 3, noNullPrototype: true })
+  return fc.oneof(scalar, fc.array(inner, { maxLength: 3 }), object, object)
+}
+
+export const instances = fc.array(values(3), { minLength: 20, maxLength: 20 })
+
+const one = (keyword, value) => value.map((drawn) => ({ [keyword]: drawn }))
+const some = (record, requiredKeys = []) => fc.record(record, { requiredKeys, noNullPrototype: true })
+
+function leafKeywords(dialect) {
+  const isOpenApi = dialect === 'openapi-3.0'
+  const hasFlags = isOpenApi || dialect === 'draft-04'
+  const member = fc.oneof({ weight: 6, arbitrary: scalar }, { weight: 1, arbitrary: fc.constantFrom({ a: 1 }, [1]) })
+  return [
+    isOpenApi
+      ? some({ type: fc.constantFrom(...TYPES.filter((type) => type !== 'array')), nullable: fc.boolean() }, ['type'])
+      : one('type', fc.oneof(fc.constantFrom(...TYPES), fc.uniqueArray(fc.constantFrom(...TYPES, 'null'), { minLength: 2 }))),
+    one('type', fc.constant('object')),
+    one('enum', fc.uniqueArray(member, { minLength: 1, maxLength: 6, selector: JSON.stringify })),
+    ...(hasFlags
+      ? [
+          some({ minimum: small, exclusiveMinimum: fc.boolean() }, ['minimum']),
+          some({ maximum: small, exclusiveMaximum: fc.boolean() }, ['maximum'])
+        ]
+      : [
+          fc.tuple(fc.constantFrom('minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'), small).map((entry) => Object.fromEntries([entry])),
+          one('const', member)
+        ]),
+    fc
+      .tuple(fc.constantFrom('minLength', 'maxLength', 'minItems', 'maxItems', 'minProperties', 'maxProperties'), small)
+      .map((entry) => Object.fromEntries([entry])),
+    fc.oneof(one('multipleOf', fc.constantFrom(0.5, 1.5, 2)), one('uniqueItems', fc.boolean()), one('pattern', pattern)),
+    one('required', names),
+    one('title', name)
+  ]
+}
+
+/** Keywords whose subschemas apply to a property or an item. */
+function childKeywords(dialect, child) {
+  const isNew = dialect.startsWith('20')
+  const flag = fc.oneof(fc.boolean(), child)
+  const tuple = fc.array(child, { minLength: 1, maxLength: 2 })
+  const properties = byKey(name, child)
+  const keywords = [one('properties', properties), one('properties', properties), one('items', child)]
+  if (dialect === 'openapi-3.0') return [...keywords, some({ properties, additionalProperties: flag })]
+
+  keywords.push(some({ properties, patternProperties: byKey(pattern, child), additionalProperties: flag }))
+  keywords.push(dialect === '2020-12' ? some({ prefixItems: tuple, items: child }) : some({ items: tuple, additionalItems: flag }))
+  if (dialect !== 'draft-04') {
+    const counts = isNew ? { minContains: small, maxContains: small } : {}
+    keywords.push(fc.oneof(some({ contains: child, ...counts }), one('propertyNames', child)))
+  }
+  if (isNew) keywords.push(one('unevaluatedProperties', flag), one('unevaluatedItems', flag))
+  return keywords
+}
+
+/** Keywords whose subschemas apply to the instance itself. */
+function inPlaceKeywords(dialect, inner) {
+  const list = fc.array(inner, { minLength: 1, maxLength: 3 })
+  const keywords = [one('allOf', list), one('allOf', list), one('anyOf', list), one('oneOf', list), one('not', inner)]
+  if (dialect.startsWith('20')) {
+    keywords.push(some({ dependentRequired: byKey(name, names), dependentSchemas: byKey(name, inner) }))
+  } else if (dialect !== 'openapi-3.0') keywords.push(one('dependencies', byKey(name, fc.oneof(names, inner))))
+  if (dialect === 'draft-07' || dialect.startsWith('20')) {
+    keywords.push(some({ if: fc.oneof(inner, fc.constant({ required: ['a'] })), then: inner, else: inner }))
+  }
+  return keywords
+}
+
+/** A stand-in for a reference; `linked` gives it a target once the document is known. */
+const reference = fc.nat(50).map((choice) => ({ $ref: choice }))
+
+function schemaOf(dialect, depth, hasRefs) {
+  const keywords = leafKeywords(dialect)
+  if (depth > 0) {
+    const inner = schemaOf(dialect, depth - 1, hasRefs)
+    keywords.push(...childKeywords(dialect, inner), ...inPlaceKeywords(dialect, inner))
+  }
+  if (hasRefs && dialect.startsWith('20')) keywords.push(reference)
+  const object = fc.array(fc.oneof(...keywords), { minLength: 1, maxLength: depth > 0 ? 3 : 1 }).map((all) => Object.assign({}, ...all))
+  const choices = [{ weight: 12, arbitrary: object }]
+  if (hasRefs) choices.push({ weight: 4, arbitrary: reference })
+  if (dialect !== 'draft-04' && dialect !== 'openapi-3.0') choices.push({ weight: 1, arbitrary: fc.boolean() })
+  return fc.oneof(...choices)
+}
+
+const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else', 'dependentSchemas', 'dependencies']
+const MAPS = ['properties', 'patternProperties', 'dependentSchemas', 'dependencies', '$defs', 'definitions']
+const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Every subschema object with its pointer, and the in-place ones below it. */
+function nodesOf(node, pointer = '#', nodes = []) {
+  const entry = { node, pointer, inPlace: [] }
+  nodes.push(entry)
+  for (const [keyword, value] of Object.entries(node)) {
+    if (keyword === 'enum' || keyword === 'const' || keyword === 'dependentRequired' || typeof value !== 'object') continue
+    const isMany = MAPS.includes(keyword) || Array.isArray(value)
+    for (const [key, child] of isMany ? Object.entries(value) : [[undefined, value]]) {
+      if (!isObject(child)) continue
+      if (IN_PLACE.includes(keyword)) entry.inPlace.push(nodes.length)
+      nodesOf(child, `${pointer}/${keyword}${isMany ? '/' + encodeURIComponent(key) : ''}`, nodes)
+    }
+  }
+  return nodes
+}
+
+/** Points each stand-in at a definition, the root or any subschema, but never so that evaluation would loop. */
+function linked(drawn, dialect) {
+  const document = JSON.parse(JSON.stringify(drawn))
+  const nodes = nodesOf(document)
+  const reaches = (from, to) => from === to || nodes[from].inPlace.some((next) => reaches(next, to))
+  const favoured = nodes.flatMap(({ pointer }, i) => (/^#(\/(\$defs|definitions)\/\w)?$/.test(pointer) ? i : []))
+  nodes.forEach(({ node, inPlace }, i) => {
+    const choice = node.$ref
+    if (choice === undefined) return
+    const target = choice % 3 ? favoured[choice % favoured.length] : choice % nodes.length
+    const { node: named, pointer } = nodes[target]
+    if (reaches(target, i)) return void delete node.$ref
+    inPlace.push(target)
+    node.$ref = pointer
+    if (choice % 5 === 0 && dialect.startsWith('20')) node.$ref = '#' + (named.$anchor ??= `n${target}`)
+  })
+  return document
+}
+
+function documentOf(dialect) {
+  const plain = schemaOf(dialect, 2, false)
+  if (dialect === 'openapi-3.0') return plain
+  const definitions = byKey(fc.constantFrom('A', 'B'), schemaOf(dialect, 1, true))
+  const withRefs = fc.tuple(schemaOf(dialect, 2, true), definitions).map(([schema, defined]) => {
+    const isNew = dialect.startsWith('20')
+    const top = isObject(schema) && (isNew || schema.$ref === undefined) ? schema : { allOf: [schema] }
+    return linked({ ...top, [isNew ? '$defs' : 'definitions']: defined }, dialect)
+  })
+  return fc.oneof(plain, withRefs)
+}
+
+const documents = Object.fromEntries(DIALECTS.map((dialect) => [dialect, documentOf(dialect)]))
+
+/** A dialect with `min` to `max` documents in it. */
+export function inputs(min, max) {
+  return fc.oneof(
+    ...DIALECTS.map((dialect) =>
+      fc.record({ dialect: fc.constant(dialect), schemas: fc.array(documents[dialect], { minLength: min, maxLength: max }) })
+    )
+  )
+}
+
+/** A dialect with one document that has an `allOf` at the top, and references into its members. */
+export const composed = fc.oneof(
+  ...DIALECTS.map((dialect) => {
+    const hasRefs = dialect !== 'openapi-3.0'
+    const allOf = fc.array(schemaOf(dialect, 2, hasRefs), { minLength: 1, maxLength: 3 })
+    const definitions = byKey(fc.constantFrom('A', 'B'), schemaOf(dialect, 2, true))
+    return fc.tuple(schemaOf(dialect, 1, false), allOf, definitions).map(([parent, members, defined]) => {
+      const home = hasRefs ? { [dialect.startsWith('20') ? '$defs' : 'definitions']: defined } : {}
+      return { dialect, schema: linked({ ...parent, allOf: members, ...home }, dialect) }
+    })
+  })
+)
