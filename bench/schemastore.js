@@ -39,7 +39,9 @@ function mutate(example, { names, values }, random) {
   const any = (items) => items[random(items.length)]
   const [parent, key] = any(slots)
   const [otherParent, otherKey] = any(slots)
-  const value = structuredClone(any([any([null, true, -1, 0.5, 1e6, '', 'x', [], {}, ['x']]), any(values) ?? 0, otherParent[otherKey]]))
+  const value = structuredClone(
+    any([any([null, true, -1, 0.5, 1e6, '', 'x', [], {}, ['x']]), any(values) ?? 0, otherParent[otherKey]])
+  )
   const kind = parent === root ? 0 : random(3)
   if (kind === 0) parent[key] = value
   else if (Array.isArray(parent)) parent.splice(Number(key), kind - 1, ...(kind === 1 ? [value] : []))
@@ -56,21 +58,41 @@ function allOfsIn(schema) {
 
 function brokenReferences(schema) {
   let count = 0
-  eachObject(schema, ({ $ref }) => (count += Number(typeof $ref === 'string' && $ref.startsWith('#/') && pointed(schema, $ref) === undefined)))
+  eachObject(
+    schema,
+    ({ $ref }) =>
+      (count += Number(typeof $ref === 'string' && $ref.startsWith('#/') && pointed(schema, $ref) === undefined))
+  )
   return count
 }
 
 const REASONS = [
-  ['keywords beside $ref, which validators read differently', (node) => node.$ref || node.allOf.some((member) => member.$ref)],
+  [
+    'keywords beside $ref, which validators read differently',
+    (node) => node.$ref || node.allOf.some((member) => member.$ref)
+  ],
   ['several conditionals', ({ allOf }) => allOf.some((member) => member.if !== undefined)],
   ['several unions', ({ allOf }) => allOf.some((member) => member.anyOf ?? member.oneOf)],
   ['several patterns', ({ allOf }) => allOf.some((member) => member.pattern)],
   ['several contains', ({ allOf }) => allOf.some((member) => member.contains)],
-  ['additionalProperties against patterns', ({ allOf }) => allOf.some((member) => member.additionalProperties !== undefined)]
+  [
+    'additionalProperties against patterns',
+    ({ allOf }) => allOf.some((member) => member.additionalProperties !== undefined)
+  ]
 ]
-const reasonFor = (node) => REASONS.find(([, applies]) => applies(node))?.[0] ?? `differing ${Object.keys(node.allOf[0] ?? {})}`
+const reasonFor = (node) =>
+  REASONS.find(([, applies]) => applies(node))?.[0] ?? `differing ${Object.keys(node.allOf[0] ?? {})}`
 
-const blank = () => ({ schemas: 0, 'changed verdicts': 0, refused: 0, broken: 0, before: 0, after: 0, sizeBefore: 0, sizeAfter: 0 })
+const blank = () => ({
+  schemas: 0,
+  'changed verdicts': 0,
+  refused: 0,
+  broken: 0,
+  before: 0,
+  after: 0,
+  sizeBefore: 0,
+  sizeAfter: 0
+})
 const scores = Object.fromEntries(Object.keys(flatteners).map((name) => [name, blank()]))
 const reasons = {}
 const totals = { instances: 0, valid: 0, looping: 0 }
@@ -80,13 +102,17 @@ for (const { name, text, examples } of schemaStore(folder)) {
   const schema = JSON.parse(text)
   const dialect = /draft-0\d|20\d\d-\d\d/.exec(schema.$schema)?.[0] ?? 'draft-07'
   // The validator ignores `definitions` beside a root `$ref`, so both sides have that reference moved into an `allOf`.
-  const judge = ({ $ref, ...rest }) => compile($ref && !dialect.startsWith('20') ? { ...rest, allOf: [{ $ref }] } : { ...rest, $ref }, dialect)
-  const before = await judge(schema).catch((error) => console.log(`${name}: left out, the validator refuses the input: ${error.message}`))
+  const judge = ({ $ref, ...rest }) =>
+    compile($ref && !dialect.startsWith('20') ? { ...rest, allOf: [{ $ref }] } : { ...rest, $ref }, dialect)
+  const before = await judge(schema).catch((error) =>
+    console.log(`${name}: left out, the validator refuses the input: ${error.message}`)
+  )
   if (!before) continue
 
   const documents = examples.map(readJson)
   const vocabulary = vocabularyOf(schema)
-  for (let i = 0; examples.length > 0 && i < MUTATIONS_PER_SCHEMA; i++) documents.push(mutate(documents[i % examples.length], vocabulary, random))
+  for (let i = 0; examples.length > 0 && i < MUTATIONS_PER_SCHEMA; i++)
+    documents.push(mutate(documents[i % examples.length], vocabulary, random))
   const expected = documents.map((document) => {
     try {
       return before(document)
@@ -118,7 +144,8 @@ for (const { name, text, examples } of schemaStore(folder)) {
     score.after += allOfsIn(flat).length
     score.sizeBefore += JSON.stringify(schema).length
     score.sizeAfter += flatText.length
-    if (flattener === OURS) for (const reason of allOfsIn(flat).map(reasonFor)) reasons[reason] = (reasons[reason] ?? 0) + 1
+    if (flattener === OURS)
+      for (const reason of allOfsIn(flat).map(reasonFor)) reasons[reason] = (reasons[reason] ?? 0) + 1
     try {
       if (brokenReferences(flat) > brokenReferences(schema)) throw new Error('a reference leads nowhere')
       const after = await judge(flat)
@@ -130,7 +157,9 @@ for (const { name, text, examples } of schemaStore(folder)) {
   }
 }
 
-console.log(`${totals.instances} documents, ${totals.valid} of them valid, ${totals.looping} without a verdict. The counts are of schemas.`)
+console.log(
+  `${totals.instances} documents, ${totals.valid} of them valid, ${totals.looping} without a verdict. The counts are of schemas.`
+)
 const summarize = ({ before, after, sizeBefore, sizeAfter, ...counts }) => ({
   ...counts,
   'allOfs gone': `${(100 * (1 - after / before)).toFixed(1)}% (${before} → ${after})`,

@@ -10,7 +10,13 @@ import { seeded } from './lib/random.js'
 const [folder, across = 4000] = process.argv.slice(2).filter((argument) => argument !== '--ours')
 if (!folder) throw new Error('Give the folder of a JSON-Schema-Test-Suite clone.')
 
-const DRAFTS = { draft4: 'draft-04', draft6: 'draft-06', draft7: 'draft-07', 'draft2019-09': '2019-09', 'draft2020-12': '2020-12' }
+const DRAFTS = {
+  draft4: 'draft-04',
+  draft6: 'draft-06',
+  draft7: 'draft-07',
+  'draft2019-09': '2019-09',
+  'draft2020-12': '2020-12'
+}
 const FAMILIES = {
   references: /ref|anchor|defs|definitions|^id$|infinite-loop/i,
   objects: /properties|propertyNames|required|dependen/i,
@@ -27,7 +33,9 @@ if (!process.argv.includes('--ours')) {
   mergers['json-schema-conjoin, default'] = (schemas) => mergeSchemas(schemas, { onConflict: 'skip' })
   for (const [name, { merge }] of Object.entries(peers)) mergers[name] = (schemas) => merge(schemas)
 }
-const scores = Object.fromEntries(Object.keys(mergers).map((name) => [name, { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }]))
+const scores = Object.fromEntries(
+  Object.keys(mergers).map((name) => [name, { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }])
+)
 
 /** The groups whose schema the validator can judge without loading anything, and judges as the suite says. */
 async function load(draft, dialect) {
@@ -38,10 +46,19 @@ async function load(draft, dialect) {
     for (const { description, schema, tests } of readJson(path)) {
       const accepts = await compile(schema, dialect).catch(() => undefined)
       if (!accepts || tests.some(({ data, valid }) => accepts(data) !== valid)) skipped++
-      else groups.push({ name: `${draft}/${file}: ${description}`, family, text: JSON.stringify(schema), accepts, data: tests.map(({ data }) => data) })
+      else
+        groups.push({
+          name: `${draft}/${file}: ${description}`,
+          family,
+          text: JSON.stringify(schema),
+          accepts,
+          data: tests.map(({ data }) => data)
+        })
     }
   }
-  console.log(`${draft}: ${groups.length} schemas; ${skipped} left out, which need remote documents or which the validator misjudges`)
+  console.log(
+    `${draft}: ${groups.length} schemas; ${skipped} left out, which need remote documents or which the validator misjudges`
+  )
   return groups
 }
 
@@ -55,9 +72,13 @@ async function score(pair, dialect, data) {
     scores[name].pairs++
     let merged
     try {
-      merged = merge(pair.map(({ text }) => JSON.parse(text)), dialect)
+      merged = merge(
+        pair.map(({ text }) => JSON.parse(text)),
+        dialect
+      )
     } catch (error) {
-      if (expected.includes(true) || (name === OURS && error.code !== 'JSON_SCHEMA_MERGE_ERROR')) fail('wrongly refused', error.message)
+      if (expected.includes(true) || (name === OURS && error.code !== 'JSON_SCHEMA_MERGE_ERROR'))
+        fail('wrongly refused', error.message)
       continue
     }
     try {
@@ -75,19 +96,29 @@ async function score(pair, dialect, data) {
 const random = seeded(1)
 for (const [draft, dialect] of Object.entries(DRAFTS)) {
   const groups = await load(draft, dialect)
-  const families = Object.fromEntries(Object.keys(FAMILIES).map((name) => [name, groups.filter(({ family }) => family === name).flatMap(({ data }) => data)]))
-  const pairs = groups.flatMap((a, i) => groups.slice(i).flatMap((b) => (a.family !== b.family ? [] : [random(2) ? [a, b] : [b, a]])))
-  for (let wanted = groups.length > 0 ? Number(across) : 0; wanted > 0; ) {
+  const families = Object.fromEntries(
+    Object.keys(FAMILIES).map((name) => [
+      name,
+      groups.filter(({ family }) => family === name).flatMap(({ data }) => data)
+    ])
+  )
+  const pairs = groups.flatMap((a, i) =>
+    groups.slice(i).flatMap((b) => (a.family !== b.family ? [] : [random(2) ? [a, b] : [b, a]]))
+  )
+  for (let wanted = groups.length > 0 ? Number(across) : 0; wanted > 0;) {
     const pair = [groups[random(groups.length)], groups[random(groups.length)]]
     if (pair[0].family !== pair[1].family && wanted--) pairs.push(pair)
   }
   for (const pair of pairs) {
-    const related = pair.flatMap(({ family }) => Array.from({ length: 10 }, () => families[family][random(families[family].length)]))
+    const related = pair.flatMap(({ family }) =>
+      Array.from({ length: 10 }, () => families[family][random(families[family].length)])
+    )
     await score(pair, dialect, [...pair[0].data, ...pair[1].data, ...related])
   }
 }
 
-for (const row of Object.values(scores)) row['left an allOf'] = `${((100 * row['left an allOf']) / row.pairs).toFixed(1)}%`
+for (const row of Object.values(scores))
+  row['left an allOf'] = `${((100 * row['left an allOf']) / row.pairs).toFixed(1)}%`
 console.table(scores)
 const { pairs, wrong, 'wrongly refused': refused } = scores[OURS]
 process.exitCode = pairs === 0 || wrong + refused > 0 ? 1 : 0

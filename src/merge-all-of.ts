@@ -1,9 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- results are as loosely typed as those of mergeSchemas */
+import { ExactWalk } from './exact/exact-walk.js'
 import { mergeExactly } from './exact/merge-exactly.js'
-import { prepare } from './exact/prepare.js'
+import { equal } from './json/equal.js'
 import { checkArguments, checkFlags } from './options.js'
 import type { MergeAllOfOptions, ValueResolver } from './types.js'
 import { builtIns, overridesFor } from './value-resolvers.js'
+
+const MAX_PASSES = 4
 
 export interface MergeAllOf {
   (schema: unknown, options?: MergeAllOfOptions): any
@@ -18,9 +21,18 @@ function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
   const { dialect, annotations, deep = true, ignoreAdditionalProperties, parentNullable } = options
   const root = options.root === schema ? undefined : options.root
   const settings = { exact: true, dialect, annotations, root, deep, ignoreAdditionalProperties, parentNullable }
-  return mergeExactly(inputs, prepare(inputs, settings), settings, (walk) => {
+
+  // A pass can bring out more to fold, such as two conditions that turn out equal once their own `allOf`s are gone.
+  let current = inputs[0]
+  for (let pass = 1; ; pass++) {
+    const walk = new ExactWalk([current], settings)
     walk.overrides = overridesFor(walk, options)
-  })
+    if (!walk.prepared.hasAllOf && !root) return current
+    const flat = mergeExactly(walk)
+    const isRepeatable = deep && !root && !parentNullable && !walk.overrides && walk.budget > 0
+    if (!isRepeatable || !walk.hasLeftAllOf || pass === MAX_PASSES || equal(flat, current)) return flat
+    current = flat
+  }
 }
 
 /**

@@ -1,9 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
 import { isNested, resume, withCustom } from './custom-resolvers.js'
 import { InvalidOnConflictOptionError } from './errors.js'
-import type { ExactWalk } from './exact/exact-walk.js'
+import { ExactWalk } from './exact/exact-walk.js'
 import { mergeExactly } from './exact/merge-exactly.js'
-import { prepare } from './exact/prepare.js'
 import { collect } from './json/objects.js'
 import { checkArguments, checkFlags } from './options.js'
 import type { Schema } from './schema.js'
@@ -34,8 +33,9 @@ function exact(schemas: Schema[], options: MergeOptions): Schema {
   if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
     throw new InvalidOnConflictOptionError(onConflict)
   }
-  const settings = { exact: true, dialect, annotations, root, onConflict }
-  return mergeExactly(schemas, prepare(schemas, settings), settings, (walk) => useResolvers(walk, options))
+  const walk = new ExactWalk(schemas, { exact: true, dialect, annotations, root, onConflict })
+  useResolvers(walk, options)
+  return mergeExactly(walk)
 }
 
 function useResolvers(walk: ExactWalk, options: MergeOptions): void {

@@ -2,7 +2,6 @@
 import { InvalidOptionError, MergeError, where } from './errors.js'
 import { clashesIn } from './exact/clashes.js'
 import { ExactWalk, type Overrides } from './exact/exact-walk.js'
-import { prepare } from './exact/prepare.js'
 import { collect, get, hasAny, isArray, isObject, pick, set } from './json/objects.js'
 import { toTokens } from './json/pointer.js'
 import { distinct } from './json/sets.js'
@@ -30,9 +29,7 @@ function conflict(keyword: string, values: unknown[], walk: ExactWalk): never {
 function builtIn(keyword: string): ValueResolver {
   return (values, _path, merger, _options, abort) => {
     const parts = values.map((value: unknown) => ({ [keyword]: value }))
-    const settings = { exact: true }
-    const walk =
-      (merger as { [WALK]?: ExactWalk } | undefined)?.[WALK] ?? new ExactWalk(prepare([], settings), settings)
+    const walk = (merger as { [WALK]?: ExactWalk } | undefined)?.[WALK] ?? new ExactWalk([], { exact: true })
     const merged = walk.combine(parts, {})
     if (merged.allOf) return abort?.()
     return typeof merged[keyword] === 'symbol' || clashesIn(merged, walk).length > 0 ? undefined : merged[keyword]

@@ -14,7 +14,9 @@ export function schemaStore(folder) {
   const schemas = jsonFiles(join(folder, 'src/schemas/json')).map(([name, path]) => ({
     name,
     text: readFileSync(path, 'utf8'),
-    examples: ['test', 'negative_test'].flatMap((kind) => jsonFiles(join(folder, 'src', kind, name)).map(([, file]) => file))
+    examples: ['test', 'negative_test'].flatMap((kind) =>
+      jsonFiles(join(folder, 'src', kind, name)).map(([, file]) => file)
+    )
   }))
   if (schemas.length === 0) throw new Error(`No schemas in ${join(folder, 'src/schemas/json')}`)
   return schemas.filter(({ text }) => text.includes('"allOf"'))

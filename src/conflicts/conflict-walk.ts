@@ -5,6 +5,7 @@ import { append, get, pick } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import { itemAt, itemsOf } from '../resolvers/exact-arrays.js'
+import { schemasFor } from '../resolvers/exact-objects.js'
 import { declared } from '../resolvers/properties.js'
 import { isFalse, ORIGIN, type Origin, type Schema, type SchemaObject } from '../schema.js'
 import { blame, type Claim } from './blame.js'
@@ -36,9 +37,8 @@ export class ConflictWalk extends ExactWalk {
   private readonly earlier = new Map<unknown, [path: string, findings: Finding[], fatal?: Finding]>()
   private claimed = 0
 
-  /** A branch that an instance can avoid holds no conflict. */
-  override attempt(): unknown {
-    return true
+  override attempt(schemas: unknown[], keyword: string, index: number, isUnavoidable?: () => boolean): unknown {
+    return isUnavoidable?.() ? this.descend(schemas, keyword, index) : true
   }
 
   protected override once(...[key, sources, found, build, top]: Parameters<ExactWalk['once']>): Schema {
@@ -60,6 +60,9 @@ export class ConflictWalk extends ExactWalk {
   }
 
   protected override isSatisfiable(merged: SchemaObject, clashes: Clash[], allParts: SchemaObject[]): boolean {
+    if (this.isTrial) return true
+    // Blame must not go short because of what was probed before.
+    if (clashes.length > 0) this.probe = undefined
     const parts = allParts.filter((part) => part[ORIGIN])
     const forbidden = this.noteForbiddenProperties(parts)
     this.noteForbiddenItems(parts)
@@ -127,28 +130,54 @@ export class ConflictWalk extends ExactWalk {
 
   private noteForbiddenProperties(parts: SchemaObject[]): Map<string, Finding | undefined> {
     const wanted = new Map<string, Claim[]>()
-    const banning = new Map<string, SchemaObject[]>()
+    const declaring = new Map<string, SchemaObject[]>()
     for (const part of parts) {
       const written = declared((part[ORIGIN] as Origin).node, this)
       for (const name of (part.required ?? []) as string[]) append(wanted, name, this.claim(part, 'required', true))
       for (const [name, schema] of Object.entries(declared(part, this))) {
-        if (isFalse(schema)) append(banning, name, part)
-        else if (get(written, name) !== undefined)
+        append(declaring, name, part)
+        if (!isFalse(schema) && get(written, name) !== undefined)
           append(wanted, name, this.claim(part, 'properties', true, { [name]: written[name] }))
       }
     }
 
+    if (parts.some((part) => part.patternProperties !== undefined)) this.addWanting(wanted)
+
     const closed = parts.filter((part) => FORBIDDING.slice(1).some((keyword) => part[keyword] !== undefined))
     const findings = new Map<string, Finding | undefined>()
     for (const [name, wanting] of wanted) {
-      const forbidding = union([closed, banning.get(name) ?? []]).flatMap((part) => {
-        const keyword = forbiddenBy(part, name, this)
+      const isRequired = wanting.some(({ keyword }) => keyword === 'required')
+      const forbidding = union([closed, declaring.get(name) ?? []]).flatMap((part) => {
+        // A schema that contradicts itself forbids the property as well.
+        const isImpossible = isRequired && this.isEmpty(schemasFor(part, name, this))
+        const keyword =
+          forbiddenBy(part, name, this) ??
+          (isImpossible ? FORBIDDING.find((key) => part[key] !== undefined) : undefined)
         if (!keyword || (keyword === 'additionalProperties' && this.options.ignoreAdditionalProperties)) return []
-        return this.claim(part, keyword, false, keyword === 'properties' ? { [name]: false } : undefined)
+        return this.claim(
+          part,
+          keyword,
+          false,
+          keyword === 'properties' ? pick(declared((part[ORIGIN] as Origin).node, this), [name]) : undefined
+        )
       })
       findings.set(name, this.noteForbidden(['properties', name], wanting, forbidding))
     }
     return findings
+  }
+
+  /** Different patterns meet only at a name that some input wants, which makes that input a party to their conflict. */
+  private addWanting(wanted: Map<string, Claim[]>): void {
+    const { pointer } = this
+    const byStep = new Map(Array.from(wanted, ([name, claims]) => [toPointer(['properties', name]), claims]))
+    for (let i = this.findings.length - 1; this.findings[i]?.path.startsWith(pointer); i--) {
+      const finding = this.findings[i]
+      const step = finding.path.slice(pointer.length).split('/', 3).join('/')
+      const declaring = byStep.get(step)?.filter(({ keyword }) => keyword === 'properties') ?? []
+      if (!declaring.some(({ input }) => finding.claims.some((claim) => claim.input === input))) {
+        finding.claims = [...finding.claims, ...declaring.slice(0, 1)]
+      }
+    }
   }
 
   private noteForbiddenItems(parts: SchemaObject[]): void {

@@ -1,6 +1,5 @@
 // Turns the conflict walk's findings into what the caller sees.
 import { MergeError, where } from '../errors.js'
-import { prepare } from '../exact/prepare.js'
 import { append } from '../json/objects.js'
 import { show } from '../json/show.js'
 import type { Settings } from '../resolvers/context.js'
@@ -43,7 +42,7 @@ function walkOver(inputs: Schema[], options: Settings): ConflictWalk {
   const settings = { ...options, onConflict: 'first' as const }
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
-  const walk = new ConflictWalk(prepare(schemas, settings, true), { ...settings, root: undefined })
+  const walk = new ConflictWalk(schemas, settings, true)
   walk.run()
   return walk
 }

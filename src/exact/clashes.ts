@@ -4,7 +4,7 @@ import { leastCommonMultiple } from '../json/decimal.js'
 import { get, isArray, isObject } from '../json/objects.js'
 import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
 import type { ExactContext } from '../resolvers/context.js'
-import { itemAt, itemsOf } from '../resolvers/exact-arrays.js'
+import { itemsOf } from '../resolvers/exact-arrays.js'
 import { allowedTypes } from '../resolvers/exact-values.js'
 import { declared, matchingPatterns } from '../resolvers/properties.js'
 import { isFalse, type SchemaObject } from '../schema.js'
@@ -118,8 +118,8 @@ export function clashesIn(schema: SchemaObject, walk: ExactContext): Clash[] {
       found.push({ keywords: ['maxProperties', 'required'], type: 'object' })
   }
   if (number(minItems) > 0) {
-    const items = itemsOf(schema, walk)
-    if (isFalse(itemAt(items, number(minItems) - 1)) || items.tuple.slice(0, number(minItems)).some(isFalse)) {
+    const { tuple, rest = true } = itemsOf(schema, walk)
+    if ([...tuple, rest].slice(0, number(minItems)).some((item) => isFalse(item) || walk.isEmpty([item]))) {
       found.push({ keywords: ['minItems', 'prefixItems', 'items', 'additionalItems'], type: 'array' })
     }
   }

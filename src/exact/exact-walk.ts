@@ -1,10 +1,10 @@
 import type { Dialect } from '../dialects.js'
 import { isArray, isObject, omit, pick } from '../json/objects.js'
-import { toTokens, type Step } from '../json/pointer.js'
-import { distinct } from '../json/sets.js'
+import type { Step } from '../json/pointer.js'
+import { distinct, intersection } from '../json/sets.js'
 import { enter, leave } from '../limits.js'
 import type { Links } from '../references/links.js'
-import { nameFor } from '../references/names.js'
+import { definitionName } from '../references/names.js'
 import { copySymbols } from '../resolvers/annotations.js'
 import type { Resolver, Settings } from '../resolvers/context.js'
 import { unknown } from '../resolvers/exact-groups.js'
@@ -18,11 +18,16 @@ import { gather, isAmbiguous, isComposed, type Gathered, type Linked } from './g
 import { loneReference } from './lone-reference.js'
 import { apart, Memo, type Job } from './memo.js'
 import { Probe } from './probe.js'
-import type { Prepared } from './prepare.js'
+import { prepare, type Prepared } from './prepare.js'
 import { hasUnevaluated, protectUnevaluated } from './unevaluated.js'
 
 /** References met deeper than this are merged later, from a fresh stack. */
 const DEFER_DEPTH = 100
+
+// How many parts one call may merge, and probe. Both grow with the input, so only a blow-up reaches them.
+const MERGE_BUDGET = 100_000
+const PROBE_BUDGET = 300_000
+const BUDGET_PER_SCHEMA = 20
 
 /** Merges the keywords that the caller's resolvers take. The built-in ones do not see those. */
 export interface Overrides {
@@ -32,26 +37,28 @@ export interface Overrides {
 
 /** One call's walk in exact mode. It only ever merges schemas from the inputs, never its own results. */
 export class ExactWalk extends Walk implements Linked {
+  readonly prepared: Prepared
   readonly dialect: Dialect
   readonly links?: Links
   readonly memo?: Memo
   overrides?: Overrides
-  private probe?: Probe
+  hasLeftAllOf = false
+  protected probe?: Probe
   private readonly deferred: (() => void)[] = []
   /** Where on the path the depth is counted from. */
   private floor = 0
   /** Past this many merged parts, schemas stay apart in `allOf`. */
-  private budget: number
+  budget: number
+  /** A trial merges one level only, and so leaves no trace in the memo. */
+  protected isTrial = false
 
-  constructor(
-    private readonly prepared: Prepared,
-    options: Settings
-  ) {
+  constructor(inputs: Schema[], options: Settings, tracksOrigins = false) {
     super(options)
+    const prepared = (this.prepared = prepare(inputs, options, tracksOrigins))
     this.dialect = prepared.dialect
     this.links = prepared.links
-    this.budget = 200_000 + 20 * prepared.size
-    if (prepared.links || prepared.hasShared) this.memo = new Memo(!options.root)
+    this.budget = MERGE_BUDGET + BUDGET_PER_SCHEMA * prepared.size
+    if (prepared.links || prepared.hasShared) this.memo = new Memo(!options.root || tracksOrigins)
   }
 
   /** Merges the inputs. */
@@ -71,7 +78,7 @@ export class ExactWalk extends Walk implements Linked {
 
   override descend(schemas: unknown[], keyword: string, name?: Step): unknown {
     let merged = schemas[0]
-    if (schemas.length !== 1 || this.options.deep) {
+    if (!this.isTrial && (schemas.length !== 1 || this.options.deep)) {
       enter(this.path, keyword, name, this.floor)
       merged = this.subschema(schemas)
       leave(this.path)
@@ -93,7 +100,11 @@ export class ExactWalk extends Walk implements Linked {
   }
 
   isEmpty(schemas: unknown[], context?: unknown[]): boolean {
-    this.probe ??= new Probe(this, this.overrides?.keywords ?? [])
+    this.probe ??= new Probe(
+      this,
+      this.overrides?.keywords ?? [],
+      PROBE_BUDGET + BUDGET_PER_SCHEMA * this.prepared.size
+    )
     this.probe.path = this.path
     return this.probe.isEmpty(schemas, context)
   }
@@ -152,11 +163,20 @@ export class ExactWalk extends Walk implements Linked {
 
     const key = this.memo?.keyOf(found.nodes)
     if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, this)
-    const build = (): Schema => {
-      const merged = this.fold(found.parts, found.kept, head)
-      return sole && isNoFlatter(merged, sole) ? this.unfolded(sole) : merged
-    }
-    return sole && found.refs.length === 0 ? build() : this.once(key, sources, found, build, top)
+    const build = (): Schema => this.fold(found.parts, found.kept, head)
+    if (!sole || found.refs.length > 0) return this.once(key, sources, found, build, top)
+    return this.isAsFlatAsItGets(sole, found) ? this.unfolded(sole) : build()
+  }
+
+  /** Whether folding would only give the same members back. Leaving such a schema alone keeps flattening idempotent. */
+  private isAsFlatAsItGets({ allOf }: SchemaObject, found: Gathered): boolean {
+    if (this.overrides || this.isTrial || !isArray(allOf) || !allOf.every(canRemain)) return false
+    this.isTrial = true
+    const merged = this.fold(found.parts, found.kept, {})
+    this.isTrial = false
+    const after = isObject(merged) && merged.allOf
+    if (!isArray(after) || after.length !== allOf.length) return false
+    return distinct(allOf).length === allOf.length && intersection([allOf, after]).length === allOf.length
   }
 
   protected once(
@@ -168,13 +188,11 @@ export class ExactWalk extends Walk implements Linked {
   ): Schema {
     if (!this.memo) return build()
     const refs = found?.refs ?? []
-    const name = (): string => {
-      const names = distinct(refs.map(({ $ref }) => nameFor(this.links!.get($ref)!.text))).filter(
-        (name) => name !== 'root'
+    const name = (): string =>
+      definitionName(
+        refs.map(({ $ref }) => this.links!.get($ref)!.text),
+        this.path
       )
-      const place = nameFor('#/' + (toTokens(this.path.slice(-2)).pop() ?? 'merged'))
-      return names.length > 0 ? `${names.slice(0, 2).join('_')}_merged` : place
-    }
     const job: Job = { sources, name, build, followsRefs: refs.length > 0 }
     if (!job.followsRefs || this.path.length - this.floor < 2 * DEFER_DEPTH) return this.memo.once(key, job, !!top)
 
@@ -212,6 +230,7 @@ export class ExactWalk extends Walk implements Linked {
       Object.assign(flat, ...others.splice(others.indexOf(references[0]), 1))
     }
     const members = [...others, ...(allOf as unknown[])]
+    this.hasLeftAllOf ||= members.length > 0
     return members.length > 0 ? { ...flat, allOf: members } : flat
   }
 
@@ -234,14 +253,7 @@ function isReference(schema: unknown): boolean {
   return isObject(schema) && schema.$ref !== undefined && Object.keys(schema).length === 1
 }
 
-/** Whether every member of the source is still a member. The source then stays, so that flattening is idempotent. */
-function isNoFlatter(merged: Schema, source: SchemaObject): boolean {
-  const [before, after] = [source.allOf, isObject(merged) && merged.allOf]
-  return (
-    isArray(before) &&
-    isArray(after) &&
-    before.length === after.length &&
-    distinct([...after, ...before]).length === distinct(after).length &&
-    distinct(before).length === before.length
-  )
+/** A quick way to see that a member will fold in: what remains in an `allOf` rarely has a `type`. */
+function canRemain(member: unknown): boolean {
+  return isObject(member) && (member.type === undefined || hasUnevaluated(member) || member.$ref !== undefined)
 }

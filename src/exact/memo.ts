@@ -86,7 +86,7 @@ export class Memo {
 
     // Unrolling a recursion once would leave its `allOf` all the same.
     if (entry.isRecursive && !this.canDefine && !isTop) result = apart(job.sources)
-    else if (entry.placeholder) {
+    if (entry.placeholder) {
       delete entry.placeholder.$comment
       fill(entry.placeholder, isObject(result) ? result : result ? {} : { not: {} })
       if (isObject(result)) result = entry.placeholder

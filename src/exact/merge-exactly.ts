@@ -1,32 +1,18 @@
 import { explain } from '../conflicts/explain.js'
 import { isObject } from '../json/objects.js'
 import { publish } from '../references/publish.js'
-import type { Settings } from '../resolvers/context.js'
 import type { Schema } from '../schema.js'
-import { ExactWalk } from './exact-walk.js'
-import type { Prepared } from './prepare.js'
+import type { ExactWalk } from './exact-walk.js'
 
-/** The exact merge behind `mergeSchemas` and `mergeAllOf`. `customize` adds the caller's resolvers to the walk. */
-export function mergeExactly(
-  inputs: Schema[],
-  prepared: Prepared,
-  options: Settings,
-  customize: (walk: ExactWalk) => void
-): Schema {
-  const { dialect, links, embedded } = prepared
+/** Runs the exact merge behind `mergeSchemas` and `mergeAllOf`, to a result with its references in order. */
+export function mergeExactly(walk: ExactWalk): Schema {
+  const { inputs, dialect, links, embedded } = walk.prepared
   // Dynamic references that cannot be settled keep a document as it is.
   if (embedded?.resources.length && inputs.length === 1) return inputs[0]
-  const walk = new ExactWalk(prepared, options)
-  customize(walk)
 
   const result = walk.run()
-  if (result === false && !inputs.includes(false)) explain(inputs, options)
+  if (result === false && !inputs.includes(false)) explain(inputs, walk.options)
   if (!isObject(result) || !links) return walk.spell(result) as Schema
-  return publish(result, {
-    dialect,
-    links,
-    embedded: embedded!,
-    shared: walk.memo!.shared,
-    resultOf: (source) => walk.resultOf(source)
-  })
+  const resultOf = (source: Schema): Schema => walk.resultOf(source)
+  return publish(result, { dialect, links, embedded: embedded!, shared: walk.memo!.shared, resultOf })
 }

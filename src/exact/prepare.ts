@@ -9,6 +9,8 @@ import type { Schema, SchemaObject } from '../schema.js'
 
 export interface Prepared extends Survey {
   dialect: Dialect
+  inputs: Schema[]
+  /** The inputs with keys for references. */
   schemas: Schema[]
   /** The `$schema` and the `$id` that the result starts with. */
   head: SchemaObject
@@ -30,10 +32,11 @@ function headOf(schemas: Schema[], dialect: Dialect): SchemaObject {
   return head
 }
 
-export function prepare(inputs: Schema[], options: Settings, tracksOrigins = false): Prepared {
+export function prepare(inputs: Schema[], options: Settings, tracksOrigins: boolean): Prepared {
   const dialect = dialectOf(inputs, options)
   const prepared: Prepared = Object.assign(survey(inputs, dialect), {
     dialect,
+    inputs,
     schemas: inputs,
     head: headOf(inputs, dialect)
   })

@@ -1,17 +1,17 @@
 // Asks whether schemas can hold together, without building their merge: the same walk with a table that follows
 // only what every instance must have. It errs towards "they can", and has no effects, so pruning may ask often.
 import type { Dialect } from '../dialects.js'
-import { get, isObject, set, type JsonObject } from '../json/objects.js'
+import { isObject, set, type JsonObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
+import { distinct } from '../json/sets.js'
 import { enter, leave } from '../limits.js'
 import type { Links } from '../references/links.js'
 import { skip, type ExactResolver, type Resolver } from '../resolvers/context.js'
-import { applied } from '../resolvers/exact-objects.js'
+import { schemasFor } from '../resolvers/exact-objects.js'
 import { exactResolver } from '../resolvers/exact-table.js'
 import { contextOf, DECISIVE } from '../resolvers/exact-unions.js'
 import { narrow } from '../resolvers/exact-values.js'
 import { allNames } from '../resolvers/names.js'
-import { declared, matchingPatterns } from '../resolvers/properties.js'
 import { readLists } from '../resolvers/read.js'
 import type { Schema, SchemaObject } from '../schema.js'
 import { Walk } from '../walk.js'
@@ -19,19 +19,12 @@ import { clashesIn, leavesNothing } from './clashes.js'
 import { gather, isComposed, type Linked } from './gather.js'
 
 const MAX_LEVELS = 6
-/** How many parts one call may probe. */
-const BUDGET = 500_000
 
 const required: ExactResolver = (keyword, values, merged, parts, walk) => {
   allNames(keyword, values, merged, parts, walk)
   const properties: JsonObject = {}
   for (const name of merged.required as string[]) {
-    const schemas: unknown[] = []
-    for (const part of parts) {
-      const own = get(declared(part, walk), name)
-      if (own === undefined) schemas.push(...applied(part, name, walk))
-      else schemas.push(own, ...matchingPatterns(part, name, walk))
-    }
+    const schemas = parts.flatMap((part) => schemasFor(part, name, walk))
     if (walk.descend(schemas, 'properties', name) === false) set(properties, name, false)
   }
   merged.properties = properties
@@ -39,8 +32,14 @@ const required: ExactResolver = (keyword, values, merged, parts, walk) => {
 
 const branches: ExactResolver = (keyword, values, merged, parts, walk) => {
   const context = contextOf(keyword, parts)
-  const isEmpty = (branch: unknown, i: number): boolean => walk.descend([branch, ...context], keyword, i) === false
-  if (readLists(keyword, values, walk).some((group) => group.every(isEmpty))) merged[keyword] = []
+  const groups = distinct(readLists(keyword, values, walk))
+  const rulesOut = (group: unknown[], others: unknown[]): boolean =>
+    group.every((branch, i) => walk.descend([branch, ...others], keyword, i) === false)
+  const later = groups.slice(1).map((group) => ({ [keyword]: group }))
+  // Crossing stops at the level limit, so each later group is also tried on its own.
+  const isEmpty =
+    rulesOut(groups[0], [...context, ...later]) || groups.slice(1).some((group) => rulesOut(group, context))
+  if (isEmpty) merged[keyword] = []
 }
 
 const OWN = new Map<string, ExactResolver>([
@@ -55,12 +54,12 @@ const OWN = new Map<string, ExactResolver>([
 export class Probe extends Walk implements Linked {
   readonly dialect: Dialect
   readonly links?: Links
-  private budget = BUDGET
   private level = 0
 
   constructor(
     outer: Linked,
-    private readonly overridden: string[]
+    private readonly overridden: string[],
+    private budget: number
   ) {
     super(outer.options)
     this.dialect = outer.dialect

@@ -78,8 +78,9 @@ export function protectUnevaluated(all: Gathered, sources: unknown[], walk: Link
   const plan: Plan = new Map()
   const bare = (node: SchemaObject): SchemaObject => omit(node, ['allOf', '$ref'])
 
-  for (const holder of new Set(all.nodes.filter(hasUnevaluated))) {
-    const inner = gather([holder], walk)
+  const holders = new Map(all.nodes.filter(hasUnevaluated).map((holder) => [holder, gather([holder], walk)]))
+
+  for (const [holder, inner] of holders) {
     const outer = all.nodes.filter((node) => !inner.seen.has(node))
     const outerRefs = all.kept.filter(({ $ref }) => !inner.kept.some((kept) => kept.$ref === $ref))
     let parts: SchemaObject[] | undefined = [holder]
@@ -94,8 +95,11 @@ export function protectUnevaluated(all: Gathered, sources: unknown[], walk: Link
       const conditionals = inner.parts.map((part) => omit(bare(part), kind.sees))
       const isFixed = !isIdle && !evaluates([...conditionals, ...inner.kept], kind, walk)
       const restated = isFixed && kind.restate(holder[keyword], inner.parts, walk)
+      // The same keyword in a schema around this one is idle, and goes.
+      const active = (node: SchemaObject): SchemaObject =>
+        omit(bare(node), holders.get(node)?.seen.has(holder) ? [keyword] : [])
       if (isIdle || restated) parts[0] = omit(parts[0], [keyword])
-      else if (evaluates([...outer.map(bare), ...outerRefs], kind, walk)) parts = undefined
+      else if (evaluates([...outer.map(active), ...outerRefs], kind, walk)) parts = undefined
       if (restated) parts!.push({ ...restated, [ORIGIN]: holder[ORIGIN] })
     }
     plan.set(holder, parts ?? 'whole')

@@ -1,4 +1,5 @@
-import { parseFragment } from '../json/pointer.js'
+import { parseFragment, toFragment, type Step } from '../json/pointer.js'
+import { union } from '../json/sets.js'
 import { splitUri } from '../json/uri.js'
 
 /** A readable definition name for what a reference leads to. */
@@ -11,8 +12,14 @@ export function nameFor(ref: string): string {
   return name.replace(/[^\p{L}\d._-]/gu, '_') || 'root'
 }
 
-export function unusedName(name: string, isTaken: (name: string) => boolean, from = 2): string {
+/** A name for the merge of the targets of `refs`, or else for the place where it was met. */
+export function definitionName(refs: string[], path: Step[]): string {
+  const names = union([refs.map(nameFor)]).filter((name) => name !== 'root')
+  return names.length > 0 ? `${names.slice(0, 2).join('_')}_merged` : nameFor(toFragment(path.slice(-2)))
+}
+
+export function unusedName(name: string, isTaken: (name: string) => boolean): string {
   let candidate = name
-  while (isTaken(candidate)) candidate = `${name}_${from++}`
+  for (let suffix = 2; isTaken(candidate); suffix++) candidate = `${name}_${suffix}`
   return candidate
 }

@@ -27,6 +27,8 @@ export interface Context {
 
 export interface ExactContext extends Context {
   readonly dialect: Dialect
+  /** Merges a union branch. `isUnavoidable` tells whether a contradiction in it is a conflict between the inputs. */
+  attempt(schemas: unknown[], keyword: string, index: number, isUnavoidable?: () => boolean): unknown
   /** A keyword's value that meets no other, with its subschemas flattened if the walk is deep. */
   alone(keyword: string, value: unknown): unknown
   /** Whether no instance can fit all of `schemas` and `context`. `false` may mean "not known". */

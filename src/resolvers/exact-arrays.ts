@@ -1,6 +1,6 @@
 // `items`, `prefixItems` and `additionalItems` in exact mode: one group, merged by position.
 import { isArray } from '../json/objects.js'
-import type { SchemaObject } from '../schema.js'
+import { isFalse, type SchemaObject } from '../schema.js'
 import type { ExactContext, ExactResolver } from './context.js'
 import { readLists } from './read.js'
 
@@ -46,7 +46,10 @@ export const items: ExactResolver = (keyword, values, merged, parts, walk) => {
 
   const mergeAt = (_: unknown, i: number): unknown =>
     walk.descend(all.map((own) => itemAt(own, i)).filter(present), tupleKeyword, i)
-  if (length > 0) merged[tupleKeyword] = Array.from({ length }, mergeAt)
+  const tuple = Array.from({ length }, mergeAt)
+  if (length > 0) merged[tupleKeyword] = tuple
   const rests = all.map(({ rest }) => rest).filter(present)
   if (rests.length > 0) merged[restKeyword] = walk.descend(rests, restKeyword)
+  // A closed tuple forbids these positions anyway.
+  while (tuple.length > 1 && isFalse(merged[restKeyword]) && isFalse(tuple.at(-1))) tuple.pop()
 }

@@ -24,28 +24,43 @@ function limitsOtherNames(part: SchemaObject, walk: ExactContext): boolean {
   return schema !== undefined && !isBlank(schema) && !walk.options.ignoreAdditionalProperties
 }
 
+interface Layout {
+  /** The result's patterns. */
+  patterns: string[]
+  /** The parts whose `additionalProperties` cannot stand in the result. */
+  apart: SchemaObject[]
+}
+
+const PLAIN: Layout = { patterns: [], apart: [] }
+
 /**
- * The parts whose `additionalProperties` cannot stand in the result. Another part's pattern takes names away from it;
- * that is made up for by merging it into the pattern, which is right only if all the pattern's names were additional.
+ * Another part's pattern takes names away from a part's `additionalProperties`. Merging that into the pattern makes
+ * up for it, but only if all the pattern's names were additional there.
  */
-function displaced(parts: SchemaObject[], walk: ExactContext): Set<SchemaObject> | undefined {
-  if (!parts.some((part) => part.patternProperties !== undefined)) return undefined
-  const patterns = [...collect(parts.map((part) => patternsOf(part, walk))).keys()]
-  const isDisplaced = (part: SchemaObject): boolean => {
-    const own = patternsOf(part, walk)
-    return patterns.some(
-      (pattern) =>
-        get(own, pattern) === undefined &&
-        (Object.keys(own).some((other) => mayOverlap(pattern, other)) ||
-          Object.keys(declared(part, walk)).some((name) => matches(pattern, name, walk)))
-    )
-  }
-  return new Set(parts.filter((part) => limitsOtherNames(part, walk) && isDisplaced(part)))
+function layoutOf(parts: SchemaObject[], walk: ExactContext): Layout {
+  if (!parts.some((part) => part.patternProperties !== undefined)) return PLAIN
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk))
+  const overlaps = (part: SchemaObject, pattern: string): boolean =>
+    Object.keys(patternsOf(part, walk)).some((own) => mayOverlap(pattern, own))
+  // If a closed part allows only names that it declares, those get the pattern's schema and the pattern can go.
+  const patterns = [...collect(parts.map((part) => patternsOf(part, walk))).keys()].filter((pattern) =>
+    limiting.every((part) => !isFalse(part.additionalProperties) || overlaps(part, pattern))
+  )
+  const losesNamesTo = (part: SchemaObject, pattern: string): boolean =>
+    get(patternsOf(part, walk), pattern) === undefined &&
+    (overlaps(part, pattern) || Object.keys(declared(part, walk)).some((name) => matches(pattern, name, walk)))
+  return { patterns, apart: limiting.filter((part) => patterns.some((pattern) => losesNamesTo(part, pattern))) }
 }
 
 /** What a part applies to a name that it does not declare. */
-export const applied: typeof undeclared = (part, name, walk) =>
+const applied: typeof undeclared = (part, name, walk) =>
   (walk.options.ignoreAdditionalProperties ? matchingPatterns : undeclared)(part, name, walk)
+
+/** All that a part applies to a name. */
+export function schemasFor(part: SchemaObject, name: string, walk: ExactContext): unknown[] {
+  const own = get(declared(part, walk), name)
+  return own === undefined ? applied(part, name, walk) : [own, ...matchingPatterns(part, name, walk)]
+}
 
 export const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
   const isCovered = parts.some(coversOtherNames)
@@ -62,35 +77,36 @@ export const properties: ExactResolver = (keyword, values, merged, parts, walk) 
     }
   }
 
-  const apart = isCovered ? displaced(parts, walk) : undefined
-  const isClosed = isCovered && parts.some((part) => isFalse(part.additionalProperties) && !apart?.has(part))
+  const { patterns, apart } = isCovered ? layoutOf(parts, walk) : PLAIN
+  const isClosed = isCovered && parts.some((part) => isFalse(part.additionalProperties) && !apart.includes(part))
   const result: JsonObject = {}
+  let kept = 0
   for (const [name, { schemas }] of found) {
     const schema = walk.descend(schemas, keyword, name)
-    const isImplied =
-      isClosed && isFalse(schema) && patterned.every((part) => !matchingPatterns(part, name, walk).length)
-    if (!isImplied) set(result, name, schema)
+    if (isClosed && isFalse(schema) && !patterns.some((pattern) => matches(pattern, name, walk))) continue
+    set(result, name, schema)
+    kept++
   }
-  merged[keyword] = result
+  if (kept > 0 || found.size === 0) merged[keyword] = result
 }
 
 export const patternProperties: ExactResolver = (keyword, values, merged, parts, walk) => {
-  const apart = displaced(parts, walk)
-  const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !apart?.has(part))
+  const { patterns, apart } = layoutOf(parts, walk)
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !apart.includes(part))
+  const found = collect(readMaps(keyword, values, walk))
   const result: JsonObject = {}
-  for (const [pattern, schemas] of collect(readMaps(keyword, values, walk))) {
-    for (const part of limiting)
-      if (get(patternsOf(part, walk), pattern) === undefined) schemas.push(part.additionalProperties)
+  for (const pattern of patterns) {
+    const others = limiting.filter((part) => get(patternsOf(part, walk), pattern) === undefined)
+    const schemas = [...found.get(pattern)!, ...others.map((part) => part.additionalProperties)]
     set(result, pattern, walk.descend(schemas, keyword, pattern))
   }
-  merged[keyword] = result
+  if (patterns.length > 0 || found.size === 0) merged[keyword] = result
 }
 
 export const additionalProperties: ExactResolver = (keyword, values, merged, parts, walk) => {
-  const apart = displaced(parts, walk)
-  const inPlace = apart
-    ? parts.filter((part) => part[keyword] !== undefined && !apart.has(part)).map((part) => part[keyword])
-    : values
+  const { apart } = layoutOf(parts, walk)
+  const holders = apart.length > 0 && parts.filter((part) => part[keyword] !== undefined && !apart.includes(part))
+  const inPlace = holders ? holders.map((part) => part[keyword]) : values
   if (inPlace.length > 0) merged[keyword] = walk.descend(inPlace, keyword)
 
   const restate = (part: SchemaObject): SchemaObject => {
@@ -101,5 +117,5 @@ export const additionalProperties: ExactResolver = (keyword, values, merged, par
     }
     return { ...shell, [keyword]: walk.alone(keyword, part[keyword]) }
   }
-  if (apart) for (const shell of distinct([...apart].map(restate))) keepApart(merged, shell)
+  for (const shell of distinct(apart.map(restate))) keepApart(merged, shell)
 }

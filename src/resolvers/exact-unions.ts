@@ -2,7 +2,7 @@
 // if and only if exactly one branch of each group does.
 import { pick } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
-import { isBlank, isFalse } from '../schema.js'
+import { isBlank, isFalse, type SchemaObject } from '../schema.js'
 import { keepApart, type ExactContext, type ExactResolver } from './context.js'
 import { readLists } from './read.js'
 
@@ -15,7 +15,7 @@ export const DECISIVE = [
 ]
 
 /** The other keywords that an instance must fit as well. Only `anyOf` sees `oneOf`, so that probing ends. */
-export function contextOf(keyword: string, parts: Record<string, unknown>[]): unknown[] {
+export function contextOf(keyword: string, parts: SchemaObject[]): unknown[] {
   const keywords = keyword === 'anyOf' ? [...DECISIVE, 'oneOf'] : DECISIVE
   return parts.map((part) => pick(part, keywords)).filter((part) => !isBlank(part))
 }
@@ -31,6 +31,21 @@ function cross(rows: unknown[][], group: unknown[], context: unknown[], walk: Ex
     }
   }
   return crossed
+}
+
+/** Whether no branch has two partners, as in unions with a discriminator. Then no other pair can stand in for one. */
+function arePaired(groups: unknown[][], keyword: string, parts: SchemaObject[], walk: ExactContext): boolean {
+  const holders = parts.filter((part) => part[keyword] !== undefined)
+  return groups.every((group, i) => {
+    if (i === 0) return true
+    const rows = cross(
+      groups[0].map((branch) => [branch]),
+      group,
+      contextOf(keyword, [holders[0], holders[i]]),
+      walk
+    )
+    return [0, 1].every((side) => rows && new Set(rows.map((row) => row[side])).size === rows.length)
+  })
 }
 
 export const branches: ExactResolver = (keyword, values, merged, parts, walk) => {
@@ -62,11 +77,11 @@ export const branches: ExactResolver = (keyword, values, merged, parts, walk) =>
   }
 
   if (isCrossed) {
-    // Where each branch has one partner, a contradiction inside the pair cannot be avoided by taking another.
-    const isPaired = rows[0]?.every((_, i) => new Set(rows.map((row) => row[i])).size === rows.length)
-    const mergeRow = (row: unknown[], i: number): unknown =>
-      isPaired ? walk.descend(row, keyword, i) : walk.attempt(row, keyword, i)
-    merged[keyword] = rows.map(mergeRow).filter((branch) => !isFalse(branch))
+    let paired: boolean | undefined
+    const isUnavoidable = (): boolean => (paired ??= arePaired(sources, keyword, parts, walk))
+    merged[keyword] = rows
+      .map((row, i) => walk.attempt(row, keyword, i, isUnavoidable))
+      .filter((branch) => !isFalse(branch))
   } else merged[keyword] = first.alone
   for (const group of groups) keepApart(merged, { [keyword]: group.alone })
 }

@@ -35,7 +35,10 @@ function leafKeywords(dialect) {
   return [
     isOpenApi
       ? some({ type: fc.constantFrom(...TYPES.filter((type) => type !== 'array')), nullable: fc.boolean() }, ['type'])
-      : one('type', fc.oneof(fc.constantFrom(...TYPES), fc.uniqueArray(fc.constantFrom(...TYPES, 'null'), { minLength: 2 }))),
+      : one(
+          'type',
+          fc.oneof(fc.constantFrom(...TYPES), fc.uniqueArray(fc.constantFrom(...TYPES, 'null'), { minLength: 2 }))
+        ),
     one('type', fc.constant('object')),
     one('enum', fc.uniqueArray(member, { minLength: 1, maxLength: 6, selector: JSON.stringify })),
     ...(hasFlags
@@ -44,13 +47,19 @@ function leafKeywords(dialect) {
           some({ maximum: small, exclusiveMaximum: fc.boolean() }, ['maximum'])
         ]
       : [
-          fc.tuple(fc.constantFrom('minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'), small).map((entry) => Object.fromEntries([entry])),
+          fc
+            .tuple(fc.constantFrom('minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'), small)
+            .map((entry) => Object.fromEntries([entry])),
           one('const', member)
         ]),
     fc
       .tuple(fc.constantFrom('minLength', 'maxLength', 'minItems', 'maxItems', 'minProperties', 'maxProperties'), small)
       .map((entry) => Object.fromEntries([entry])),
-    fc.oneof(one('multipleOf', fc.constantFrom(0.5, 1.5, 2)), one('uniqueItems', fc.boolean()), one('pattern', pattern)),
+    fc.oneof(
+      one('multipleOf', fc.constantFrom(0.5, 1.5, 2)),
+      one('uniqueItems', fc.boolean()),
+      one('pattern', pattern)
+    ),
     one('required', names),
     one('title', name)
   ]
@@ -66,7 +75,9 @@ function childKeywords(dialect, child) {
   if (dialect === 'openapi-3.0') return [...keywords, some({ properties, additionalProperties: flag })]
 
   keywords.push(some({ properties, patternProperties: byKey(pattern, child), additionalProperties: flag }))
-  keywords.push(dialect === '2020-12' ? some({ prefixItems: tuple, items: child }) : some({ items: tuple, additionalItems: flag }))
+  keywords.push(
+    dialect === '2020-12' ? some({ prefixItems: tuple, items: child }) : some({ items: tuple, additionalItems: flag })
+  )
   if (dialect !== 'draft-04') {
     const counts = isNew ? { minContains: small, maxContains: small } : {}
     keywords.push(fc.oneof(some({ contains: child, ...counts }), one('propertyNames', child)))
@@ -98,7 +109,9 @@ function schemaOf(dialect, depth, hasRefs) {
     keywords.push(...childKeywords(dialect, inner), ...inPlaceKeywords(dialect, inner))
   }
   if (hasRefs && dialect.startsWith('20')) keywords.push(reference)
-  const object = fc.array(fc.oneof(...keywords), { minLength: 1, maxLength: depth > 0 ? 3 : 1 }).map((all) => Object.assign({}, ...all))
+  const object = fc
+    .array(fc.oneof(...keywords), { minLength: 1, maxLength: depth > 0 ? 3 : 1 })
+    .map((all) => Object.assign({}, ...all))
   const choices = [{ weight: 12, arbitrary: object }]
   if (hasRefs) choices.push({ weight: 4, arbitrary: reference })
   if (dialect !== 'draft-04' && dialect !== 'openapi-3.0') choices.push({ weight: 1, arbitrary: fc.boolean() })
@@ -114,7 +127,8 @@ function nodesOf(node, pointer = '#', nodes = []) {
   const entry = { node, pointer, inPlace: [] }
   nodes.push(entry)
   for (const [keyword, value] of Object.entries(node)) {
-    if (keyword === 'enum' || keyword === 'const' || keyword === 'dependentRequired' || typeof value !== 'object') continue
+    if (keyword === 'enum' || keyword === 'const' || keyword === 'dependentRequired' || typeof value !== 'object')
+      continue
     const isMany = MAPS.includes(keyword) || Array.isArray(value)
     for (const [key, child] of isMany ? Object.entries(value) : [[undefined, value]]) {
       if (!isObject(child)) continue
@@ -162,7 +176,10 @@ const documents = Object.fromEntries(DIALECTS.map((dialect) => [dialect, documen
 export function inputs(min, max) {
   return fc.oneof(
     ...DIALECTS.map((dialect) =>
-      fc.record({ dialect: fc.constant(dialect), schemas: fc.array(documents[dialect], { minLength: min, maxLength: max }) })
+      fc.record({
+        dialect: fc.constant(dialect),
+        schemas: fc.array(documents[dialect], { minLength: min, maxLength: max })
+      })
     )
   )
 }

@@ -38,7 +38,12 @@ test('the inputs that a conflict names still clash when they are merged alone', 
       for (const conflict of findConflicts(schemas, { dialect })) {
         expect(conflict.inputs.length).toBeGreaterThan(1)
         expect(conflict.values).toHaveLength(conflict.inputs.length)
-        expect(findConflicts(conflict.inputs.map((i) => schemas[i]), { dialect })).not.toEqual([])
+        expect(
+          findConflicts(
+            conflict.inputs.map((i) => schemas[i]),
+            { dialect }
+          )
+        ).not.toEqual([])
         conflicts++
       }
     }),
