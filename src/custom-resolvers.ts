@@ -1,6 +1,6 @@
 // Connects the public resolver signature, which carries `options`, with the inner one, which carries the walk.
 import { InvalidOptionError } from './errors.js'
-import { get } from './json/objects.js'
+import { get, set } from './json/objects.js'
 import type { Resolver } from './resolvers/context.js'
 import { defaultTable } from './resolvers/default-table.js'
 import { unknownKeyword } from './resolvers/unknown.js'
@@ -55,6 +55,15 @@ export const keywordsResolvers = Object.fromEntries(
 /** The built-in resolver for unknown keywords: it keeps equal values and leaves differing ones to `onConflict`. */
 export const defaultResolver: KeywordResolver = expose(unknownKeyword)
 
+/** Resolvers assign to `merged[keyword]`, which for `__proto__` would swap the prototype unless the key is there. */
+function withOwnKey(resolver: Resolver): Resolver {
+  return (keyword, values, merged, parts, walk) => {
+    set(merged, keyword, undefined)
+    resolver(keyword, values, merged, parts, walk)
+    if (merged[keyword] === undefined) delete merged[keyword]
+  }
+}
+
 /** Makes the walk use the caller's `resolvers` and `defaultResolver`. */
 export function withCustom<W extends Walk>(walk: W, options: MergeOptions): W {
   const { resolvers, defaultResolver: fallback } = options
@@ -80,10 +89,10 @@ export function withCustom<W extends Walk>(walk: W, options: MergeOptions): W {
     if (typeof resolver !== 'function') {
       throw new InvalidOptionError(own == null ? 'defaultResolver' : `resolvers.${keyword}`, 'a function', resolver)
     }
-    return (
+    const call: Resolver =
       (resolver as { [INNER]?: Resolver })[INNER] ??
       ((name, values, merged, parts) => resolver(name, values, merged, parts, (shown ??= show())))
-    )
+    return keyword === '__proto__' ? withOwnKey(call) : call
   }
   return walk
 }

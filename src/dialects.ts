@@ -53,8 +53,8 @@ export function declaredDialect(schema: unknown): Dialect | undefined {
   return dialectNamed(/^https?:\/\/json-schema\.org\/(?:draft\/)?([^/]+)\/schema#?$/.exec(schema.$schema)?.[1])
 }
 
-export function dialectOf(schemas: unknown[], options: { dialect?: DialectName; root?: object }): Dialect {
-  if (options.dialect) return dialectNamed(options.dialect)!
+export function dialectOf(schemas: unknown[], name?: DialectName, root?: object): Dialect {
+  if (name) return dialectNamed(name)!
   let found: Dialect | undefined
   for (const schema of schemas) {
     const declared = declaredDialect(schema)
@@ -64,8 +64,8 @@ export function dialectOf(schemas: unknown[], options: { dialect?: DialectName; 
     }
     found ??= declared
   }
-  if (found || !options.root) return found ?? BY_SHAPE
-  const { openapi } = options.root as { openapi?: unknown }
+  if (found || !root) return found ?? BY_SHAPE
+  const { openapi } = root as { openapi?: unknown }
   if (typeof openapi === 'string') return dialectNamed(openapi.startsWith('3.0') ? 'openapi-3.0' : '2020-12')!
-  return declaredDialect(options.root) ?? BY_SHAPE
+  return declaredDialect(root) ?? BY_SHAPE
 }

@@ -1,10 +1,10 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
 import { isNested, resume, withCustom } from './custom-resolvers.js'
-import { InvalidOnConflictOptionError } from './errors.js'
+import { InvalidOnConflictOptionError, InvalidOptionError } from './errors.js'
 import { ExactWalk } from './exact/exact-walk.js'
 import { mergeExactly } from './exact/merge-exactly.js'
 import { collect } from './json/objects.js'
-import { checkArguments, checkFlags } from './options.js'
+import { checkArguments } from './options.js'
 import type { Schema } from './schema.js'
 import type { MergeOptions } from './types.js'
 import { Walk } from './walk.js'
@@ -28,7 +28,7 @@ export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}
 }
 
 function exact(schemas: Schema[], options: MergeOptions): Schema {
-  checkFlags(options, ['exact'])
+  if (options.exact !== true) throw new InvalidOptionError('exact', 'a boolean', options.exact)
   const { dialect, annotations, root, onConflict } = options
   if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
     throw new InvalidOnConflictOptionError(onConflict)

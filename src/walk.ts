@@ -1,6 +1,6 @@
 // The engine: takes the union of the schemas' keywords and hands each to its resolver.
 import { InvalidSchemaError, LimitError, MergeError } from './errors.js'
-import { collect, isObject } from './json/objects.js'
+import { collect, has, isObject } from './json/objects.js'
 import { toPointer, type Step } from './json/pointer.js'
 import { show } from './json/show.js'
 import { enter, leave, MAX_COMBINATIONS } from './limits.js'
@@ -54,9 +54,29 @@ export class Walk implements Context {
   }
 
   combine(parts: SchemaObject[], merged: SchemaObject): SchemaObject {
-    for (const [keyword, values] of collect(parts)) {
+    if (parts.length !== 2) {
+      for (const [keyword, values] of collect(parts)) {
+        if (!this.failed) this.resolverFor(keyword)(keyword, values, merged, parts, this)
+      }
+      return merged
+    }
+
+    // Nearly always two schemas meet, and they need no index of their keywords.
+    const a = parts[0]
+    const b = parts[1]
+    for (const keyword in a) {
+      const first = a[keyword]
+      if (first === undefined || !has(a, keyword)) continue
+      const second = b[keyword]
+      const values = second === undefined || !has(b, keyword) ? [first] : [first, second]
       this.resolverFor(keyword)(keyword, values, merged, parts, this)
-      if (this.failed) break
+      if (this.failed) return merged
+    }
+    for (const keyword in b) {
+      const second = b[keyword]
+      if (second === undefined || !has(b, keyword) || (a[keyword] !== undefined && has(a, keyword))) continue
+      this.resolverFor(keyword)(keyword, [second], merged, parts, this)
+      if (this.failed) return merged
     }
     return merged
   }

@@ -19,11 +19,7 @@ export interface Clash {
 }
 
 const BOUNDS = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum']
-const SIZES = [
-  ['string', 'minLength', 'maxLength'],
-  ['array', 'minItems', 'maxItems'],
-  ['object', 'minProperties', 'maxProperties']
-]
+const ITEMS = ['prefixItems', 'items', 'additionalItems']
 const MEMBERS = ['const', 'enum', 'type', ...BOUNDS, 'multipleOf', 'minLength', 'maxLength', 'pattern']
 
 /** Comparisons with `NaN` are false, so a bound that is absent or no number rules out nothing. */
@@ -54,17 +50,23 @@ function rejects(schema: SchemaObject, value: unknown, walk: ExactContext): bool
   return typeof pattern === 'string' && walk.regex(pattern)?.test(value) === false
 }
 
-function numberClash(schema: SchemaObject, types: number): Clash | undefined {
-  const { minimum, exclusiveMinimum } = schema
-  if (minimum === undefined && exclusiveMinimum === undefined) return undefined
-  const low = Math.max(...[minimum, exclusiveMinimum].filter((bound) => typeof bound === 'number'))
+function numberClashes(schema: SchemaObject): Clash[] {
+  const lows = [schema.minimum, schema.exclusiveMinimum].filter((bound) => typeof bound === 'number')
+  if (lows.length === 0) return []
+  const low = Math.max(...lows)
   const highs = [schema.maximum, schema.exclusiveMaximum].map(number)
   if (isTooHigh(schema, low) || highs.some((high) => isTooLow(schema, high)))
-    return { keywords: BOUNDS, type: 'number' }
+    return [{ keywords: BOUNDS, type: 'number' }]
 
-  const first = Math.ceil(low) + Number(isTooLow(schema, Math.ceil(low)))
-  const hasGap = (types & typeBits('number')) === typeBits('integer') && isTooHigh(schema, first)
-  return hasGap ? { keywords: [...BOUNDS, 'type'], type: 'number' } : undefined
+  const firstInteger = Math.ceil(low) + Number(isTooLow(schema, Math.ceil(low)))
+  const hasGap = (allowedTypes(schema) & typeBits('number')) === typeBits('integer') && isTooHigh(schema, firstInteger)
+  return hasGap ? [{ keywords: [...BOUNDS, 'type'], type: 'number' }] : []
+}
+
+function needsImpossibleItem(schema: SchemaObject, walk: ExactContext): boolean {
+  const { tuple, rest = true } = itemsOf(schema, walk)
+  const needed = [...tuple, rest].slice(0, Math.max(number(schema.minItems), 0))
+  return needed.some((item) => item !== true && (isFalse(item) || walk.isEmpty([item])))
 }
 
 /** The keyword by which the schema forbids a property, if it does. */
@@ -95,36 +97,54 @@ function membersOf(schema: SchemaObject, walk: ExactContext): unknown[] | undefi
   return schema.const === undefined || walk.dialect.lacks.includes('const') ? undefined : [schema.const]
 }
 
+function rejectsAllMembers(schema: SchemaObject, walk: ExactContext): boolean {
+  return membersOf(schema, walk)?.every((member) => rejects(schema, member, walk)) ?? false
+}
+
+/** Each keyword that can take part in a clash looks for it; most merged schemas have few of them. */
 export function clashesIn(schema: SchemaObject, walk: ExactContext): Clash[] {
   const found: Clash[] = []
-  const types = allowedTypes(schema)
-  if (types === 0) found.push({ keywords: ['type'] })
-  if (membersOf(schema, walk)?.every((value) => rejects(schema, value, walk))) found.push({ keywords: MEMBERS })
-  if (isFalse(schema)) found.push({ keywords: ['not'] })
-
-  const amongNumbers = numberClash(schema, types)
-  if (amongNumbers) found.push(amongNumbers)
-  for (const [type, min, max] of SIZES) {
-    if (schema[min] !== undefined && number(schema[min]) > number(schema[max]))
-      found.push({ keywords: [min, max], type })
-  }
-
-  const { required, minItems, anyOf, oneOf } = schema
-  if (isArray(required)) {
-    for (const name of required as string[]) {
-      if (forbiddenBy(schema, name, walk)) found.push({ keywords: ['required'], type: 'object', name })
+  for (const keyword in schema) {
+    const value = schema[keyword]
+    switch (keyword) {
+      case 'type':
+      case 'anyOf':
+      case 'oneOf':
+        if (isArray(value) && value.length === 0) found.push({ keywords: [keyword] })
+        break
+      case 'enum':
+      case 'const':
+        if (keyword === 'const' && schema.enum !== undefined) break
+        if (rejectsAllMembers(schema, walk)) found.push({ keywords: MEMBERS })
+        break
+      case 'not':
+        if (isFalse(schema)) found.push({ keywords: [keyword] })
+        break
+      case 'maximum':
+      case 'exclusiveMaximum':
+        if (keyword === 'maximum' || schema.maximum === undefined) found.push(...numberClashes(schema))
+        break
+      case 'maxLength':
+        if (number(schema.minLength) > number(value)) found.push({ keywords: ['minLength', keyword], type: 'string' })
+        break
+      case 'minItems':
+        if (number(value) > number(schema.maxItems)) found.push({ keywords: [keyword, 'maxItems'], type: 'array' })
+        if (needsImpossibleItem(schema, walk)) found.push({ keywords: [keyword, ...ITEMS], type: 'array' })
+        break
+      case 'maxProperties':
+        if (
+          Math.max(number(schema.minProperties ?? 0), isArray(schema.required) ? schema.required.length : 0) >
+          number(value)
+        ) {
+          found.push({ keywords: ['minProperties', keyword, 'required'], type: 'object' })
+        }
+        break
+      case 'required':
+        for (const name of isArray(value) ? (value as string[]) : []) {
+          if (forbiddenBy(schema, name, walk)) found.push({ keywords: [keyword], type: 'object', name })
+        }
     }
-    if (required.length > number(schema.maxProperties))
-      found.push({ keywords: ['maxProperties', 'required'], type: 'object' })
   }
-  if (number(minItems) > 0) {
-    const { tuple, rest = true } = itemsOf(schema, walk)
-    if ([...tuple, rest].slice(0, number(minItems)).some((item) => isFalse(item) || walk.isEmpty([item]))) {
-      found.push({ keywords: ['minItems', 'prefixItems', 'items', 'additionalItems'], type: 'array' })
-    }
-  }
-  if (isArray(anyOf) && anyOf.length === 0) found.push({ keywords: ['anyOf'] })
-  if (isArray(oneOf) && oneOf.length === 0) found.push({ keywords: ['oneOf'] })
   return found
 }
 

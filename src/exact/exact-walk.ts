@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialects.js'
 import { isArray, isObject, omit, pick } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { distinct, intersection } from '../json/sets.js'
+import { distinct, intersection, union } from '../json/sets.js'
 import { enter, leave } from '../limits.js'
 import type { Links } from '../references/links.js'
 import { definitionName } from '../references/names.js'
@@ -11,7 +11,7 @@ import { unknown } from '../resolvers/exact-groups.js'
 import { exactResolver } from '../resolvers/exact-table.js'
 import { narrow } from '../resolvers/exact-values.js'
 import { isBlank, type Schema, type SchemaObject } from '../schema.js'
-import { mapKeyword, mapSubschemas } from '../subschemas.js'
+import { mapKeyword, mapSubschemas, type Visitor } from '../subschemas.js'
 import { Walk } from '../walk.js'
 import { clashesIn, leavesNothing, type Clash } from './clashes.js'
 import { gather, isAmbiguous, isComposed, type Gathered, type Linked } from './gather.js'
@@ -44,6 +44,8 @@ export class ExactWalk extends Walk implements Linked {
   overrides?: Overrides
   hasLeftAllOf = false
   protected probe?: Probe
+  /** Flattens a subschema that meets no other; only a deep walk has it. */
+  private readonly visit?: Visitor
   private readonly deferred: (() => void)[] = []
   /** Where on the path the depth is counted from. */
   private floor = 0
@@ -56,9 +58,10 @@ export class ExactWalk extends Walk implements Linked {
     super(options)
     const prepared = (this.prepared = prepare(inputs, options, tracksOrigins))
     this.dialect = prepared.dialect
+    if (options.deep) this.visit = (child, keyword, name) => this.descend([child], keyword, name)
     this.links = prepared.links
-    this.budget = MERGE_BUDGET + BUDGET_PER_SCHEMA * prepared.size
-    if (prepared.links || prepared.hasShared) this.memo = new Memo(!options.root || tracksOrigins)
+    this.budget = MERGE_BUDGET + BUDGET_PER_SCHEMA * prepared.survey.size
+    if (prepared.links || prepared.survey.hasShared) this.memo = new Memo(!options.root || tracksOrigins)
   }
 
   /** Merges the inputs. */
@@ -96,21 +99,18 @@ export class ExactWalk extends Walk implements Linked {
   }
 
   alone(keyword: string, value: unknown): unknown {
-    return this.options.deep ? mapKeyword(keyword, value, this.visit) : value
+    return this.visit ? mapKeyword(keyword, value, this.visit) : value
   }
 
   isEmpty(schemas: unknown[], context?: unknown[]): boolean {
     this.probe ??= new Probe(
       this,
       this.overrides?.keywords ?? [],
-      PROBE_BUDGET + BUDGET_PER_SCHEMA * this.prepared.size
+      PROBE_BUDGET + BUDGET_PER_SCHEMA * this.prepared.survey.size
     )
     this.probe.path = this.path
     return this.probe.isEmpty(schemas, context)
   }
-
-  private readonly visit = (child: SchemaObject, keyword: string, name: Step): unknown =>
-    this.descend([child], keyword, name)
 
   private subschema(schemas: unknown[]): unknown {
     return schemas.length === 1 && !(this.options.deep && isObject(schemas[0])) ? schemas[0] : this.merge(schemas)
@@ -118,20 +118,33 @@ export class ExactWalk extends Walk implements Linked {
 
   /** `head` is given at the top: the `$schema` and `$id` of the result. */
   override merge(schemas: unknown[], head?: SchemaObject): Schema {
-    let sources: SchemaObject[] = []
-    for (const schema of schemas) {
+    let blanks = 0
+    for (let i = 0; i < schemas.length; i++) {
+      const schema = schemas[i]
       if (schema === false) return false
       if (schema !== true && !isObject(schema)) this.notASchema(schema)
-      if (!isBlank(schema)) sources.push(schema as SchemaObject)
+      if (isBlank(schema)) blanks++
     }
-    if (sources.length === 0) return schemas.find(isObject) ?? (schemas.length > 0 || {})
-    if (this.memo && sources.length > 1) sources = [...new Set(sources)]
-    if (sources.length > 1) return this.meet(sources, head)
+    if (blanks === schemas.length) return schemas.find(isObject) ?? (blanks > 0 || {})
 
-    const [source] = sources
-    if (!head && !this.options.deep) return source
-    const build = (): Schema => (this.needsFolding(source) ? this.meet(sources, head) : this.unfolded(source))
-    return this.once(source, sources, undefined, build, head)
+    let sources = (blanks > 0 ? schemas.filter(isFilled) : schemas) as SchemaObject[]
+    if (this.memo && sources.length > 1) sources = union([sources])
+    if (sources.length === 1) return head || this.options.deep ? this.flatten(sources[0], head) : sources[0]
+    if (this.budget < 0) return apart(sources)
+    if (this.prepared.survey.isComposed && sources.some(needsGathering)) return this.expand(sources, head)
+    this.budget -= sources.length
+    return this.memo ? this.foldOnce(sources, head) : this.fold(sources, NONE, head ?? {})
+  }
+
+  private foldOnce(sources: SchemaObject[], head?: SchemaObject): Schema {
+    return this.once(this.memo!.keyOf(sources), sources, undefined, () => this.fold(sources, NONE, head ?? {}), head)
+  }
+
+  /** Folds a single schema's `allOf` in. */
+  private flatten(source: SchemaObject, head?: SchemaObject): Schema {
+    const build = (): Schema =>
+      this.needsFolding(source) && this.budget >= 0 ? this.expand([source], head) : this.unfolded(source)
+    return this.once(source, [source], undefined, build, head)
   }
 
   private needsFolding(source: SchemaObject): boolean {
@@ -142,19 +155,13 @@ export class ExactWalk extends Walk implements Linked {
   }
 
   private unfolded(source: SchemaObject): SchemaObject {
-    return this.options.deep ? mapSubschemas(source, this.visit) : source
+    return this.visit ? mapSubschemas(source, this.visit) : source
   }
 
-  private meet(sources: SchemaObject[], top?: SchemaObject): Schema {
-    if (this.budget < 0) return apart(sources)
+  /** Merges schemas that have `allOf`, `$ref` or `unevaluated*`. */
+  private expand(sources: SchemaObject[], top?: SchemaObject): Schema {
     const sole = sources.length === 1 ? sources[0] : undefined
     const head = { ...(sole && pick(sole, ['$schema', ...this.dialect.identifiers])), ...top }
-    if (!sources.some((source) => isComposed(source) || hasUnevaluated(source))) {
-      this.budget -= sources.length
-      if (!this.memo) return this.fold(sources, [], head)
-      return this.once(this.memo.keyOf(sources), sources, undefined, () => this.fold(sources, [], head), top)
-    }
-
     let found = gather(sources, this)
     this.budget -= found.seen.size
     if (found.hasFalse) return false
@@ -210,16 +217,15 @@ export class ExactWalk extends Walk implements Linked {
 
   /** Merges plain parts into `merged`, and adds the schemas that are kept as they are. */
   private fold(parts: SchemaObject[], kept: SchemaObject[], merged: SchemaObject): Schema {
-    const [taken, resolveTaken] = this.overrides?.take(parts) ?? []
-    const visible = taken?.length ? parts.map((part) => omit(part, taken)) : parts
-    this.combine(visible, merged)
-    if (!taken?.some((keyword) => NARROWED.includes(keyword))) narrow(merged, visible, this)
-    resolveTaken?.(merged)
+    if (this.overrides) this.combineWith(this.overrides, parts, merged)
+    else narrow(this.combine(parts, merged), parts, this)
     copySymbols(merged, parts, this)
 
     if (!this.isSatisfiable(merged, clashesIn(merged, this), parts)) return false
-    if (kept.length === 0 && merged.allOf === undefined) return merged
+    return kept.length === 0 && merged.allOf === undefined ? merged : this.withAllOf(merged, kept)
+  }
 
+  private withAllOf(merged: SchemaObject, kept: SchemaObject[]): Schema {
     const others = distinct(
       kept.map((schema, i) => (isReference(schema) ? schema : this.descend([schema], 'allOf', i)))
     )
@@ -234,8 +240,16 @@ export class ExactWalk extends Walk implements Linked {
     return members.length > 0 ? { ...flat, allOf: members } : flat
   }
 
+  private combineWith(overrides: Overrides, parts: SchemaObject[], merged: SchemaObject): void {
+    const [taken, resolveTaken] = overrides.take(parts)
+    const visible = parts.map((part) => omit(part, taken))
+    this.combine(visible, merged)
+    if (!taken.some((keyword) => NARROWED.includes(keyword))) narrow(merged, visible, this)
+    resolveTaken(merged)
+  }
+
   protected isSatisfiable(merged: SchemaObject, clashes: Clash[], _parts: SchemaObject[]): boolean {
-    return !leavesNothing(merged, clashes, this)
+    return clashes.length === 0 || !leavesNothing(merged, clashes, this)
   }
 
   override knows(keyword: string): boolean {
@@ -247,7 +261,11 @@ export class ExactWalk extends Walk implements Linked {
   }
 }
 
+const NONE: SchemaObject[] = []
 const NARROWED = ['type', 'enum', 'const']
+
+const isFilled = (schema: unknown): boolean => !isBlank(schema)
+const needsGathering = (schema: SchemaObject): boolean => isComposed(schema) || hasUnevaluated(schema)
 
 function isReference(schema: unknown): boolean {
   return isObject(schema) && schema.$ref !== undefined && Object.keys(schema).length === 1

@@ -2,10 +2,14 @@ import { equal } from './equal.js'
 import { append, type JsonObject } from './objects.js'
 
 /** Lists up to this long are scanned; building an index costs more. */
-export const SHORT = 8
+const SHORT = 8
 
 /** Bounds the work on cyclic graphs. Values that differ only deeper share a bucket. */
 const HASH_DEPTH = 8
+
+function isComposite(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
 
 function hashText(text: string): number {
   let sum = 0
@@ -14,7 +18,7 @@ function hashText(text: string): number {
 }
 
 function hash(value: unknown, depth: number): number {
-  if (typeof value !== 'object' || value === null) return hashText(String(value))
+  if (!isComposite(value)) return hashText(String(value))
   let sum = 0
   if (depth < HASH_DEPTH) {
     for (const key of Object.keys(value)) {
@@ -28,18 +32,21 @@ function hash(value: unknown, depth: number): number {
 
 /** Returns a function that maps equal values to the first one it saw, so they can be `Map` keys. */
 export function interner(): <T>(value: T) => T {
-  const buckets = new Map<number, unknown[]>()
-  let count = 0
+  const unhashed: object[] = []
+  const buckets = new Map<number, object[]>()
   return <T>(value: T): T => {
-    if (typeof value !== 'object' || value === null) return value
-    const matches = (other: unknown): boolean => equal(value, other)
-    // The first few objects wait unhashed in bucket -0.5, which no hash can name.
-    const early = buckets.get(-0.5)?.find(matches)
-    if (early) return early as T
-    const key = count++ < SHORT ? -0.5 : hash(value, 0)
-    const known = count > SHORT && buckets.get(key)?.find(matches)
+    if (!isComposite(value)) return value
+    const isEqual = (other: object): boolean => equal(value, other)
+    // Hashing reads all of a value, while most comparisons end early; it pays only among many.
+    if (unhashed.length <= SHORT) {
+      const known = unhashed.find(isEqual)
+      if (!known && unhashed.push(value) > SHORT) for (const early of unhashed) append(buckets, hash(early, 0), early)
+      return (known ?? value) as T
+    }
+    const key = hash(value, 0)
+    const known = buckets.get(key)?.find(isEqual)
     if (!known) append(buckets, key, value)
-    return (known || value) as T
+    return (known ?? value) as T
   }
 }
 
@@ -49,20 +56,39 @@ export function distinct<T>(values: T[]): T[] {
   return values.length < 2 ? values : values.filter((a, i) => values.findIndex((b) => equal(a, b)) === i)
 }
 
+/** Shorter first, so that "item9" comes before "item10". */
+function precedes(a: string, b: string): boolean {
+  return a.length === b.length ? a < b : a.length < b.length
+}
+
+function isAscending(list: unknown[]): list is string[] {
+  for (let i = 0; i < list.length; i++) {
+    if (typeof list[i] !== 'string' || (i > 0 && !precedes(list[i - 1] as string, list[i] as string))) return false
+  }
+  return true
+}
+
+function commonTo(first: unknown[], second: unknown[]): unknown[] {
+  if (first.length <= SHORT || second.length <= SHORT) {
+    return first.filter((value) => second.some((other) => equal(value, other)))
+  }
+  if (isAscending(first) && isAscending(second)) {
+    // Generated lists are often in order, and then one pass over both beats an index.
+    let at = 0
+    return first.filter((value) => {
+      while (at < second.length && second[at] !== value && precedes(second[at], value)) at++
+      return second[at] === value && ++at
+    })
+  }
+  // Primitives are their own keys, which spares them the interner.
+  const intern = second.some(isComposite) ? interner() : undefined
+  const members = new Set(intern ? second.map(intern) : second)
+  return first.filter((value) => members.has(intern ? intern(value) : value))
+}
+
 /** The members of the first list that every other list has too, compared as JSON. */
 export function intersection(lists: unknown[][]): unknown[] {
-  let common = lists[0]
-  for (let i = 1; i < lists.length; i++) {
-    const list = lists[i]
-    if (list.length > SHORT && common.length > SHORT) {
-      const intern = interner()
-      const members = new Set(list.map(intern))
-      common = common.filter((value) => members.has(intern(value)))
-    } else {
-      common = common.filter((value) => list.some((other) => equal(value, other)))
-    }
-  }
-  return common
+  return lists.reduce(commonTo)
 }
 
 /** The members of all lists, once each, compared by identity. */

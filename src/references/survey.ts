@@ -1,53 +1,99 @@
 import type { Dialect } from '../dialects.js'
 import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { enter, leave } from '../limits.js'
+import { enter, leave, MAX_DEPTH } from '../limits.js'
 import type { SchemaObject } from '../schema.js'
-import { mapKeyword } from '../subschemas.js'
+import { eachSubschema, POSITIONS } from '../subschemas.js'
 
 /** What the inputs contain, so that the merge can leave out the machinery that they do not need. */
-export interface Survey {
+export class Survey {
   /** The number of schema objects. */
-  size: number
+  size = 0
   /** The text of every `$ref`. */
-  refs: string[]
+  readonly refs: string[] = []
   /** Whether there are dynamic references, anchors or embedded resources. */
-  hasNames: boolean
+  hasNames = false
   /** Whether some object occurs twice, as in a cycle. */
-  hasShared: boolean
-  hasAllOf: boolean
-}
+  hasShared = false
+  hasAllOf = false
+  /** Whether there is an `allOf`, a `$ref` or an `unevaluated*`. */
+  isComposed = false
+  private seen: object[] | Set<object> = []
 
-export function survey(schemas: unknown[], dialect: Dialect): Survey {
-  const found: Survey = { size: 0, refs: [], hasNames: false, hasShared: false, hasAllOf: false }
-  const seen = new Set<object>()
-  const path: Step[] = []
+  constructor(
+    private readonly schemas: unknown[],
+    private readonly dialect: Dialect
+  ) {
+    for (const schema of schemas) this.visit(schema, 0)
+  }
 
-  const visit = (node: SchemaObject): void => {
-    if (found.size === seen.add(node).size) {
-      found.hasShared = true
+  // Every exact merge reads all of its inputs here, so this does without the general traversal.
+  private visit(node: unknown, depth: number): void {
+    if (!isObject(node)) return
+    if (this.hasSeen(node)) {
+      this.hasShared = true
       return
     }
-    found.size++
+    this.size++
+    if (depth > MAX_DEPTH) refuse(this.schemas, [], new Set())
+
     for (const keyword in node) {
       const value = node[keyword]
-      if (typeof value === 'object') {
-        if (keyword === 'allOf') found.hasAllOf = true
-        mapKeyword(keyword, value, visitChild)
-      } else if (keyword === '$ref') {
-        if (typeof value === 'string') found.refs.push(value)
-      } else if (keyword === dialect.id) {
-        if (path.length > 0) found.hasNames = true
-      } else if (keyword[0] === '$' && /^\$(anchor|dynamic|recursive)/.test(keyword)) found.hasNames = true
+      this.note(keyword, value, depth)
+      const byName = typeof value === 'object' ? POSITIONS.get(keyword) : undefined
+      if (byName === undefined) continue
+      if (byName) {
+        const children = (keyword === 'components' ? (value as SchemaObject | null)?.schemas : value) as SchemaObject
+        for (const name in children) this.visit(children[name], depth + 1)
+      } else if (Array.isArray(value)) for (const child of value) this.visit(child, depth + 1)
+      else this.visit(value, depth + 1)
     }
   }
-  const visitChild = (child: SchemaObject, keyword: string, name: Step): unknown => {
-    enter(path, keyword, name)
-    visit(child)
-    leave(path)
-    return child
+
+  /** For a small input, a list is cheaper to set up than a set. */
+  private hasSeen(node: object): boolean {
+    const { seen } = this
+    if (!Array.isArray(seen)) return seen.add(node).size === this.size
+    if (seen.includes(node)) return true
+    if (seen.push(node) > 32) this.seen = new Set(seen)
+    return false
   }
 
-  for (const schema of schemas) if (isObject(schema)) visit(schema)
-  return found
+  private note(keyword: string, value: unknown, depth: number): void {
+    switch (keyword) {
+      case '$ref':
+        if (typeof value === 'string') this.refs.push(value)
+        this.isComposed = true
+        break
+      case 'allOf':
+        this.hasAllOf = this.isComposed = true
+        break
+      case 'unevaluatedProperties':
+      case 'unevaluatedItems':
+        this.isComposed = true
+        break
+      case '$anchor':
+      case '$dynamicAnchor':
+      case '$dynamicRef':
+      case '$recursiveAnchor':
+      case '$recursiveRef':
+        this.hasNames = this.isComposed = true
+        break
+      case this.dialect.id:
+        this.hasNames ||= depth > 0
+    }
+  }
+}
+
+/** Takes the same way down again, this time keeping the path that the error needs. */
+function refuse(schemas: unknown[], path: Step[], seen: Set<unknown>): void {
+  for (const node of schemas) {
+    if (!isObject(node) || seen.has(node)) continue
+    seen.add(node)
+    eachSubschema(node, (child, keyword, name) => {
+      enter(path, keyword, name)
+      refuse([child], path, seen)
+      leave(path)
+    })
+  }
 }

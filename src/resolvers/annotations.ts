@@ -1,5 +1,5 @@
 // Keywords that describe and never reject.
-import { isArray, set } from '../json/objects.js'
+import { isArray } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import type { SchemaObject } from '../schema.js'
 import type { Context, Resolver } from './context.js'
@@ -9,7 +9,7 @@ export function chosen<T>(values: T[], walk: Context): T {
 }
 
 export const annotation: Resolver = (keyword, values, merged, _parts, walk) => {
-  set(merged, keyword, chosen(values, walk))
+  merged[keyword] = chosen(values, walk)
 }
 
 export const examples: Resolver = (keyword, values, merged, _parts, walk) => {
@@ -23,10 +23,12 @@ export const anySet: Resolver = (keyword, values, merged, _parts, walk) => {
 
 /** Builders such as TypeBox mark their schemas with Symbol keys. */
 export function copySymbols(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
-  for (const part of parts) {
-    for (const symbol of Object.getOwnPropertySymbols(part) as unknown as string[]) {
+  for (let i = 0; i < parts.length; i++) {
+    const symbols = Object.getOwnPropertySymbols(parts[i]) as unknown as string[]
+    if (symbols.length === 0) continue
+    for (const symbol of symbols) {
       const wins = walk.options.annotations === 'last' || !(symbol in merged)
-      if (wins && part[symbol] !== undefined) merged[symbol] = part[symbol]
+      if (wins && parts[i][symbol] !== undefined) merged[symbol] = parts[i][symbol]
     }
   }
 }

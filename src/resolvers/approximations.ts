@@ -1,26 +1,28 @@
 // Default mode's resolvers that are no true AND. They give the original's results on purpose, because
 // fast-json-stringify depends on those shapes. docs/from-fastify.md has an example of each.
-import { isArray, set, type JsonObject } from '../json/objects.js'
+import { isArray, isObject } from '../json/objects.js'
+import { enter, leave } from '../limits.js'
 import type { SchemaObject } from '../schema.js'
-import type { Resolver } from './context.js'
+import type { Context, Resolver } from './context.js'
 import { subschema, subschemasByName } from './names.js'
-import { propertiesOf, undeclared } from './properties.js'
+import { mergeProperties, undeclared } from './properties.js'
 import { readBooleans, readLists } from './read.js'
 import { sameValue } from './values.js'
 
 /** Of several matching patterns only the first applies, and none where the part declares the name. */
 const properties: Resolver = (keyword, _values, merged, parts, walk) => {
-  const result: JsonObject = {}
-  for (const [name, { schemas }] of propertiesOf(parts, walk, firstApplied)) {
-    set(result, name, walk.descend(schemas, keyword, name))
-  }
-  set(merged, keyword, result)
+  merged[keyword] = mergeProperties(keyword, parts, walk, firstApplied)
 }
 
-const firstApplied: typeof undeclared = (part, name, walk) => undeclared(part, name, walk).slice(0, 1)
+const firstApplied: typeof undeclared = (part, name, walk) => {
+  const schemas = undeclared(part, name, walk)
+  return schemas.length > 1 ? [schemas[0]] : schemas
+}
 
-function defined(values: unknown[]): unknown[] {
-  return values.filter((value) => value !== undefined)
+function valuesOf(parts: SchemaObject[], read: typeof itemAt, index: number): unknown[] {
+  const values: unknown[] = []
+  for (const part of parts) if (read(part, index) !== undefined) values.push(read(part, index))
+  return values
 }
 
 /** `additionalItems` applies even in a part that has no `items`. */
@@ -32,30 +34,35 @@ function itemAt({ items, additionalItems }: SchemaObject, index: number): unknow
 const items: Resolver = (keyword, values, merged, parts, walk) => {
   let length = 0
   for (const value of values) if (isArray(value)) length = Math.max(length, value.length)
-  if (length === 0) {
-    const schemas = values.length > 1 ? values.map((value) => (isArray(value) ? {} : value)) : values
-    return set(merged, keyword, walk.descend(schemas, keyword))
-  }
-  const mergeAt = (_: unknown, i: number): unknown =>
-    walk.descend(defined(parts.map((part) => itemAt(part, i))), keyword, i)
-  set(merged, keyword, Array.from({ length }, mergeAt))
+  if (length > 0) {
+    const tuple: unknown[] = []
+    for (let i = 0; i < length; i++) tuple.push(walk.descend(valuesOf(parts, itemAt, i), keyword, i))
+    merged[keyword] = tuple
+  } else merged[keyword] = values.length === 1 ? values[0] : walk.descend(values.map(emptyTupleAsBlank), keyword)
+}
+
+const emptyTupleAsBlank = (value: unknown): unknown => (isArray(value) ? {} : value)
+const hasTuple = (part: SchemaObject): boolean => isArray(part.items)
+
+function restOf({ items, additionalItems }: SchemaObject): unknown {
+  return additionalItems === undefined && !isArray(items) ? items : additionalItems
 }
 
 const additionalItems: Resolver = (keyword, values, merged, parts, walk) => {
-  const rest = ({ items, additionalItems }: SchemaObject): unknown =>
-    additionalItems === undefined && !isArray(items) ? items : additionalItems
-  const schemas = parts.some((part) => isArray(part.items)) ? defined(parts.map(rest)) : values
-  set(merged, keyword, walk.descend(schemas, keyword))
+  merged[keyword] = walk.descend(parts.some(hasTuple) ? valuesOf(parts, restOf, 0) : values, keyword)
 }
 
 /** A part that has a `type` and no `nullable` gets no say. */
 const nullable: Resolver = (keyword, values, merged, _parts, walk) => {
-  set(merged, keyword, !readBooleans(keyword, values, walk).includes(false))
+  merged[keyword] = !readBooleans(keyword, values, walk).includes(false)
 }
 
 /** Any conflict drops a branch, even one in an optional property, `default` or `format`. */
 const crossBranches: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (values.length === 1) return set(merged, keyword, values[0])
+  if (values.length === 1) {
+    merged[keyword] = values[0]
+    return
+  }
   const groups = readLists(keyword, values, walk)
   const count = groups.reduce((product, group) => group.length && product * group.length, 1) || 0
   walk.spend(count, keyword)
@@ -69,21 +76,34 @@ const crossBranches: Resolver = (keyword, values, merged, _parts, walk) => {
     const branch = walk.attempt(schemas, keyword, branches.length)
     if (branch !== undefined) branches.push(branch)
   }
-  set(merged, keyword, branches)
+  merged[keyword] = branches
 }
 
+const BRANCHES = ['then', 'else']
+
 /** Each later conditional nests in the first one's branches, so it is lost where a branch is missing. */
-const conditional: Resolver = (keyword, _values, merged, parts, walk) => {
+const conditional: Resolver = (_keyword, _values, merged, parts, walk) => {
+  const later: SchemaObject[] = []
   for (const part of parts) {
     if (part.if === undefined) continue
-    const isFirst = merged.if === undefined
-    if (isFirst) merged.if = part.if
-    for (const branch of ['then', 'else']) {
-      if (isFirst && part[branch] !== undefined) merged[branch] = part[branch]
-      if (isFirst || merged[branch] === undefined) continue
-      walk.spend(1, keyword)
-      merged[branch] = walk.descend([merged[branch], { if: part.if, then: part.then, else: part.else }], branch)
-    }
+    if (merged.if !== undefined) later.push({ if: part.if, then: part.then, else: part.else })
+    else for (const keyword of ['if', ...BRANCHES]) if (part[keyword] !== undefined) merged[keyword] = part[keyword]
+  }
+  // One at a time, each merges all the levels above it again. That changes nothing, unless a custom resolver watches.
+  if (walk.custom) for (const next of later) nest(merged, [next], 0, walk)
+  else nest(merged, later, 0, walk)
+}
+
+function nest(outer: SchemaObject, conditionals: SchemaObject[], index: number, walk: Context): void {
+  if (index === conditionals.length) return
+  for (const branch of BRANCHES) {
+    if (outer[branch] === undefined) continue
+    walk.spend(1, 'if')
+    const inner = (outer[branch] = walk.descend([outer[branch], conditionals[index]], branch))
+    if (walk.failed) return
+    enter(walk.path, branch, undefined)
+    if (isObject(inner)) nest(inner, conditionals, index + 1, walk)
+    leave(walk.path)
   }
 }
 

@@ -10,6 +10,11 @@ export interface Context {
   readonly options: Settings
   /** The caller's array of schemas; as `parts`, it marks the root. */
   readonly inputs?: unknown[]
+  readonly path: Step[]
+  /** Whether a conflict has ended the union branch that is being merged. */
+  readonly failed: boolean
+  /** Whether the caller's resolvers take part, and so can see how a result is reached. */
+  readonly custom?: unknown
   /** JSON Pointer to the schema being merged. */
   readonly pointer: string
   /** Merges subschemas that meet under `keyword`, and under `name` within it. */

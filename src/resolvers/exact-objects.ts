@@ -3,7 +3,15 @@ import { collect, get, isObject, set, type JsonObject } from '../json/objects.js
 import { distinct } from '../json/sets.js'
 import { isBlank, isFalse, type SchemaObject } from '../schema.js'
 import { keepApart, type ExactContext, type ExactResolver } from './context.js'
-import { coversOtherNames, declared, matchingPatterns, patternsOf, propertiesOf, undeclared } from './properties.js'
+import {
+  coversOtherNames,
+  declared,
+  matchingPatterns,
+  mergeProperties,
+  patternsOf,
+  propertiesOf,
+  undeclared
+} from './properties.js'
 import { matches, readMaps } from './read.js'
 
 export function allTrue(names: Iterable<string>, walk: ExactContext): JsonObject {
@@ -63,12 +71,16 @@ export function schemasFor(part: SchemaObject, name: string, walk: ExactContext)
 }
 
 export const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
-  const isCovered = parts.some(coversOtherNames)
-  if (values.length === 1 && !isCovered)
-    return set(merged, keyword, walk.alone(keyword, readMaps(keyword, values, walk)[0]))
+  if (!parts.some(coversOtherNames)) {
+    merged[keyword] =
+      values.length === 1
+        ? walk.alone(keyword, readMaps(keyword, values, walk)[0])
+        : mergeProperties(keyword, parts, walk, applied)
+    return
+  }
 
   const found = propertiesOf(parts, walk, applied)
-  const patterned = isCovered ? parts.filter((part) => part.patternProperties !== undefined) : []
+  const patterned = parts.filter((part) => part.patternProperties !== undefined)
   for (const part of patterned) {
     for (const name of Object.keys(declared(part, walk))) {
       // A part's own patterns stay in force anyway; they join in where there is a merge, to expose contradictions.
@@ -77,8 +89,8 @@ export const properties: ExactResolver = (keyword, values, merged, parts, walk) 
     }
   }
 
-  const { patterns, apart } = isCovered ? layoutOf(parts, walk) : PLAIN
-  const isClosed = isCovered && parts.some((part) => isFalse(part.additionalProperties) && !apart.includes(part))
+  const { patterns, apart } = layoutOf(parts, walk)
+  const isClosed = parts.some((part) => isFalse(part.additionalProperties) && !apart.includes(part))
   const result: JsonObject = {}
   let kept = 0
   for (const [name, { schemas }] of found) {

@@ -62,7 +62,7 @@ export function describingResolver(keyword: string, dialect: Dialect): ExactReso
 }
 
 export function exactResolver(keyword: string, dialect: Dialect): ExactResolver | undefined {
-  return dialect.lacks.includes(keyword)
+  return dialect.lacks.length > 0 && dialect.lacks.includes(keyword)
     ? undefined
     : (constraints.get(keyword) ?? describingResolver(keyword, dialect))
 }

@@ -1,6 +1,6 @@
 // `type`, `nullable`, `enum` and `const` in exact mode. An empty `type` or `enum` marks a schema that nothing fits.
 import { equal } from '../json/equal.js'
-import { isArray, set } from '../json/objects.js'
+import { isArray } from '../json/objects.js'
 import { distinct, interner, intersection, union } from '../json/sets.js'
 import { ALL_TYPES, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
 import type { SchemaObject } from '../schema.js'
@@ -12,7 +12,10 @@ import { allEqual, commonTypes, isOneName, typeLists } from './values.js'
 const NO_VALUE = Symbol()
 
 export const type: ExactResolver = (keyword, values, merged, _parts, walk) => {
-  if (isOneName(values)) return set(merged, keyword, values[0])
+  if (isOneName(values)) {
+    merged[keyword] = values[0]
+    return
+  }
   const lists = typeLists(keyword, values, walk)
   const common = union([commonTypes(lists)])
   // A misspelt name must not pass for a contradiction.
@@ -47,6 +50,10 @@ export function allowedTypes({ type, nullable }: SchemaObject): number {
 
 /** Lets `type`, `enum` and `const` narrow each other, once each has been merged. */
 export function narrow(merged: SchemaObject, parts: SchemaObject[], walk: ExactContext): void {
+  if ((merged.enum ?? merged.nullable) !== undefined || merged.const !== undefined) narrowMembers(merged, parts, walk)
+}
+
+function narrowMembers(merged: SchemaObject, parts: SchemaObject[], walk: ExactContext): void {
   if (merged.nullable === true && walk.dialect.nullable && allowedTypes(merged) === 0) {
     // Only null is left, and OpenAPI 3.0 has no type for it.
     merged.type = parts.find((part) => part.type !== undefined)?.type

@@ -6,11 +6,11 @@ import type { Resolver } from './context.js'
 import { readMaps, readNames } from './read.js'
 
 export const allNames: Resolver = (keyword, values, merged, _parts, walk) => {
-  set(merged, keyword, union(readNames(keyword, values, walk)))
+  merged[keyword] = union(readNames(keyword, values, walk))
 }
 
 export const subschema: Resolver = (keyword, values, merged, _parts, walk) => {
-  set(merged, keyword, walk.descend(values, keyword))
+  merged[keyword] = walk.descend(values, keyword)
 }
 
 export const subschemasByName: Resolver = (keyword, values, merged, _parts, walk) => {
@@ -18,7 +18,7 @@ export const subschemasByName: Resolver = (keyword, values, merged, _parts, walk
   for (const [name, schemas] of collect(readMaps(keyword, values, walk))) {
     set(result, name, walk.descend(schemas, keyword, name))
   }
-  set(merged, keyword, result)
+  merged[keyword] = result
 }
 
 export const dependencies: Resolver = (keyword, values, merged, _parts, walk) => {
@@ -34,5 +34,5 @@ export const dependencies: Resolver = (keyword, values, merged, _parts, walk) =>
       set(result, name, walk.descend(schemas, keyword, name))
     }
   }
-  set(merged, keyword, result)
+  merged[keyword] = result
 }

@@ -1,5 +1,4 @@
 import { leastCommonMultiple } from '../json/decimal.js'
-import { set } from '../json/objects.js'
 import { keepApart, type Resolver } from './context.js'
 import { readNumber } from './read.js'
 
@@ -10,7 +9,7 @@ const tightest =
   (keyword, values, merged, _parts, walk) => {
     let bound = readNumber(keyword, values[0], walk)
     for (let i = 1; i < values.length; i++) bound = choose(bound, readNumber(keyword, values[i], walk))
-    set(merged, keyword, bound)
+    merged[keyword] = bound
   }
 
 export const lowerBound = tightest(Math.max)
@@ -30,7 +29,7 @@ const exclusive =
     const bounds = bounded.map((part) => readNumber(inclusive, part[inclusive], walk))
     const winner = bounds.reduce((a, b) => choose(a, b), bounds[0])
     const flags = bounds.length ? bounded.filter((_, i) => bounds[i] === winner).map((part) => part[keyword]) : values
-    if (flags.some((flag) => flag !== undefined)) set(merged, keyword, flags.includes(true))
+    if (flags.some((flag) => flag !== undefined)) merged[keyword] = flags.includes(true)
   }
 
 export const exclusiveMinimum = exclusive('minimum', Math.max)
@@ -46,5 +45,5 @@ export const multipleOf: Resolver = (keyword, values, merged, _parts, walk) => {
     else if (common < Infinity) multiple = common
     else walk.invalid(keyword, 'numbers with a finite common multiple', values)
   }
-  set(merged, keyword, multiple)
+  merged[keyword] = multiple
 }

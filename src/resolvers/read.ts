@@ -2,6 +2,8 @@
 import { isArray, isObject, type JsonObject } from '../json/objects.js'
 import type { Context } from './context.js'
 
+const NOTHING: JsonObject = {}
+
 export function readLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
   for (const value of values) if (!isArray(value)) walk.invalid(keyword, 'an array', value)
   return values as unknown[][]
@@ -17,10 +19,11 @@ export function readNames(keyword: string, values: unknown[], walk: Context): st
 }
 
 export function readMap(keyword: string, value: unknown, walk: Context): JsonObject {
+  if (value === undefined) return NOTHING
   if (isObject(value)) return value
   // Some serializers write an empty object as [].
   const lenient = !walk.options.exact && isArray(value) && value.length === 0
-  return value === undefined || lenient ? {} : walk.invalid(keyword, 'an object', value)
+  return lenient ? NOTHING : walk.invalid(keyword, 'an object', value)
 }
 
 export function readMaps(keyword: string, values: unknown[], walk: Context): JsonObject[] {

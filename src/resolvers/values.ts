@@ -1,6 +1,6 @@
 // `type`, `enum` and `const` in default mode, and what exact mode shares of them.
 import { equal } from '../json/equal.js'
-import { isArray, set } from '../json/objects.js'
+import { isArray } from '../json/objects.js'
 import { intersection } from '../json/sets.js'
 import type { Context, Resolver } from './context.js'
 import { readBooleans, readLists } from './read.js'
@@ -34,24 +34,27 @@ export function isOneName(values: unknown[]): boolean {
 }
 
 export const type: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (isOneName(values)) return set(merged, keyword, values[0])
+  if (isOneName(values)) {
+    merged[keyword] = values[0]
+    return
+  }
   const lists = typeLists(keyword, values, walk)
   const common = commonTypes(lists)
   if (common.length === 0) walk.conflict(keyword, lists)
-  else set(merged, keyword, common.length === 1 ? common[0] : common)
+  else merged[keyword] = common.length === 1 ? common[0] : common
 }
 
 export const commonMembers: Resolver = (keyword, values, merged, _parts, walk) => {
   const common = intersection(readLists(keyword, values, walk))
   if (common.length === 0) walk.conflict(keyword, values)
-  else set(merged, keyword, common)
+  else merged[keyword] = common
 }
 
 export const sameValue: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (allEqual(values)) set(merged, keyword, values[0])
+  if (allEqual(values)) merged[keyword] = values[0]
   else walk.conflict(keyword, values)
 }
 
 export const anyTrue: Resolver = (keyword, values, merged, _parts, walk) => {
-  set(merged, keyword, readBooleans(keyword, values, walk).includes(true))
+  merged[keyword] = readBooleans(keyword, values, walk).includes(true)
 }
