@@ -1,0 +1,92 @@
+import { describe, expect, test, vi } from 'vitest'
+import { mergeAllOf, MergeError } from '../src/index.js'
+import { deepFreeze } from './support/freeze.js'
+
+const flatten = (schema, options) => mergeAllOf(deepFreeze(schema), deepFreeze(options))
+const [string, number] = [{ type: 'string' }, { type: 'number' }]
+const all = (...allOf) => ({ allOf })
+const closed = (properties) => ({ properties, additionalProperties: false })
+const NULLABLE = { parentNullable: true, dialect: 'openapi-3.0' }
+const when = (condition, name) => ({ if: condition, then: { required: [name] } })
+
+// prettier-ignore
+test.each([
+  ['every position', { not: all(string), items: [all(string)], $defs: { a: all(string) }, dependencies: { a: all(string), b: ['c'] } }, { not: string, items: [string], $defs: { a: string }, dependencies: { a: string, b: ['c'] } }],
+  ['deep: false', all({ not: all(string) }, number), { not: all(string), ...number }, { deep: false }],
+  ['the parent’s annotations win', { title: 'p', ...all({ title: 'a', $comment: 'a' }, { $comment: 'b' }) }, { title: 'p', $comment: 'a' }],
+  ['they win under "last" too', { title: 'p', ...all({ title: 'a', $comment: 'a' }, { $comment: 'b' }) }, { title: 'p', $comment: 'b' }, { annotations: 'last' }],
+  ['the parent keeps its $id', { $id: 'p', ...all({ $id: 'm', ...string }) }, { $id: 'p', ...string }],
+  ['closed members', all(closed({ a: string }), closed({ b: string })), { additionalProperties: false }],
+  ['ignoreAdditionalProperties', all(closed({ a: string }), closed({ b: string })), closed({ a: string, b: string }), { ignoreAdditionalProperties: true }],
+  ['a nullable parent, read strictly', { nullable: true, ...all(string) }, string],
+  ['parentNullable', { nullable: true, ...all({ ...string, enum: ['a'] }) }, { ...string, nullable: true, enum: ['a', null] }, NULLABLE],
+  ['parentNullable over a union', { nullable: true, ...all({ oneOf: [string] }) }, { nullable: true, anyOf: [{ oneOf: [string] }, { enum: [null] }] }, NULLABLE],
+  ['parentNullable against a strict sibling', all({ nullable: true, ...all(string) }, string), string, NULLABLE],
+  ['parentNullable where nullable is no keyword', { nullable: true, ...all(string) }, { type: ['string', 'null'] }, { parentNullable: true, dialect: '2020-12' }],
+  ['conditions that are equal once flat', all(when(all(string), 'a'), when(string, 'b')), { if: string, then: { required: ['a', 'b'] } }],
+  ['an empty subschema', { items: all(string, number) }, { items: false }],
+  ['a literal false member', all(true, false), false],
+  ['a boolean', true, true],
+  // Counterexamples that the properties found.
+  ['an idle unevaluatedProperties around another', { unevaluatedProperties: false, ...all({ unevaluatedProperties: false, anyOf: [closed({}), {}] }) }, { unevaluatedProperties: false, anyOf: [closed({}), {}] }],
+  ['an additionalProperties that is blank once flat', all({ patternProperties: { b$: string } }, { patternProperties: { '^a': string }, additionalProperties: all({}) }), { patternProperties: { b$: string, '^a': string }, additionalProperties: {} }]
+])('%s', (_, schema, expected, options) => {
+  expect(flatten(schema, options)).toStrictEqual(expected)
+})
+
+test('a schema that nothing fits is an error that says where', () => {
+  const schema = { type: 'object', required: ['a'], ...all({ properties: { a: string } }, { properties: { a: number } }) }
+  expect(() => flatten(schema)).toThrow(expect.objectContaining({ path: '/properties/a', keyword: 'type', schemas: ['string', 'number'] }))
+})
+
+describe('resolvers', () => {
+  const twice = (keyword, a, b) => ({ properties: { p: all({ [keyword]: a }, { [keyword]: b }, { [keyword]: a }) } })
+  const resolved = (schema, resolvers) => mergeAllOf(deepFreeze(schema), { resolvers }).properties.p
+
+  test('get the differing values, the path and the options', () => {
+    const title = vi.fn((values) => values.join('+'))
+    expect(resolved(twice('title', 'a', 'b'), { title })).toEqual({ title: 'a+b' })
+    expect(title.mock.calls).toEqual([[['a', 'b'], ['properties', 'p', 'title'], expect.any(Function), { resolvers: { title } }, expect.any(Function)]])
+  })
+
+  test('are not called for equal values', () => {
+    expect(resolved(twice('title', 'a', 'a'), { title: () => 'called' })).toEqual({ title: 'a' })
+  })
+
+  test('can merge subschemas', () => {
+    const contains = (values, _, mergeSchemas) => mergeSchemas(values)
+    expect(resolved(twice('contains', string, { minLength: 1 }), { contains })).toEqual({ contains: { ...string, minLength: 1 } })
+  })
+
+  test('can abort', () => {
+    const minimum = (_values, _path, _merge, _options, abort) => abort()
+    expect(resolved(twice('minimum', 1, 2), { minimum })).toEqual({ minimum: 1, ...all({ minimum: 2 }) })
+  })
+
+  test('report a conflict with undefined', () => {
+    expect(() => resolved(twice('title', 'a', 'b'), { title: () => undefined })).toThrow(MergeError)
+  })
+
+  test.each([
+    ['title', 'a', 'b', { mine: 'a' }],
+    ['minimum', 1, 2, { mine: 2 }],
+    ['required', ['a'], ['b'], { mine: ['a', 'b'] }],
+    ['properties', { a: string }, { b: string }, { mine: { a: string, b: string } }],
+    ['pattern', 'a', 'b', { mine: 'a', ...all({ mine: 'b' }) }]
+  ])('the built-in for %s serves as defaultResolver', (name, a, b, expected) => {
+    expect(resolved(twice('mine', a, b), { defaultResolver: mergeAllOf.options.resolvers[name] })).toEqual(expected)
+  })
+
+  test('a built-in can be called by the resolver that replaces it, and alone', () => {
+    const { enum: builtIn } = mergeAllOf.options.resolvers
+    expect(resolved(twice('enum', [1, 2], [2, 3]), { enum: (...given) => [...builtIn(...given), null] })).toEqual({ enum: [2, null] })
+    expect(builtIn([[1], [2]])).toBeUndefined()
+  })
+
+  test.each(['resolvers', 'complexResolvers'])('a combined one under %s', (option) => {
+    const resolver = vi.fn((values, _, mergers) => ({ if: values[0].if, then: mergers.then(values.map(({ then }) => then)) }))
+    const schema = all({ ...when(string, 'a'), title: 't' }, when(number, 'b'))
+    expect(mergeAllOf(schema, { [option]: { if: { keywords: ['if', 'then'], resolver } } })).toEqual({ title: 't', if: string, then: { required: ['a', 'b'] } })
+    expect(resolver.mock.calls[0].slice(0, 2)).toEqual([[when(string, 'a'), when(number, 'b')], ['if']])
+  })
+})
