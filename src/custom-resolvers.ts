@@ -13,30 +13,44 @@ const RUNNING = Symbol()
 const INNER = Symbol()
 
 interface Running {
-  [RUNNING]?: { walk: Walk; options: MergeOptions }
+  walk: Walk
+  options: MergeOptions
+  /** The keyword whose custom resolver was called last. */
+  keyword: string
 }
 
-/** Whether a resolver is calling back into the walk that called it, in the same mode. */
-export function isNested(options: MergeOptions): boolean {
-  const outer = (options.resolvers as Running | undefined)?.[RUNNING]
-  return outer !== undefined && !outer.options.exact === !options.exact
+function runningIn(options: MergeOptions): Running | undefined {
+  return (options.resolvers as { [RUNNING]?: Running } | undefined)?.[RUNNING]
+}
+
+/** The result if a resolver is calling back into the walk that called it, in the same mode. */
+export function mergeNested(schemas: unknown[], options: MergeOptions): unknown {
+  const outer = runningIn(options)
+  if (!outer || !outer.options.exact !== !options.exact) return undefined
+  const { keyword } = outer
+  const merged = resume(options, (walk) => walk.descend(schemas, keyword))
+  outer.keyword = keyword
+  return merged
 }
 
 /** Runs `work` on the walk that `options` came from, so that the path and the limits carry on through a resolver. */
-export function resume<T>(options: MergeOptions, work: (walk: Walk) => T): T {
-  const outer = (options.resolvers as Running | undefined)?.[RUNNING]
+function resume<T>(options: MergeOptions, work: (walk: Walk) => T): T {
+  const outer = runningIn(options)
+  // An exact walk holds what the references mean, so it serves changed options too.
   const isSame = outer && (outer.options === options || (options.exact && outer.options.exact))
   const walk = isSame ? outer.walk : withCustom(new Walk(options), options)
   if (outer && !isSame) Object.assign(walk, { path: outer.walk.path, spent: outer.walk.spent })
 
-  const { pruning, path } = walk
+  const { pruning, path, options: settings } = walk
   const { length } = path
   // A custom resolver expects a conflict to throw, and may catch it and go on.
   walk.pruning = false
+  if (options.onConflict !== settings.onConflict) walk.options = { ...settings, onConflict: options.onConflict }
   try {
     return work(walk)
   } finally {
     walk.pruning = pruning
+    walk.options = settings
     path.length = length
   }
 }
@@ -69,15 +83,18 @@ export function withCustom<W extends Walk>(walk: W, options: MergeOptions): W {
   const { resolvers, defaultResolver: fallback } = options
   if (!resolvers && fallback === undefined) return walk
 
-  let shown: MergeOptions | undefined
-  const show = (): MergeOptions => {
-    const filled = {
-      ...options,
-      resolvers: { ...keywordsResolvers, ...resolvers },
-      defaultResolver: fallback ?? defaultResolver
+  let running: Running | undefined
+  const optionsFor = (keyword: string): MergeOptions => {
+    if (!running) {
+      const filled = {
+        ...options,
+        resolvers: { ...keywordsResolvers, ...resolvers },
+        defaultResolver: fallback ?? defaultResolver
+      }
+      Object.defineProperty(filled.resolvers, RUNNING, { value: (running = { walk, options: filled, keyword }) })
     }
-    Object.defineProperty(filled.resolvers, RUNNING, { value: { walk, options: filled } })
-    return filled
+    running.keyword = keyword
+    return running.options
   }
 
   walk.custom = (keyword) => {
@@ -91,7 +108,7 @@ export function withCustom<W extends Walk>(walk: W, options: MergeOptions): W {
     }
     const call: Resolver =
       (resolver as { [INNER]?: Resolver })[INNER] ??
-      ((name, values, merged, parts) => resolver(name, values, merged, parts, (shown ??= show())))
+      ((name, values, merged, parts) => resolver(name, values, merged, parts, optionsFor(name)))
     return keyword === '__proto__' ? withOwnKey(call) : call
   }
   return walk

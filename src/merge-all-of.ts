@@ -27,8 +27,9 @@ function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
   for (let pass = 1; ; pass++) {
     const walk = new ExactWalk([current], settings)
     walk.overrides = overridesFor(walk, options)
-    if (!walk.prepared.survey.hasAllOf && !root) return current
+    if (!walk.prepared.survey.hasAllOf && !walk.links) return current
     const flat = mergeExactly(walk)
+    if (!walk.hasFolded) return current
     const isRepeatable = deep && !root && !parentNullable && !walk.overrides && walk.budget > 0
     if (!isRepeatable || !walk.hasLeftAllOf || pass === MAX_PASSES || equal(flat, current)) return flat
     current = flat

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
-import { isNested, resume, withCustom } from './custom-resolvers.js'
+import { mergeNested, withCustom } from './custom-resolvers.js'
 import { InvalidOnConflictOptionError, InvalidOptionError } from './errors.js'
 import { ExactWalk } from './exact/exact-walk.js'
 import { mergeExactly } from './exact/merge-exactly.js'
@@ -22,7 +22,8 @@ import { Walk } from './walk.js'
  */
 export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}): any {
   checkArguments(schemas, options)
-  if (isNested(options)) return resume(options, (walk) => walk.merge(schemas))
+  const nested = mergeNested(schemas, options)
+  if (nested !== undefined) return nested
   if (options.exact) return exact(schemas, options)
   return withCustom(new Walk(options, schemas), options).merge(schemas)
 }

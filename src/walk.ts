@@ -19,7 +19,7 @@ function compile(pattern: string, flags: string): RegExp | null {
 
 /** One call's walk in default mode. Exact mode extends it. */
 export class Walk implements Context {
-  declare readonly options: Settings
+  declare options: Settings
   declare readonly inputs?: unknown[]
   path: Step[] = []
   /** A call from within a resolver shares this with the walk around it. */

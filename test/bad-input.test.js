@@ -1,6 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { findConflicts, InvalidOptionError, InvalidSchemaError, keywordsResolvers, mergeAllOf, mergeSchemas } from '../src/index.js'
+import {
+  findConflicts,
+  InvalidOptionError,
+  InvalidSchemaError,
+  keywordsResolvers,
+  mergeAllOf,
+  mergeSchemas
+} from '../src/index.js'
 import { runs } from './properties/arbitraries.js'
 import { deepFreeze } from './support/freeze.js'
 
@@ -12,9 +19,12 @@ const MERGES = {
 const CALLS = Object.entries({ ...MERGES, findConflicts })
 
 describe.each(CALLS)('%s', (_, call) => {
-  test.each([['ab'], [null], [{}], [[{}, null]], [['string', {}]], [[[], {}]]])('refuses %j as the schemas', (schemas) => {
-    expect(() => call(schemas)).toThrow(InvalidSchemaError)
-  })
+  test.each([['ab'], [null], [{}], [[{}, null]], [['string', {}]], [[[], {}]]])(
+    'refuses %j as the schemas',
+    (schemas) => {
+      expect(() => call(schemas)).toThrow(InvalidSchemaError)
+    }
+  )
 
   // prettier-ignore
   test.each([
@@ -47,18 +57,40 @@ describe.each(CALLS)('%s', (_, call) => {
     expect(() => call([{ anyOf: [{ minimum: 'five' }] }, { anyOf: [{ minimum: 1 }] }])).toThrow(InvalidSchemaError)
   })
 
-  test.each([{ dialect: 'draft-05' }, { annotations: 'all' }, { root: 'file.json' }, { resolvers: 5 }])('refuses the option %j', (options) => {
-    expect(() => call([{}, {}], options)).toThrow(InvalidOptionError)
-  })
+  test.each([{ dialect: 'draft-05' }, { annotations: 'all' }, { root: 'file.json' }, { resolvers: 5 }])(
+    'refuses the option %j',
+    (options) => {
+      expect(() => call([{}, {}], options)).toThrow(InvalidOptionError)
+    }
+  )
 
   test('ends in a result or one of our errors, whatever JSON the keywords hold', () => {
-    const extra = 'prefixItems pattern minContains unevaluatedProperties unevaluatedItems $ref $anchor $dynamicRef $dynamicAnchor $recursiveRef $recursiveAnchor $schema id components examples enumNames contentSchema __proto__'
+    const extra =
+      'prefixItems pattern minContains unevaluatedProperties unevaluatedItems $ref $anchor $dynamicRef $dynamicAnchor $recursiveRef $recursiveAnchor $schema id components examples enumNames contentSchema __proto__'
     const keyword = fc.constantFrom(...Object.keys(keywordsResolvers), ...extra.split(' '), 'schemas', 'a')
     const { object } = fc.letrec((tie) => ({
       object: fc.dictionary(keyword, tie('value'), { maxKeys: 5 }),
       value: fc.oneof(
         { maxDepth: 3 },
-        fc.constantFrom(null, true, false, 0, -1, 1.5, 1e308, '', 'a', '(', '#', '#/a', '#/allOf/0', '#/enum', '#%', 'object', ['a']),
+        fc.constantFrom(
+          null,
+          true,
+          false,
+          0,
+          -1,
+          1.5,
+          1e308,
+          '',
+          'a',
+          '(',
+          '#',
+          '#/a',
+          '#/allOf/0',
+          '#/enum',
+          '#%',
+          'object',
+          ['a']
+        ),
         fc.jsonValue({ maxDepth: 1 }),
         fc.array(tie('value'), { maxLength: 3 }),
         tie('object')
@@ -67,7 +99,11 @@ describe.each(CALLS)('%s', (_, call) => {
     // The second schema has the first one's keywords, or they would rarely meet.
     const pair = fc.tuple(object, object, fc.array(object, { maxLength: 1 })).map(([a, b, rest]) => {
       const values = Object.values(b)
-      return [a, Object.fromEntries(Object.keys(a).map((key, i) => [key, i < values.length ? values[i] : a[key]])), ...rest]
+      return [
+        a,
+        Object.fromEntries(Object.keys(a).map((key, i) => [key, i < values.length ? values[i] : a[key]])),
+        ...rest
+      ]
     })
     fc.assert(
       fc.property(pair, fc.constantFrom(undefined, 'draft-04', '2020-12'), (schemas, dialect) => {
@@ -77,7 +113,10 @@ describe.each(CALLS)('%s', (_, call) => {
         } catch (error) {
           return void expect(error.code, error.stack).toMatch(/^JSON_SCHEMA_/)
         }
-        JSON.stringify(result, (_, value) => (expect(Number.isNaN(value) || typeof value === 'symbol').toBe(false), value))
+        JSON.stringify(
+          result,
+          (_, value) => (expect(Number.isNaN(value) || typeof value === 'symbol').toBe(false), value)
+        )
       }),
       runs(3000)
     )
@@ -85,14 +124,17 @@ describe.each(CALLS)('%s', (_, call) => {
 })
 
 describe.each(Object.entries(MERGES))('%s', (_, merge) => {
-  test.each(['properties', '$defs', 'patternProperties', 'dependentSchemas'])('keeps __proto__ as a name in %s', (keyword) => {
-    const schemas = ['{"minimum":1}', '{"minimum":1}', 'null'].map((inner) =>
-      JSON.parse(inner === 'null' ? `{"${keyword}":{"b":true}}` : `{"${keyword}":{"__proto__":${inner}}}`)
-    )
-    expect(JSON.stringify(merge(schemas.slice(1)))).toBe(`{"${keyword}":{"__proto__":{"minimum":1},"b":true}}`)
-    expect(JSON.stringify(merge(schemas))).toBe(`{"${keyword}":{"__proto__":{"minimum":1},"b":true}}`)
-    expect({}.minimum).toBeUndefined()
-  })
+  test.each(['properties', '$defs', 'patternProperties', 'dependentSchemas'])(
+    'keeps __proto__ as a name in %s',
+    (keyword) => {
+      const schemas = ['{"minimum":1}', '{"minimum":1}', 'null'].map((inner) =>
+        JSON.parse(inner === 'null' ? `{"${keyword}":{"b":true}}` : `{"${keyword}":{"__proto__":${inner}}}`)
+      )
+      expect(JSON.stringify(merge(schemas.slice(1)))).toBe(`{"${keyword}":{"__proto__":{"minimum":1},"b":true}}`)
+      expect(JSON.stringify(merge(schemas))).toBe(`{"${keyword}":{"__proto__":{"minimum":1},"b":true}}`)
+      expect({}.minimum).toBeUndefined()
+    }
+  )
 
   test('keeps __proto__ as a keyword', () => {
     const merged = merge([JSON.parse('{"__proto__":{"polluted":1}}'), { title: 't' }])
@@ -108,7 +150,9 @@ describe.each(Object.entries(MERGES))('%s', (_, merge) => {
 })
 
 test('a reference can lead to a definition named __proto__', () => {
-  const schemas = ['string', 'null'].map((type, i) => JSON.parse(`{"${['items', 'not'][i]}":{"$ref":"#/$defs/__proto__"},"$defs":{"__proto__":{"type":"${type}"}}}`))
+  const schemas = ['string', 'null'].map((type, i) =>
+    JSON.parse(`{"${['items', 'not'][i]}":{"$ref":"#/$defs/__proto__"},"$defs":{"__proto__":{"type":"${type}"}}}`)
+  )
   expect(JSON.stringify(MERGES.exact(schemas))).toBe(
     '{"items":{"$ref":"#/$defs/__proto__"},"$defs":{"__proto__":{"type":"string"},"__proto___2":{"type":"null"}},"not":{"$ref":"#/$defs/__proto___2"}}'
   )

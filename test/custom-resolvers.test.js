@@ -15,12 +15,17 @@ describe.each([false, true])('exact: %s', (exact) => {
 
   test('it is called for a lone value, wherever two schemas meet', () => {
     const minimum = (keyword, values, merged) => (merged[keyword] = values[0] + 100)
-    const merged = merge([{ minimum: 1, items: { minimum: 2 }, not: { minimum: 3 } }, { items: { title: 'x' } }], { resolvers: { minimum } })
+    const merged = merge([{ minimum: 1, items: { minimum: 2 }, not: { minimum: 3 } }, { items: { title: 'x' } }], {
+      resolvers: { minimum }
+    })
     expect(merged).toEqual({ minimum: 101, items: { minimum: 102, title: 'x' }, not: { minimum: 3 } })
   })
 
   test('a built-in serves under another keyword, directly or through a default resolver', () => {
-    const schemas = [{ low: 1, tags: ['a'], inner: { minimum: 1 } }, { low: 2, tags: ['b'], inner: { maximum: 3 } }]
+    const schemas = [
+      { low: 1, tags: ['a'], inner: { minimum: 1 } },
+      { low: 2, tags: ['b'], inner: { maximum: 3 } }
+    ]
     const like = { tags: 'required', inner: 'propertyNames' }
     const fallback = (keyword, ...rest) => keywordsResolvers[like[keyword]](keyword, ...rest)
     expect(merge(schemas, { resolvers: { low: keywordsResolvers.minimum }, defaultResolver: fallback })).toEqual({
@@ -73,7 +78,9 @@ test('a MergeError from a resolver prunes a branch, and one that it catches does
     }
   }
   expect(mergeSchemas(schemas, { resolvers: { type: strict } })).toEqual({ anyOf: [{ type: 'null' }] })
-  expect(mergeSchemas(schemas, { resolvers: { type: forgiving } })).toEqual({ anyOf: [{ clash: true }, { type: 'null' }] })
+  expect(mergeSchemas(schemas, { resolvers: { type: forgiving } })).toEqual({
+    anyOf: [{ clash: true }, { type: 'null' }]
+  })
 })
 
 test('a built-in works outside any merge', () => {

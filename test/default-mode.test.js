@@ -12,7 +12,9 @@ test('two object schemas with one $id', () => {
     person({ role: { enum: ['cook', 'pilot'] }, name: { type: 'string', minLength: 3 } }),
     person({ role: { enum: ['pilot', 'clerk'] }, name: { type: 'string', minLength: 5 } }, { required: ['role'] })
   ])
-  expect(merged).toEqual(person({ role: { enum: ['pilot'] }, name: { type: 'string', minLength: 5 } }, { required: ['role'] }))
+  expect(merged).toEqual(
+    person({ role: { enum: ['pilot'] }, name: { type: 'string', minLength: 5 } }, { required: ['role'] })
+  )
 })
 
 describe('corrections', () => {
@@ -47,7 +49,10 @@ describe('corrections', () => {
 })
 
 describe('as the original', () => {
-  const chain = Array.from({ length: 30 }, (_, i) => ({ if: { const: i }, then: { type: ['string'], required: ['a', 'a'] } }))
+  const chain = Array.from({ length: 30 }, (_, i) => ({
+    if: { const: i },
+    then: { type: ['string'], required: ['a', 'a'] }
+  }))
   // prettier-ignore
   test.each([
     ['no inputs', []],

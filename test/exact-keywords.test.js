@@ -4,7 +4,9 @@ import { deepFreeze } from './support/freeze.js'
 
 const merge = (schemas, options) => mergeSchemas(deepFreeze(schemas), { exact: true, ...options })
 const table = (title, rows) =>
-  describe(title, () => test.each(rows)('%s', (_, schemas, expected, options) => expect(merge(schemas, options)).toStrictEqual(expected)))
+  describe(title, () =>
+    test.each(rows)('%s', (_, schemas, expected, options) => expect(merge(schemas, options)).toStrictEqual(expected))
+  )
 
 const [string, number] = [{ type: 'string' }, { type: 'number' }]
 const needs = (...required) => ({ required })

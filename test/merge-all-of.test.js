@@ -35,8 +35,14 @@ test.each([
 })
 
 test('a schema that nothing fits is an error that says where', () => {
-  const schema = { type: 'object', required: ['a'], ...all({ properties: { a: string } }, { properties: { a: number } }) }
-  expect(() => flatten(schema)).toThrow(expect.objectContaining({ path: '/properties/a', keyword: 'type', schemas: ['string', 'number'] }))
+  const schema = {
+    type: 'object',
+    required: ['a'],
+    ...all({ properties: { a: string } }, { properties: { a: number } })
+  }
+  expect(() => flatten(schema)).toThrow(
+    expect.objectContaining({ path: '/properties/a', keyword: 'type', schemas: ['string', 'number'] })
+  )
 })
 
 describe('resolvers', () => {
@@ -46,7 +52,9 @@ describe('resolvers', () => {
   test('get the differing values, the path and the options', () => {
     const title = vi.fn((values) => values.join('+'))
     expect(resolved(twice('title', 'a', 'b'), { title })).toEqual({ title: 'a+b' })
-    expect(title.mock.calls).toEqual([[['a', 'b'], ['properties', 'p', 'title'], expect.any(Function), { resolvers: { title } }, expect.any(Function)]])
+    expect(title.mock.calls).toEqual([
+      [['a', 'b'], ['properties', 'p', 'title'], expect.any(Function), { resolvers: { title } }, expect.any(Function)]
+    ])
   })
 
   test('are not called for equal values', () => {
@@ -55,7 +63,9 @@ describe('resolvers', () => {
 
   test('can merge subschemas', () => {
     const contains = (values, _, mergeSchemas) => mergeSchemas(values)
-    expect(resolved(twice('contains', string, { minLength: 1 }), { contains })).toEqual({ contains: { ...string, minLength: 1 } })
+    expect(resolved(twice('contains', string, { minLength: 1 }), { contains })).toEqual({
+      contains: { ...string, minLength: 1 }
+    })
   })
 
   test('can abort', () => {
@@ -79,14 +89,23 @@ describe('resolvers', () => {
 
   test('a built-in can be called by the resolver that replaces it, and alone', () => {
     const { enum: builtIn } = mergeAllOf.options.resolvers
-    expect(resolved(twice('enum', [1, 2], [2, 3]), { enum: (...given) => [...builtIn(...given), null] })).toEqual({ enum: [2, null] })
+    expect(resolved(twice('enum', [1, 2], [2, 3]), { enum: (...given) => [...builtIn(...given), null] })).toEqual({
+      enum: [2, null]
+    })
     expect(builtIn([[1], [2]])).toBeUndefined()
   })
 
   test.each(['resolvers', 'complexResolvers'])('a combined one under %s', (option) => {
-    const resolver = vi.fn((values, _, mergers) => ({ if: values[0].if, then: mergers.then(values.map(({ then }) => then)) }))
+    const resolver = vi.fn((values, _, mergers) => ({
+      if: values[0].if,
+      then: mergers.then(values.map(({ then }) => then))
+    }))
     const schema = all({ ...when(string, 'a'), title: 't' }, when(number, 'b'))
-    expect(mergeAllOf(schema, { [option]: { if: { keywords: ['if', 'then'], resolver } } })).toEqual({ title: 't', if: string, then: { required: ['a', 'b'] } })
+    expect(mergeAllOf(schema, { [option]: { if: { keywords: ['if', 'then'], resolver } } })).toEqual({
+      title: 't',
+      if: string,
+      then: { required: ['a', 'b'] }
+    })
     expect(resolver.mock.calls[0].slice(0, 2)).toEqual([[when(string, 'a'), when(number, 'b')], ['if']])
   })
 })

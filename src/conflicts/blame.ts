@@ -14,6 +14,17 @@ export interface Claim {
 
 type Clashes = (schemas: unknown[]) => boolean
 
+/** Splits into schemas that hold together and the rest. Every clashing pair has one of the rest, who are usually few. */
+function sift(schemas: unknown[], clashes: Clashes, agreeing: unknown[] = [], suspects: unknown[] = []): unknown[][] {
+  if (schemas.length === 0 || !clashes([...agreeing, ...schemas])) for (const schema of schemas) agreeing.push(schema)
+  else if (schemas.length === 1) suspects.push(schemas[0])
+  else {
+    sift(schemas.slice(0, schemas.length >> 1), clashes, agreeing, suspects)
+    sift(schemas.slice(schemas.length >> 1), clashes, agreeing, suspects)
+  }
+  return [agreeing, suspects]
+}
+
 /** The claims that clash with another input's; or, if no two do, a smallest set that cannot hold together. */
 export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
   // Equal claims are tried once, so many inputs that agree cost little.
@@ -24,15 +35,23 @@ export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
   const schemas = [...alike.keys()].filter((schema) => !clashes([schema]))
 
   const guilty = new Set<Claim>()
-  for (const schema of schemas) {
-    let open = alike.get(schema)!
-    for (const other of schemas) {
-      if (open.length === 0) break
-      if (other === schema || !clashes([schema, other])) continue
-      const rivals = alike.get(other)!
-      open = open.filter((claim) => !(rivals.some(({ input }) => input !== claim.input) && guilty.add(claim)))
+  const accuse = (schema: unknown, rivals: unknown[]): void => {
+    const claims = alike.get(schema)!
+    for (const rival of rivals) {
+      if (claims.every((claim) => guilty.has(claim))) return
+      if (rival === schema || !clashes([schema, rival])) continue
+      for (const [own, others] of [
+        [claims, alike.get(rival)!],
+        [alike.get(rival)!, claims]
+      ]) {
+        for (const claim of own) if (others.some(({ input }) => input !== claim.input)) guilty.add(claim)
+      }
     }
   }
+  const [agreeing, suspects] = sift(schemas, clashes)
+  const all = [...agreeing, ...suspects]
+  for (const suspect of suspects) accuse(suspect, all)
+  for (const schema of agreeing) accuse(schema, suspects)
 
   if (guilty.size === 0 && clashes(schemas)) {
     let needed = schemas

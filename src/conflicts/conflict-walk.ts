@@ -1,6 +1,8 @@
 // The exact walk, noting each contradiction between inputs as it goes.
 import { forbiddenBy, leavesNothing, type Clash } from '../exact/clashes.js'
 import { ExactWalk } from '../exact/exact-walk.js'
+import type { Job } from '../exact/job.js'
+import type { Memo } from '../exact/memo.js'
 import { append, get, pick } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
 import { union } from '../json/sets.js'
@@ -41,22 +43,24 @@ export class ConflictWalk extends ExactWalk {
     return isUnavoidable?.() ? this.descend(schemas, keyword, index) : true
   }
 
-  protected override once(...[key, sources, found, build, top]: Parameters<ExactWalk['once']>): Schema {
+  protected override remembered(job: Job, memo: Memo, isTop: boolean): Schema {
+    const key = memo.keyOf(job)
+    const start = this.findings.length
+    const result = super.remembered(job, memo, isTop)
+    if (this.findings.length === start) this.repeat(key)
+    else this.earlier.set(key, [this.pointer, this.findings.slice(start), this.fatal.get(this.pointer)])
+    return result
+  }
+
+  /** Lists again, at this place, what was found when the same schemas met elsewhere. */
+  private repeat(key: unknown): void {
     const [from, findings = [], fatal] = this.earlier.get(key) ?? []
     for (const finding of findings) {
+      if (this.findings.length >= MAX_REPEATS && finding !== fatal) continue
       const repeat = { ...finding, path: this.pointer + finding.path.slice(from!.length) }
-      if (this.findings.length < MAX_REPEATS) this.findings.push(repeat)
+      this.findings.push(repeat)
       if (finding === fatal) this.fatal.set(this.pointer, repeat)
     }
-    const record = (): Schema => {
-      const start = this.findings.length
-      const result = build()
-      const { length } = this.findings
-      if (length > start)
-        this.earlier.set(key, [this.pointer, this.findings.slice(start), this.fatal.get(this.pointer)])
-      return result
-    }
-    return super.once(key, sources, found, record, top)
   }
 
   protected override isSatisfiable(merged: SchemaObject, clashes: Clash[], allParts: SchemaObject[]): boolean {

@@ -1,10 +1,9 @@
 import type { Dialect } from '../dialects.js'
-import { isArray, isObject, omit, pick } from '../json/objects.js'
+import { isObject, omit } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { distinct, intersection, union } from '../json/sets.js'
+import { distinct, union } from '../json/sets.js'
 import { enter, leave } from '../limits.js'
 import type { Links } from '../references/links.js'
-import { definitionName } from '../references/names.js'
 import { copySymbols } from '../resolvers/annotations.js'
 import type { Resolver, Settings } from '../resolvers/context.js'
 import { unknown } from '../resolvers/exact-groups.js'
@@ -14,12 +13,12 @@ import { isBlank, type Schema, type SchemaObject } from '../schema.js'
 import { mapKeyword, mapSubschemas, type Visitor } from '../subschemas.js'
 import { Walk } from '../walk.js'
 import { clashesIn, leavesNothing, type Clash } from './clashes.js'
-import { gather, isAmbiguous, isComposed, type Gathered, type Linked } from './gather.js'
-import { loneReference } from './lone-reference.js'
-import { apart, Memo, type Job } from './memo.js'
-import { Probe } from './probe.js'
+import { isComposed, type Gathered } from './gather.js'
+import { jobForComposed, jobForOne, type Job, type Planner } from './job.js'
+import { apart, Memo } from './memo.js'
 import { prepare, type Prepared } from './prepare.js'
-import { hasUnevaluated, protectUnevaluated } from './unevaluated.js'
+import { Probe } from './probe.js'
+import { hasUnevaluated } from './unevaluated.js'
 
 /** References met deeper than this are merged later, from a fresh stack. */
 const DEFER_DEPTH = 100
@@ -36,13 +35,16 @@ export interface Overrides {
 }
 
 /** One call's walk in exact mode. It only ever merges schemas from the inputs, never its own results. */
-export class ExactWalk extends Walk implements Linked {
+export class ExactWalk extends Walk implements Planner {
   readonly prepared: Prepared
   readonly dialect: Dialect
   readonly links?: Links
   readonly memo?: Memo
   overrides?: Overrides
+  hasFolded = false
   hasLeftAllOf = false
+  /** What each schema that met no other has become, for the references to it. */
+  private readonly results?: Map<Schema, Schema>
   protected probe?: Probe
   /** Flattens a subschema that meets no other; only a deep walk has it. */
   private readonly visit?: Visitor
@@ -60,6 +62,7 @@ export class ExactWalk extends Walk implements Linked {
     this.dialect = prepared.dialect
     if (options.deep) this.visit = (child, keyword, name) => this.descend([child], keyword, name)
     this.links = prepared.links
+    if (this.links) this.results = new Map()
     this.budget = MERGE_BUDGET + BUDGET_PER_SCHEMA * prepared.survey.size
     if (prepared.links || prepared.survey.hasShared) this.memo = new Memo(!options.root || tracksOrigins)
   }
@@ -71,7 +74,7 @@ export class ExactWalk extends Walk implements Linked {
 
   /** What a schema from the inputs has become. */
   resultOf(source: Schema): Schema {
-    return this.memo?.peek(source) ?? this.finish(this.subschema([source]) as Schema)
+    return this.results!.get(source) ?? this.finish(this.merge([source]))
   }
 
   private finish(result: Schema): Schema {
@@ -81,9 +84,9 @@ export class ExactWalk extends Walk implements Linked {
 
   override descend(schemas: unknown[], keyword: string, name?: Step): unknown {
     let merged = schemas[0]
-    if (!this.isTrial && (schemas.length !== 1 || this.options.deep)) {
+    if (!this.isTrial && (schemas.length !== 1 || (this.options.deep && isObject(merged)))) {
       enter(this.path, keyword, name, this.floor)
-      merged = this.subschema(schemas)
+      merged = this.merge(schemas)
       leave(this.path)
     }
     // These two take booleans in every dialect.
@@ -112,10 +115,6 @@ export class ExactWalk extends Walk implements Linked {
     return this.probe.isEmpty(schemas, context)
   }
 
-  private subschema(schemas: unknown[]): unknown {
-    return schemas.length === 1 && !(this.options.deep && isObject(schemas[0])) ? schemas[0] : this.merge(schemas)
-  }
-
   /** `head` is given at the top: the `$schema` and `$id` of the result. */
   override merge(schemas: unknown[], head?: SchemaObject): Schema {
     let blanks = 0
@@ -129,94 +128,58 @@ export class ExactWalk extends Walk implements Linked {
 
     let sources = (blanks > 0 ? schemas.filter(isFilled) : schemas) as SchemaObject[]
     if (this.memo && sources.length > 1) sources = union([sources])
-    if (sources.length === 1) return head || this.options.deep ? this.flatten(sources[0], head) : sources[0]
-    if (this.budget < 0) return apart(sources)
-    if (this.prepared.survey.isComposed && sources.some(needsGathering)) return this.expand(sources, head)
-    this.budget -= sources.length
-    return this.memo ? this.foldOnce(sources, head) : this.fold(sources, NONE, head ?? {})
-  }
+    if (sources.length === 1) {
+      if (!head && !this.options.deep) return sources[0]
+    } else if (this.budget < 0) return apart(sources)
 
-  private foldOnce(sources: SchemaObject[], head?: SchemaObject): Schema {
-    return this.once(this.memo!.keyOf(sources), sources, undefined, () => this.fold(sources, NONE, head ?? {}), head)
-  }
-
-  /** Folds a single schema's `allOf` in. */
-  private flatten(source: SchemaObject, head?: SchemaObject): Schema {
-    const build = (): Schema =>
-      this.needsFolding(source) && this.budget >= 0 ? this.expand([source], head) : this.unfolded(source)
-    return this.once(source, [source], undefined, build, head)
-  }
-
-  private needsFolding(source: SchemaObject): boolean {
-    if (source.allOf !== undefined) return !isAmbiguous(source, this)
-    // The root's other parts are likely to be flattened too, which would move the target.
-    const link = this.options.deep ? this.links?.get(source.$ref) : undefined
-    return link !== undefined && !link.isLocal && link.found?.isUnderAllOf === true && !isAmbiguous(source, this)
-  }
-
-  private unfolded(source: SchemaObject): SchemaObject {
-    return this.visit ? mapSubschemas(source, this.visit) : source
-  }
-
-  /** Merges schemas that have `allOf`, `$ref` or `unevaluated*`. */
-  private expand(sources: SchemaObject[], top?: SchemaObject): Schema {
-    const sole = sources.length === 1 ? sources[0] : undefined
-    const head = { ...(sole && pick(sole, ['$schema', ...this.dialect.identifiers])), ...top }
-    let found = gather(sources, this)
-    this.budget -= found.seen.size
-    if (found.hasFalse) return false
-    const lone = loneReference(found, head, this)
-    if (lone) return lone === true ? this.unfolded(found.own[0]) : this.fold(found.own, [lone], head)
-
-    const key = this.memo?.keyOf(found.nodes)
-    if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, this)
-    const build = (): Schema => this.fold(found.parts, found.kept, head)
-    if (!sole || found.refs.length > 0) return this.once(key, sources, found, build, top)
-    return this.isAsFlatAsItGets(sole, found) ? this.unfolded(sole) : build()
-  }
-
-  /** Whether folding would only give the same members back. Leaving such a schema alone keeps flattening idempotent. */
-  private isAsFlatAsItGets({ allOf }: SchemaObject, found: Gathered): boolean {
-    if (this.overrides || this.isTrial || !isArray(allOf) || !allOf.every(canRemain)) return false
-    this.isTrial = true
-    const merged = this.fold(found.parts, found.kept, {})
-    this.isTrial = false
-    const after = isObject(merged) && merged.allOf
-    if (!isArray(after) || after.length !== allOf.length) return false
-    return distinct(allOf).length === allOf.length && intersection([allOf, after]).length === allOf.length
-  }
-
-  protected once(
-    key: unknown,
-    sources: SchemaObject[],
-    found: Gathered | undefined,
-    build: () => Schema,
-    top?: object
-  ): Schema {
-    if (!this.memo) return build()
-    const refs = found?.refs ?? []
-    const name = (): string =>
-      definitionName(
-        refs.map(({ $ref }) => this.links!.get($ref)!.text),
-        this.path
-      )
-    const job: Job = { sources, name, build, followsRefs: refs.length > 0 }
-    if (!job.followsRefs || this.path.length - this.floor < 2 * DEFER_DEPTH) return this.memo.once(key, job, !!top)
-
-    const [result, later] = this.memo.defer(key, job)
-    const path = [...this.path]
-    if (later) {
-      this.deferred.push(() => {
-        ;[this.path, this.floor] = [path, path.length]
-        later()
-        ;[this.path, this.floor] = [[], 0]
-      })
-    }
+    const job = this.jobFor(sources, head)
+    this.hasFolded ||= !job || job.parts !== undefined || job.nodes[0] !== sources[0]
+    const result = job && (this.memo ? this.remembered(job, this.memo, !!head) : this.perform(job))
+    if (sources.length === 1) this.results?.set(sources[0], result)
     return result
   }
 
-  /** Merges plain parts into `merged`, and adds the schemas that are kept as they are. */
-  private fold(parts: SchemaObject[], kept: SchemaObject[], merged: SchemaObject): Schema {
+  private jobFor(sources: SchemaObject[], head?: SchemaObject): Job | false {
+    if (sources.length === 1) return jobForOne(sources[0], head, this)
+    if (this.prepared.survey.isComposed && sources.some(needsGathering))
+      return jobForComposed(sources, head ?? {}, this)
+    this.budget -= sources.length
+    return { sources, nodes: sources, parts: sources, head }
+  }
+
+  protected remembered(job: Job, memo: Memo, isTop: boolean): Schema {
+    const key = memo.keyOf(job)
+    const known = memo.recall(key, job, this.path)
+    if (known !== undefined) return known
+    if (job.refs && this.path.length - this.floor >= 2 * DEFER_DEPTH) return this.defer(key, job, memo)
+    const entry = memo.open(key)
+    memo.begin(entry, job)
+    return memo.end(entry, job, this.perform(job), isTop)
+  }
+
+  private defer(key: unknown, job: Job, memo: Memo): Schema {
+    if (!memo.canDefine) return apart(job.sources)
+    const entry = memo.open(key)
+    const path = [...this.path]
+    this.deferred.push(() => {
+      ;[this.path, this.floor] = [path, path.length]
+      memo.begin(entry, job)
+      memo.end(entry, job, this.perform(job), false)
+      ;[this.path, this.floor] = [[], 0]
+    })
+    return memo.share(entry, job, path)
+  }
+
+  tryFold({ parts, kept }: Gathered): Schema | undefined {
+    if (this.overrides) return undefined
+    this.isTrial = true
+    const folded = this.perform({ sources: parts, nodes: parts, parts, kept })
+    this.isTrial = false
+    return folded
+  }
+
+  private perform({ nodes, parts, kept = NONE, head: merged = {} }: Job): Schema {
+    if (!parts) return this.visit ? mapSubschemas(nodes[0], this.visit) : nodes[0]
     if (this.overrides) this.combineWith(this.overrides, parts, merged)
     else narrow(this.combine(parts, merged), parts, this)
     copySymbols(merged, parts, this)
@@ -269,9 +232,4 @@ const needsGathering = (schema: SchemaObject): boolean => isComposed(schema) || 
 
 function isReference(schema: unknown): boolean {
   return isObject(schema) && schema.$ref !== undefined && Object.keys(schema).length === 1
-}
-
-/** A quick way to see that a member will fold in: what remains in an `allOf` rarely has a `type`. */
-function canRemain(member: unknown): boolean {
-  return isObject(member) && (member.type === undefined || hasUnevaluated(member) || member.$ref !== undefined)
 }

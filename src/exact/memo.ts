@@ -1,29 +1,27 @@
 // Merges each set of schemas once. That keeps shared subschemas shared, and it is what ends recursion: a merge that
 // meets itself gets a placeholder, which is filled in when the outer one is done.
 import { fill, isObject } from '../json/objects.js'
+import type { Step } from '../json/pointer.js'
+import { definitionName } from '../references/names.js'
 import type { Schema, SchemaObject } from '../schema.js'
+import type { Job } from './job.js'
 
 /** Merges with more subschemas than this are not inlined twice, or a chain of them would double at each link. */
 const INLINE_SIZE = 32
 /** Without definitions the second use keeps its `allOf`, which is worth putting off for longer. */
 const INLINE_SIZE_WITHOUT_DEFINITIONS = 256
 
-interface Entry {
+export interface Entry {
+  key: unknown
   result?: Schema
   placeholder?: SchemaObject
   isRecursive?: boolean
-  /** How many merges were following references when this one began. */
+  /** The number of subschemas in the result, if it inlined references. */
+  size?: number
+  /** The memo's counters when the merge began. */
   following: number
-  /** The number of subschemas in the result, if it inlined references; else 0. */
-  size: number
-}
-
-export interface Job {
-  sources: SchemaObject[]
-  /** A name for the result as a definition. */
-  name(): string
-  followsRefs: boolean
-  build(): Schema
+  followed: number
+  produced: number
 }
 
 export function apart(sources: SchemaObject[]): SchemaObject {
@@ -35,6 +33,7 @@ export class Memo {
   readonly shared = new Map<unknown, string>()
   private readonly entries = new Map<unknown, Entry>()
   private readonly ids = new Map<object, number>()
+  /** How many merges are inlining references now, how many ever did, and how many subschemas all have made. */
   private following = 0
   private followed = 0
   private produced = 0
@@ -42,7 +41,8 @@ export class Memo {
   /** A result that goes into another document cannot refer to definitions of its own. */
   constructor(readonly canDefine: boolean) {}
 
-  keyOf(nodes: object[]): string {
+  keyOf({ nodes, refs }: Job): unknown {
+    if (nodes.length === 1 && !refs) return nodes[0]
     let key = ''
     for (const node of nodes) {
       if (!this.ids.has(node)) this.ids.set(node, this.ids.size)
@@ -51,39 +51,41 @@ export class Memo {
     return key
   }
 
-  peek(key: unknown): Schema | undefined {
-    return this.entries.get(key)?.result
-  }
-
-  once(key: unknown, job: Job, isTop: boolean): Schema {
+  /** What stands for the job's result, if the job is done or under way. */
+  recall(key: unknown, job: Job, path: Step[]): Schema | undefined {
     this.produced++
     const entry = this.entries.get(key)
-    if (entry?.result !== undefined) return this.reuse(entry.result, entry.size, job)
-    if (!job.followsRefs && entry?.following === this.following) return this.placeholderOf(entry)
-    // Recursion through references is tied off where they are followed, not at some schema around that.
-    if (!entry || !job.followsRefs) return this.run(key, { following: this.following, size: 0 }, job, isTop)
-    entry.isRecursive = true
-    return this.share(this.placeholderOf(entry), job)
+    if (!entry) return undefined
+    const { result, size } = entry
+    if (result === undefined) {
+      // Recursion through references is tied off where they are followed, not at some schema around that.
+      if (!job.refs) return entry.following === this.following ? placeholderOf(entry) : undefined
+      entry.isRecursive = true
+      return this.share(entry, job, path)
+    }
+    if (!size || !isObject(result)) return result
+    this.followed++
+    if (size > (this.canDefine ? INLINE_SIZE : INLINE_SIZE_WITHOUT_DEFINITIONS)) return this.share(entry, job, path)
+    this.produced += size
+    return result
   }
 
-  /** Gives a reference to the result now, and a function that works it out later. */
-  defer(key: unknown, job: Job): [Schema, (() => void)?] {
-    if (this.entries.has(key)) return [this.once(key, job, false)]
-    if (!this.canDefine) return [apart(job.sources)]
-    const entry: Entry = { following: -1, size: 0 }
+  open(key: unknown): Entry {
+    const entry = { key, following: -1, followed: 0, produced: 0 }
     this.entries.set(key, entry)
-    return [this.share(this.placeholderOf(entry), job), () => this.run(key, entry, job, false)]
+    return entry
   }
 
-  private run(key: unknown, entry: Entry, job: Job, isTop: boolean): Schema {
-    const { followed, produced } = this
-    const follows = Number(job.followsRefs)
-    this.entries.set(key, entry)
-    this.followed += follows
-    this.following += follows
-    let result = job.build()
-    this.following -= follows
+  begin(entry: Entry, job: Job): void {
+    entry.following = this.following
+    entry.followed = this.followed
+    entry.produced = this.produced
+    if (job.refs) this.followed++
+    if (job.refs) this.following++
+  }
 
+  end(entry: Entry, job: Job, result: Schema, isTop: boolean): Schema {
+    if (job.refs) this.following--
     // Unrolling a recursion once would leave its `allOf` all the same.
     if (entry.isRecursive && !this.canDefine && !isTop) result = apart(job.sources)
     if (entry.placeholder) {
@@ -91,27 +93,21 @@ export class Memo {
       fill(entry.placeholder, isObject(result) ? result : result ? {} : { not: {} })
       if (isObject(result)) result = entry.placeholder
     }
-    if (this.followed > followed) entry.size = this.produced - produced
-    this.entries.set(key, entry)
+    if (this.followed > entry.followed) entry.size = this.produced - entry.produced
+    this.entries.set(entry.key, entry)
     return (entry.result = result)
   }
 
-  private reuse(result: Schema, size: number, job: Job): Schema {
-    if (size === 0 || !isObject(result)) return result
-    this.followed++
-    if (size > (this.canDefine ? INLINE_SIZE : INLINE_SIZE_WITHOUT_DEFINITIONS)) return this.share(result, job)
-    this.produced += size
-    return result
-  }
-
-  private share(result: SchemaObject, job: Job): Schema {
+  /** Marks the entry's result, present or future, as one to be referred to. */
+  share(entry: Entry, job: Job, path: Step[]): Schema {
     if (!this.canDefine) return apart(job.sources)
-    if (!this.shared.has(result)) this.shared.set(result, job.name())
+    const result = entry.result ?? placeholderOf(entry)
+    if (!this.shared.has(result)) this.shared.set(result, definitionName(job.refs ?? [], path))
     return result
   }
+}
 
-  /** Until it is filled, it must not look blank or equal to another. */
-  private placeholderOf(entry: Entry): SchemaObject {
-    return (entry.placeholder ??= { $comment: Symbol() })
-  }
+/** Until it is filled, it must not look blank or equal to another. */
+function placeholderOf(entry: Entry): SchemaObject {
+  return (entry.placeholder ??= { $comment: Symbol() })
 }

@@ -1,19 +1,20 @@
 // Makes references from different documents safe to mix. Each `$ref` gets a key that means one thing across all
 // inputs: its own text, unless another scope uses that text for something else. `publish` turns keys back into text.
 import { declaredDialect, type Dialect } from '../dialects.js'
-import { equal } from '../json/equal.js'
 import { append, isArray, isObject, omit } from '../json/objects.js'
-import { toTokens } from '../json/pointer.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
 import { isBlank, ORIGIN, type Schema, type SchemaObject } from '../schema.js'
-import { eachSubschema } from '../subschemas.js'
-import { Document, DYNAMIC, valueAt, type Located, type Scope } from './document.js'
+import { Document, DYNAMIC, type Located, type Scope } from './document.js'
 import { rewriter } from './rewrite.js'
+import { unify } from './unify.js'
 
 export interface Link {
   /** The reference as written. */
+  keyword: string
   text: string
   key?: string
+  /** A link with the same text that is known to mean something else. */
+  differsFrom?: Link
   found?: Located
   /** Whether it leads into an input, and so has to follow its target into the result. */
   isLocal: boolean
@@ -38,7 +39,7 @@ export class Links {
 
   constructor(
     private readonly dialect: Dialect,
-    private readonly options: { root?: object; isSeveral: boolean; tracksOrigins: boolean }
+    readonly options: { root?: object; isSeveral: boolean; tracksOrigins: boolean }
   ) {
     this.keywords = ['$ref', ...Object.keys(DYNAMIC).filter((keyword) => !dialect.lacks.includes(keyword))]
   }
@@ -92,6 +93,12 @@ export class Links {
     return this.options.tracksOrigins && !isBlank(node) ? { ...node, [ORIGIN]: { input, node: original } } : node
   }
 
+  private linksAt(node: SchemaObject, scope: Scope): Link[] {
+    return this.keywords.flatMap((keyword) =>
+      typeof node[keyword] === 'string' ? this.link(keyword, node[keyword], scope) : []
+    )
+  }
+
   private link(keyword: string, text: string, scope: Scope): Link {
     let links = this.byScope.get(scope)
     if (!links) this.byScope.set(scope, (links = new Map()))
@@ -108,7 +115,7 @@ export class Links {
         ? ((scope.address === root?.top.address ? inRoot() : undefined) ?? document.resolve(text, scope) ?? inRoot())
         : document.settle(keyword, text, scope)
 
-    link = { text, found, isLocal: found !== undefined && found.scope.document !== root }
+    link = { keyword, text, found, isLocal: found !== undefined && found.scope.document !== root }
     const [written] = splitUri(text)
     if (!link.isLocal && (written || (document === root && scope !== root.top))) {
       link.address = resolveAddress(written, scope.address)
@@ -120,53 +127,13 @@ export class Links {
   private assignKey(link: Link): string {
     const earlier = this.byText.get(link.text) ?? []
     const isKnown =
-      !this.options.tracksOrigins && earlier.slice(0, MAX_COMPARISONS).some((other) => this.unify(link, other))
+      !this.options.tracksOrigins &&
+      earlier.slice(0, MAX_COMPARISONS).some((other) => unify(link, other, (node, scope) => this.linksAt(node, scope)))
     if (!isKnown) {
       link.key = earlier.length > 0 ? `${link.text}\0${earlier.length}` : link.text
       this.byKey.set(link.key, link)
       append(this.byText, link.text, link)
     }
     return link.key!
-  }
-
-  /** Gives `link` the other's key if their targets are equal, and so is everything that those refer to. */
-  private unify(link: Link, other: Link): boolean {
-    const links = new Map<Link, Link>()
-    const nodes = new Map<unknown, [twin: unknown, scope: Scope, twinScope: Scope]>()
-    const pairNodes = (node: unknown, twin: unknown, scope: Scope, twinScope: Scope): boolean => {
-      if (!nodes.has(node)) nodes.set(node, [twin, scope, twinScope])
-      const [knownTwin, knownScope, knownTwinScope] = nodes.get(node)!
-      return knownTwin === twin && knownScope === scope && knownTwinScope === twinScope
-    }
-    const pairLinks = (a: Link, b: Link): boolean => {
-      if (a === b || links.get(a) === b) return true
-      if (a.key && b.key) return a.key === b.key
-      links.set(a, b)
-      if (!a.isLocal || !b.isLocal)
-        return a.isLocal === b.isLocal && a.address === b.address && a.found?.node === b.found?.node
-      const [x, y] = [a.found!, b.found!]
-      return equal(x.node, y.node) && (!isObject(x.node) || pairNodes(x.node, y.node, x.scope, y.scope))
-    }
-
-    let isSame = pairLinks(link, other)
-    for (const [node, [twin, scope, twinScope]] of nodes as Map<SchemaObject, [SchemaObject, Scope, Scope]>) {
-      for (const keyword of this.keywords) {
-        const text = node[keyword]
-        if (typeof text === 'string')
-          isSame &&= pairLinks(this.link(keyword, text, scope), this.link(keyword, text, twinScope))
-      }
-      eachSubschema(node, (child, keyword, name) => {
-        const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
-        isSame &&= pairNodes(
-          child,
-          childTwin,
-          scope.document.scopeOf(child, scope),
-          twinScope.document.scopeOf(childTwin, twinScope)
-        )
-      })
-      if (!isSame) return false
-    }
-    if (isSame) for (const [a, b] of links) a.key ??= b.key
-    return isSame
   }
 }

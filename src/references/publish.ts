@@ -85,7 +85,11 @@ class Publisher {
     for (const site of this.sites) {
       const text = site.shared ? this.refer(site.shared, site) : this.textOf(site.link!, site)
       if (text === undefined && this.keepsResources) return undefined
-      site.node.$ref = text ?? site.link?.text
+      const { node, link } = site
+      // A lone document keeps its dynamic references, so that others can go on extending it.
+      const keyword = link && text === link.text && !this.merged.links.options.isSeveral ? link.keyword : '$ref'
+      if (keyword !== '$ref') delete node.$ref
+      node[keyword] = text ?? link?.text
     }
     return this.output
   }

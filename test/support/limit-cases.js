@@ -23,18 +23,46 @@ const ring = (length, rest) => chain(length, (items) => ({ items, ...rest }), { 
 
 export const INPUTS = {
   '400 levels': () => pair((leaf) => nested(400, leaf)),
+  '495 levels, with references': () =>
+    pair((leaf) => ({
+      ...nested(495, { ...leaf, $ref: '#/$defs/a' }, (a) => ({ properties: { a }, additionalProperties: false })),
+      $defs: { a: {} }
+    })),
   '400 levels of unions': () => pair((leaf) => nested(400, leaf, (branch) => ({ anyOf: [branch] }))),
   '100,000 levels': () => pair((leaf) => nested(100_000, leaf)),
-  '100,000 levels of data': () => times(2, () => ({ enum: times(10, (i) => nested(i ? 9 : 100_000, i, (inner) => [inner])) })),
+  '100,000 levels of data': () =>
+    times(2, () => ({ enum: times(10, (i) => nested(i ? 9 : 100_000, i, (inner) => [inner])) })),
   'an object cycle': () => pair(cycle),
   '12 unions of 10 branches': () => times(12, (i) => ({ anyOf: times(10, (j) => ({ required: [`p${i}_${j}`] })) })),
-  '60 conditionals': () => times(60, (i) => ({ if: { required: [`a${i}`] }, then: { required: [`b${i}`] }, else: { required: [`c${i}`] } })),
+  '60 conditionals': () =>
+    times(60, (i) => ({ if: { required: [`a${i}`] }, then: { required: [`b${i}`] }, else: { required: [`c${i}`] } })),
   'definitions that refer twice to the next': () => pair((last) => chain(60, twice, last)),
-  'the same, 2,000 long and required': () => pair((last) => chain(2000, (next) => ({ ...twice(next), type: 'object', required: ['a', 'b'] }), last)),
+  'the same, 2,000 long and required': () =>
+    pair((last) => chain(2000, (next) => ({ ...twice(next), type: 'object', required: ['a', 'b'] }), last)),
   'the same, through allOf': () => pair((last) => chain(60, (next) => ({ allOf: [next, { ...next }] }), last)),
   'the same, each use extended': () =>
-    pair((last) => chain(60, (next) => ({ properties: { a: { allOf: [next, { minProperties: 1 }] }, b: { allOf: [next, { maxProperties: 5 }] } } }), last)),
-  'the same, through unions': () => pair((last) => chain(60, (next) => ({ anyOf: [{ ...next, minimum: 1 }, { ...next, maximum: 0 }] }), last)),
+    pair((last) =>
+      chain(
+        60,
+        (next) => ({
+          properties: { a: { allOf: [next, { minProperties: 1 }] }, b: { allOf: [next, { maxProperties: 5 }] } }
+        }),
+        last
+      )
+    ),
+  'the same, through unions': () =>
+    pair((last) =>
+      chain(
+        60,
+        (next) => ({
+          anyOf: [
+            { ...next, minimum: 1 },
+            { ...next, maximum: 0 }
+          ]
+        }),
+        last
+      )
+    ),
   'recursions of coprime lengths': () => [ring(41, { minItems: 1 }), ring(43, { maxItems: 9 })]
 }
 
@@ -42,7 +70,8 @@ export const CALLS = {
   default: (schemas) => mergeSchemas(schemas, { onConflict: 'first' }),
   exact: (schemas) => mergeSchemas(schemas, { exact: true }),
   // Each member's references are to its own definitions.
-  mergeAllOf: (schemas) => mergeAllOf({ allOf: schemas.map((schema, i) => (schema.$defs ? { $id: `s${i}`, ...schema } : schema)) }),
+  mergeAllOf: (schemas) =>
+    mergeAllOf({ allOf: schemas.map((schema, i) => (schema.$defs ? { $id: `s${i}`, ...schema } : schema)) }),
   findConflicts
 }
 
