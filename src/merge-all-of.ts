@@ -28,7 +28,7 @@ function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
     const walk = new ExactWalk([current], settings)
     walk.overrides = overridesFor(walk, options)
     if (!walk.prepared.survey.hasAllOf && !walk.links) return current
-    const flat = mergeExactly(walk)
+    const flat = mergeExactly(walk, true)
     if (!walk.hasFolded) return current
     const isRepeatable = deep && !root && !parentNullable && !walk.overrides && walk.budget > 0
     if (!isRepeatable || !walk.hasLeftAllOf || pass === MAX_PASSES || equal(flat, current)) return flat

@@ -87,6 +87,7 @@ describe('in mergeAllOf', () => {
     ['a name inside a base stays with the base', { allOf: [def('B'), string], $defs: { B: { items: { $anchor: 'x' } } } }, { items: {}, ...string, $defs: { B: { items: { $anchor: 'x' } } } }],
     ['a subtype’s reference says all that its base’s does', { $defs: { Node: tree, Leafy: { allOf: [def('Node'), has({ kids: { items: def('Leafy') } })] } } }, { $defs: { Node: tree, Leafy: has({ kids: { items: def('Leafy') } }) } }],
     ['a target under an unknown keyword is flattened there', { items: ref('#/mine/a'), mine: { a: { allOf: [string] } } }, { items: ref('#/mine/a'), mine: { a: string } }],
+    ['a dynamic reference stays one', { $dynamicAnchor: 'x', allOf: [{ items: { $dynamicRef: '#x' } }] }, { $dynamicAnchor: 'x', items: { $dynamicRef: '#x' } }],
     ['a cycle of allOfs keeps its content', { $defs: { A: { allOf: [def('B'), { minimum: 1 }] }, B: { allOf: [def('A'), { maximum: 2 }] } } }, { $defs: { A: { minimum: 1, maximum: 2 }, B: { minimum: 1, maximum: 2 } } }]
   ])('%s', (_, schema, expected) => {
     expect(flatten(schema)).toStrictEqual(expected)

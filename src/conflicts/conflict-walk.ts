@@ -37,6 +37,8 @@ export class ConflictWalk extends ExactWalk {
   /** For each path where nothing fits, the finding that is to blame. */
   readonly fatal = new Map<string, Finding | undefined>()
   private readonly earlier = new Map<unknown, [path: string, findings: Finding[], fatal?: Finding]>()
+  /** Within the one schema of `mergeAllOf` there are no inputs to tell apart, and any two claims may clash. */
+  isOneSchema = false
   private claimed = 0
 
   override attempt(schemas: unknown[], keyword: string, index: number, isUnavoidable?: () => boolean): unknown {
@@ -100,9 +102,8 @@ export class ConflictWalk extends ExactWalk {
   private claim(part: SchemaObject, keyword: string, schema: unknown, value?: unknown): Claim {
     const { input, node } = part[ORIGIN] as Origin
     const written = keyword in node ? node : part
-    // Within one schema there are no inputs to tell apart, and any two claims may clash.
     return {
-      input: this.options.deep === undefined ? input : this.claimed++,
+      input: this.isOneSchema ? this.claimed++ : input,
       keyword,
       schema,
       value: value ?? written[keyword]
@@ -209,7 +210,9 @@ export class ConflictWalk extends ExactWalk {
       const part = own.find((part) => keyword && part[keyword] !== undefined) ?? own[0]
       return this.claim(part, keyword ?? '', { allOf: own }, keyword ? undefined : (part[ORIGIN] as Origin).node)
     })
-    const guilty = blame(claims, (schemas) => this.isEmpty(schemas))
+    let guilty = blame(claims, (schemas) => this.isEmpty(schemas))
+    // One schema that nothing fits is an error even if a single member is the cause.
+    if (guilty.length === 0 && this.isOneSchema) guilty = claims.filter(({ keyword }) => keyword)
     return this.note([], keywords.find((key) => guilty.some((claim) => claim.keyword === key)) ?? keywords[0], guilty)
   }
 }

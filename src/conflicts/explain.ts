@@ -38,11 +38,12 @@ function describe({ path, keyword, claims }: Finding, namesInputs: boolean): Con
   }
 }
 
-function walkOver(inputs: Schema[], options: Settings): ConflictWalk {
-  const settings = { ...options, onConflict: 'first' as const }
+function walkOver(inputs: Schema[], options: Settings, isOneSchema = false): ConflictWalk {
+  const settings = { ...options, deep: false, onConflict: 'first' as const }
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
   const walk = new ConflictWalk(schemas, settings, true)
+  walk.isOneSchema = isOneSchema
   walk.run()
   return walk
 }
@@ -52,9 +53,8 @@ export function conflictsOf(inputs: Schema[], options: Settings): Conflict[] {
 }
 
 /** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */
-export function explain(inputs: Schema[], options: Settings): void {
-  const isOneSchema = options.deep !== undefined
-  const walk = walkOver(inputs, isOneSchema ? { ...options, deep: false } : options)
+export function explain(inputs: Schema[], options: Settings, isOneSchema: boolean): void {
+  const walk = walkOver(inputs, options, isOneSchema)
   const finding = walk.fatal.get('')
   if (!finding) return
   const { keyword, values, path, message, inputs: culprits } = describe(finding, !isOneSchema)

@@ -17,7 +17,7 @@ export function resolveAddress(address: string, base: string): string {
 
   const start = address[0] === '/' ? '' : address[0] === '?' ? path : directoryOf(path) || (host && '/')
   const segments: string[] = []
-  for (const segment of (start + address).split('/')) {
+  for (const segment of (start + address).replace(/(^|\/)\.\.?$/, '$&/').split('/')) {
     const parent = segments.at(-1)
     if (segment === '..' && parent && parent !== '..') segments.pop()
     else if (segment !== '.' && (segment !== '..' || parent !== '')) segments.push(segment)

@@ -1,0 +1,18 @@
+import { execSync } from 'node:child_process'
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url))
+
+export const run = (command, cwd) =>
+  execSync(command, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] }).trim()
+
+/** A folder outside the checkout that holds the packed library. It goes when the process ends. */
+export function scratchWithTarball() {
+  const folder = mkdtempSync(join(tmpdir(), 'conjoin-'))
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  run(`npm pack --pack-destination "${folder}"`, CHECKOUT)
+  return { folder, tarball: readdirSync(folder)[0] }
+}

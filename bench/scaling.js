@@ -1,0 +1,48 @@
+// What ten times the input costs, in time and in memory. Usage: node --expose-gc bench/scaling.js
+import { GCProfiler } from 'node:v8'
+import { mergeSchemas } from '../dist/index.js'
+import { time } from './lib/timing.js'
+import { lists, many, wide } from './lib/workloads.js'
+
+const SMALL = 2000
+const GROWING = {
+  schemas: many,
+  properties: wide,
+  'required names': (count) => lists('required', count, (i) => `name${(i * 7919) % 1e6}`),
+  'enum strings': (count) => lists('enum', count, (i) => `value${(i * 7919) % 1e6}`),
+  'enum objects': (count) => lists('enum', count, (i) => ({ id: i, tags: ['a'] }))
+}
+
+/** The bytes that a task allocates, counting what is collected while it runs. */
+function allocated(task) {
+  const profiler = new GCProfiler()
+  globalThis.gc()
+  profiler.start()
+  const before = process.memoryUsage().heapUsed
+  task()
+  const after = process.memoryUsage().heapUsed
+  const freed = profiler
+    .stop()
+    .statistics.map(
+      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize
+    )
+  return freed.reduce((sum, bytes) => sum + bytes, after - before)
+}
+
+const table = {}
+for (const [name, make] of Object.entries(GROWING)) {
+  for (const exact of [false, true]) {
+    const [small, large] = [SMALL, 10 * SMALL]
+      .map((count) => JSON.parse(JSON.stringify(make(count))))
+      .map((schemas) => () => mergeSchemas(schemas, { exact }))
+    const ms = time({ small, large })
+    const mode = exact ? 'exact' : 'default'
+    table[name] = {
+      ...table[name],
+      [`${mode} time`]: `${(ms.large / ms.small).toFixed(1)}×`,
+      [`${mode} memory`]: `${(allocated(large) / allocated(small)).toFixed(1)}×`
+    }
+  }
+}
+console.log(`\nThe cost of ${10 * SMALL} as a multiple of that of ${SMALL}:`)
+console.table(table)

@@ -1,0 +1,20 @@
+// Compiled, never run: what only our types allow.
+import library, { findConflicts, mergeAllOf, MergeError, mergeSchemas, type Conflict } from 'merger'
+
+mergeSchemas([], {
+  exact: true,
+  dialect: '2020-12',
+  resolvers: { mine: (name, values, merged) => (merged[name] = values) }
+})
+library.mergeAllOf({}, { resolvers: { defaultResolver: mergeAllOf.options.resolvers.title } })
+mergeAllOf(
+  {},
+  { resolvers: { title: (values, path, _merge, _options, abort) => (path.length > 1 ? abort() : values[0]) } }
+)
+mergeAllOf({}, { complexResolvers: { if: { keywords: ['if'], resolver: (values, _, mergers) => mergers.if(values) } } })
+
+export const conflicts: Conflict[] = findConflicts([{}, true])
+export const path: string | undefined = new MergeError('type', []).path
+
+// @ts-expect-error -- no such dialect
+findConflicts([], { dialect: 'draft-05' })
