@@ -66,6 +66,11 @@ describe('as the original', () => {
     expect(text(schemas)).toBe(JSON.stringify(original.mergeSchemas(schemas)))
   })
 
+  test('of two clashes, the one under an integer name is reported', () => {
+    const closed = { properties: { b: { title: 'a' } }, additionalProperties: { const: 1 } }
+    expect(() => mergeSchemas([closed, { properties: { 1: { const: 2 }, b: { title: 'b' } } }])).toThrow('"const"')
+  })
+
   test('differing dates conflict', () => {
     expect(() => mergeSchemas([{ default: new Date(0) }, { default: new Date(1) }])).toThrow(MergeError)
   })

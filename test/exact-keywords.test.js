@@ -68,6 +68,7 @@ table('what stays apart', [
   ['formats', [{ format: 'uri' }, { format: 'iri' }], { format: 'uri', allOf: [{ format: 'iri' }] }],
   ['content', [{ contentMediaType: 'text/csv' }, { contentEncoding: 'base64' }], { contentMediaType: 'text/csv', allOf: [{ contentEncoding: 'base64' }] }],
   ['unknown keywords', [{ ui: 1 }, { ui: 2 }, { ui: 1 }], { ui: 1, allOf: [{ ui: 2 }] }],
+  ['a keyword that only looks like labels', [{ enumerable: 1 }, { enumerable: 2 }], { enumerable: 1, allOf: [{ enumerable: 2 }] }],
   ['unknown keywords, skipped', [{ ui: 1 }, { ui: 2 }], {}, { onConflict: 'skip' }],
   ['members join the merge', [{ allOf: [needs('a'), { allOf: [needs('b')] }] }, needs('c')], needs('a', 'b', 'c')]
 ])

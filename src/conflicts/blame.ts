@@ -30,9 +30,13 @@ export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
   // Equal claims are tried once, so many inputs that agree cost little.
   const intern = interner()
   const alike = new Map<unknown, Claim[]>()
-  for (const claim of allClaims) append(alike, intern(claim.schema), claim)
-  // What is impossible alone is no disagreement.
-  const schemas = [...alike.keys()].filter((schema) => !clashes([schema]))
+  const byInput = new Map<number, Claim[]>()
+  for (const claim of allClaims) append(byInput, claim.input, claim)
+  for (const own of byInput.values()) {
+    // What is impossible alone is no disagreement.
+    if (!clashes(own.map(({ schema }) => schema))) for (const claim of own) append(alike, intern(claim.schema), claim)
+  }
+  const schemas = [...alike.keys()]
 
   const guilty = new Set<Claim>()
   const accuse = (schema: unknown, rivals: unknown[]): void => {
@@ -59,11 +63,7 @@ export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
       const without = needed.filter((other) => other !== schema)
       if (clashes(without)) needed = without
     }
-    const claims = needed.map((schema) => alike.get(schema)!)
-    const isOneInput = claims[0].some(({ input }) =>
-      claims.every((same) => same.some((claim) => claim.input === input))
-    )
-    if (!isOneInput) for (const claim of claims.flat()) guilty.add(claim)
+    for (const claim of needed.flatMap((schema) => alike.get(schema)!)) guilty.add(claim)
   }
   return allClaims.filter((claim) => guilty.has(claim))
 }

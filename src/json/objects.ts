@@ -44,15 +44,21 @@ export function omit<T extends JsonObject>(object: T, keys: readonly string[]): 
   return rest
 }
 
-/** Each key's defined values across the objects, keys in first-seen order. */
+/** Whether the key may be an array index. An object lists those first, whenever they were added. */
+export function mayBeIndex(key: string): boolean {
+  return key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48
+}
+
+/** Each key's defined values across the objects, with the keys in the order in which an object would list them. */
 export function collect(objects: readonly JsonObject[]): Map<string, unknown[]> {
   const found = new Map<string, unknown[]>()
+  let hasIndex = false
   for (const object of objects) {
-    for (const key of Object.keys(object)) {
-      if (object[key] !== undefined) append(found, key, object[key])
-    }
+    const keys = Object.keys(object)
+    hasIndex ||= keys.length > 0 && mayBeIndex(keys[0])
+    for (const key of keys) if (object[key] !== undefined) append(found, key, object[key])
   }
-  return found
+  return hasIndex ? new Map(Object.entries(Object.fromEntries(found))) : found
 }
 
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {

@@ -57,7 +57,8 @@ export const branches: ExactResolver = (keyword, values, merged, parts, walk) =>
 
   let context = contextOf(keyword, parts)
   // A contradiction beside the union is not the union's.
-  if (context.length > 0 && walk.isEmpty([], context)) context = []
+  const isEmptyAnyway = context.length > 0 && walk.isEmpty([], context)
+  if (isEmptyAnyway) context = []
   if (groups.some(({ source }) => source.every((branch) => walk.isEmpty([branch], context)))) {
     merged[keyword] = []
     return
@@ -78,7 +79,7 @@ export const branches: ExactResolver = (keyword, values, merged, parts, walk) =>
 
   if (isCrossed) {
     let paired: boolean | undefined
-    const isUnavoidable = (): boolean => (paired ??= arePaired(sources, keyword, parts, walk))
+    const isUnavoidable = (): boolean => (paired ??= !isEmptyAnyway && arePaired(sources, keyword, parts, walk))
     merged[keyword] = rows
       .map((row, i) => walk.attempt(row, keyword, i, isUnavoidable))
       .filter((branch) => !isFalse(branch))

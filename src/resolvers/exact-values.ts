@@ -85,12 +85,12 @@ function narrowMembers(merged: SchemaObject, parts: SchemaObject[], walk: ExactC
 }
 
 /** Keywords such as `x-enum-varnames` and `enumNames` hold one label for each member of `enum`. */
-export const ENUM_LABELS = /^(x-|markdown)?enum./i
+export const ENUM_LABELS = /^(x-enum.|enum[A-Z]|markdownEnum)/
 
 function alignLabels(merged: SchemaObject, members: unknown[], parts: SchemaObject[], walk: ExactContext): boolean {
   let hasLabels = false
   for (const keyword in merged) {
-    if (keyword.length < 5 || !isArray(merged[keyword]) || !ENUM_LABELS.test(keyword)) continue
+    if (!isArray(merged[keyword]) || !ENUM_LABELS.test(keyword)) continue
     // Labels without an `enum` beside them belong to the only other one.
     const lists = distinct(parts.map((part) => part.enum).filter(isArray))
     const holders = parts.filter((part) => part[keyword] === merged[keyword])

@@ -1,5 +1,5 @@
 // Finds the schemas for each property name. Both modes use it, each with its own idea of what applies.
-import { get, has, set, type JsonObject } from '../json/objects.js'
+import { get, has, mayBeIndex, set, type JsonObject } from '../json/objects.js'
 import type { SchemaObject } from '../schema.js'
 import type { Context } from './context.js'
 import { matches, readMap } from './read.js'
@@ -73,12 +73,19 @@ export function mergeProperties(
   walk: Context,
   applied: typeof undeclared
 ): JsonObject {
-  if (parts.length === 2 && parts[0] !== parts[1]) return mergePair(keyword, parts[0], parts[1], walk, applied)
+  if (isPlainPair(parts, walk)) return mergePair(keyword, parts[0], parts[1], walk, applied)
   const result: JsonObject = {}
   for (const [name, { schemas }] of propertiesOf(parts, walk, applied)) set(result, name, schemas)
   // By the object's own order, in which integer names come first, so that the first conflict is the original's.
   for (const name of Object.keys(result)) set(result, name, walk.descend(result[name] as unknown[], keyword, name))
   return result
+}
+
+/** Two different parts, of which the second has no integer name that would have to be merged first. */
+function isPlainPair(parts: SchemaObject[], walk: Context): boolean {
+  if (parts.length !== 2 || parts[0] === parts[1]) return false
+  if (coversOtherNames(parts[0])) for (const name in declared(parts[1], walk)) return !mayBeIndex(name)
+  return true
 }
 
 /** The same for two parts, without an index of the names. */

@@ -140,32 +140,44 @@ function nodesOf(node, pointer = '#', nodes = []) {
 }
 
 /** Points each stand-in at a definition, the root or any subschema, but never so that evaluation would loop. */
-function linked(drawn, dialect) {
+function linked(drawn, dialect, rootName) {
+  const isNew = dialect.startsWith('20')
+  // With a name for the root, it and each definition are resources with an `$id`.
+  const ids = isNew && rootName
   const document = JSON.parse(JSON.stringify(drawn))
   const nodes = nodesOf(document)
   const reaches = (from, to) => from === to || nodes[from].inPlace.some((next) => reaches(next, to))
   const favoured = nodes.flatMap(({ pointer }, i) => (/^#(\/(\$defs|definitions)\/\w)?$/.test(pointer) ? i : []))
-  nodes.forEach(({ node, inPlace }, i) => {
+  const resourceOf = (pointer) => (ids && /^#\/(\$defs|definitions)\/\w/.exec(pointer)?.[0]) || '#'
+  const addressOf = (resource) => (resource === '#' ? ids : resource.at(-1))
+
+  nodes.forEach(({ node, inPlace, pointer: from }, i) => {
     const choice = node.$ref
     if (choice === undefined) return
     const target = choice % 3 ? favoured[choice % favoured.length] : choice % nodes.length
     const { node: named, pointer } = nodes[target]
     if (reaches(target, i)) return void delete node.$ref
     inPlace.push(target)
-    node.$ref = pointer
-    if (choice % 5 === 0 && dialect.startsWith('20')) node.$ref = '#' + (named.$anchor ??= `n${target}`)
+    const resource = resourceOf(pointer)
+    const fragment = choice % 5 === 0 && isNew ? (named.$anchor ??= `n${target}`) : pointer.slice(resource.length)
+    node.$ref = `${resource === resourceOf(from) ? '' : addressOf(resource)}#${fragment}`
   })
+  for (const { node, pointer } of ids ? nodes : []) {
+    if (resourceOf(pointer) === pointer) node.$id = `https://example.com/${addressOf(pointer)}`
+  }
   return document
 }
+
+const rootName = fc.constantFrom(undefined, undefined, 'one', 'two')
 
 function documentOf(dialect) {
   const plain = schemaOf(dialect, 2, false)
   if (dialect === 'openapi-3.0') return plain
   const definitions = byKey(fc.constantFrom('A', 'B'), schemaOf(dialect, 1, true))
-  const withRefs = fc.tuple(schemaOf(dialect, 2, true), definitions).map(([schema, defined]) => {
+  const withRefs = fc.tuple(schemaOf(dialect, 2, true), definitions, rootName).map(([schema, defined, name]) => {
     const isNew = dialect.startsWith('20')
     const top = isObject(schema) && (isNew || schema.$ref === undefined) ? schema : { allOf: [schema] }
-    return linked({ ...top, [isNew ? '$defs' : 'definitions']: defined }, dialect)
+    return linked({ ...top, [isNew ? '$defs' : 'definitions']: defined }, dialect, name)
   })
   return fc.oneof(plain, withRefs)
 }
@@ -190,9 +202,11 @@ export const composed = fc.oneof(
     const hasRefs = dialect !== 'openapi-3.0'
     const allOf = fc.array(schemaOf(dialect, 2, hasRefs), { minLength: 1, maxLength: 3 })
     const definitions = byKey(fc.constantFrom('A', 'B'), schemaOf(dialect, 2, true))
-    return fc.tuple(schemaOf(dialect, 1, false), allOf, definitions).map(([parent, members, defined]) => {
-      const home = hasRefs ? { [dialect.startsWith('20') ? '$defs' : 'definitions']: defined } : {}
-      return { dialect, schema: linked({ ...parent, allOf: members, ...home }, dialect) }
-    })
+    return fc
+      .tuple(schemaOf(dialect, 1, false), allOf, definitions, rootName)
+      .map(([parent, members, defined, name]) => {
+        const home = hasRefs ? { [dialect.startsWith('20') ? '$defs' : 'definitions']: defined } : {}
+        return { dialect, schema: linked({ ...parent, allOf: members, ...home }, dialect, name) }
+      })
   })
 )
