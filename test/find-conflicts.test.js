@@ -30,6 +30,7 @@ test.each([
   ['in recursive schemas', [has({ next: { $ref: '#' }, a: string }), has({ next: { $ref: '#' }, a: number })], [['/properties/a', 'type', [0, 1], ['string', 'number']]]],
   ['in members', [{ allOf: [{ allOf: [string] }] }, number], [['', 'type', [0, 1], ['string', 'number']]]],
   ['under an awkward name', [has({ 'a/b~%é': string }), has({ 'a/b~%é': number })], [['/properties/a~1b~0%é', 'type', [0, 1], ['string', 'number']]]],
+  ['beside an unevaluatedProperties that keeps its input whole', [has({ a: string }, { anyOf: [has({ b: true })], unevaluatedProperties: false }), has({ a: number })], [['/properties/a', 'type', [0, 1], ['string', 'number']]]],
   ['within one input', [{ allOf: [string, number] }, { title: 't' }], []],
   ['annotations, formats and unknown keywords', [{ title: 'a', default: 1, format: 'a', ui: 1 }, { title: 'b', default: 2, format: 'b', ui: 2 }], []],
   // Counterexamples that the properties found.

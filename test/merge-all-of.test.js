@@ -68,6 +68,11 @@ describe('resolvers', () => {
     })
   })
 
+  test('do not hide a contradiction in a keyword beside theirs', () => {
+    const schema = { properties: { p: all({ enum: [1], const: 1 }, { enum: [2], const: 2 }) } }
+    expect(resolved(schema, { enum: (values) => values.flat() })).toBe(false)
+  })
+
   test('can abort', () => {
     const minimum = (_values, _path, _merge, _options, abort) => abort()
     expect(resolved(twice('minimum', 1, 2), { minimum })).toEqual({ minimum: 1, ...all({ minimum: 2 }) })

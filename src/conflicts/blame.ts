@@ -1,16 +1,7 @@
 // Tells the inputs that disagree from those that only pass by.
 import { append } from '../json/objects.js'
 import { interner } from '../json/sets.js'
-
-/** One thing that one input says. */
-export interface Claim {
-  input: number
-  keyword: string
-  /** What the input wrote. */
-  value: unknown
-  /** The claim as a schema. */
-  schema: unknown
-}
+import type { Claim } from './claims.js'
 
 type Clashes = (schemas: unknown[]) => boolean
 

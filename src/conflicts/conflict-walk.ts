@@ -1,16 +1,13 @@
 // The exact walk, noting each contradiction between inputs as it goes.
-import { forbiddenBy, leavesNothing, type Clash } from '../exact/clashes.js'
+import { leavesNothing, type Clash } from '../exact/clashes.js'
 import { ExactWalk } from '../exact/exact-walk.js'
 import type { Job } from '../exact/job.js'
 import type { Memo } from '../exact/memo.js'
-import { append, get, pick } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
-import { union } from '../json/sets.js'
-import { itemAt, itemsOf } from '../resolvers/exact-arrays.js'
-import { schemasFor } from '../resolvers/exact-objects.js'
-import { declared } from '../resolvers/properties.js'
-import { isFalse, ORIGIN, type Origin, type Schema, type SchemaObject } from '../schema.js'
-import { blame, type Claim } from './blame.js'
+import type { Schema, SchemaObject } from '../schema.js'
+import { blame } from './blame.js'
+import { keywordClaims, originOf, wholeClaims, type Claim } from './claims.js'
+import { itemDisputes, propertyDisputes, type Dispute } from './forbidden.js'
 
 export interface Finding {
   path: string
@@ -20,17 +17,6 @@ export interface Finding {
 
 /** A conflict in a shared definition is listed at each place that uses it, until the list is this long. */
 const MAX_REPEATS = 1000
-
-/** Keywords that mean something only together with the one that they follow. */
-const COMPANIONS: Record<string, string[]> = {
-  type: ['nullable'],
-  minimum: ['exclusiveMinimum'],
-  maximum: ['exclusiveMaximum'],
-  items: ['prefixItems', 'additionalItems'],
-  prefixItems: ['items']
-}
-
-const FORBIDDING = ['properties', 'patternProperties', 'additionalProperties', 'propertyNames', 'not']
 
 export class ConflictWalk extends ExactWalk {
   readonly findings: Finding[] = []
@@ -69,150 +55,79 @@ export class ConflictWalk extends ExactWalk {
     if (this.isTrial) return true
     // Blame must not go short because of what was probed before.
     if (clashes.length > 0) this.probe = undefined
-    const parts = allParts.filter((part) => part[ORIGIN])
-    const forbidden = this.noteForbiddenProperties(parts)
-    this.noteForbiddenItems(parts)
+    const parts = allParts.filter(originOf)
+
+    const properties = propertyDisputes(parts, this)
+    if (parts.some((part) => part.patternProperties !== undefined)) this.addDeclarers(properties)
+    const forbidden = new Map(properties.map((dispute) => [dispute.steps[1], this.noteDispute(dispute)]))
+    for (const dispute of itemDisputes(parts, this)) this.noteDispute(dispute)
 
     const causes = clashes.map(({ keywords, type, name }) => {
       if (name !== undefined)
         return forbidden.get(name) ?? this.fatal.get(toPointer([...this.path, 'properties', name]))
-      const claims = parts.flatMap((part) => keywords.flatMap((keyword) => this.claims(part, keyword)))
-      const guilty = blame(claims, (schemas) =>
-        this.isEmpty(schemas, type && !keywords.includes('type') ? [{ type }] : [])
-      )
       return this.note(
         [],
-        keywords.find((keyword) => guilty.some((claim) => claim.keyword === keyword)),
-        guilty
+        keywords,
+        this.blame(keywordClaims(parts, keywords), keywords.includes('type') ? undefined : type)
       )
     })
-
     if (!leavesNothing(merged, clashes, this)) return true
-    const isFatal = (i: number): boolean => leavesNothing(merged, [clashes[i]], this)
-    const cause =
-      causes.find((finding, i) => finding && isFatal(i)) ??
-      (clashes.some((_, i) => isFatal(i)) ? undefined : causes.find(Boolean))
-    this.fatal.set(
-      this.pointer,
-      cause ?? this.noteWholeInputs(parts, (clashes.find((_, i) => isFatal(i)) ?? clashes[0]).keywords)
-    )
+
+    // A clash that is enough by itself explains more than one that merely contributes.
+    const enough = clashes.filter((clash) => leavesNothing(merged, [clash], this))
+    const decisive = enough.length > 0 ? enough : clashes
+    const cause = causes.find((finding, i) => finding && decisive.includes(clashes[i]))
+    this.fatal.set(this.pointer, cause ?? this.noteWholes(parts, decisive[0].keywords))
     return false
   }
 
-  private claim(part: SchemaObject, keyword: string, schema: unknown, value?: unknown): Claim {
-    const { input, node } = part[ORIGIN] as Origin
-    const written = keyword in node ? node : part
-    return {
-      input: this.isOneSchema ? this.claimed++ : input,
-      keyword,
-      schema,
-      value: value ?? written[keyword]
-    }
+  /** `type` is the type of instance for which the claims are to clash. */
+  private blame(claims: Claim[], type?: string): Claim[] {
+    return blame(this.attributed(claims), (schemas) => this.isEmpty(schemas, type ? [{ type }] : []))
   }
 
-  private claims(part: SchemaObject, keyword: string): Claim[] {
-    const isFlag = keyword.startsWith('exclusive') && typeof part[keyword] === 'boolean'
-    if (part[keyword] === undefined || isFlag) return []
-    const companions = (COMPANIONS[keyword] ?? []).filter((key) => typeof part[key] !== 'number')
-    return [this.claim(part, keyword, pick(part, [keyword, ...companions]))]
+  private attributed(claims: Claim[]): Claim[] {
+    return this.isOneSchema ? claims.map((claim) => ({ ...claim, input: this.claimed++ })) : claims
   }
 
-  private note(steps: string[], keyword: string | undefined, claims: Claim[]): Finding | undefined {
-    if (keyword === undefined || claims.length === 0) return undefined
+  /** The finding is named for the first of the keywords that a claim has. */
+  private note(steps: string[], keywords: string[], claims: Claim[]): Finding | undefined {
+    if (claims.length === 0) return undefined
+    const keyword = keywords.find((key) => claims.some((claim) => claim.keyword === key)) ?? keywords[0]
     const finding = { path: toPointer([...this.path, ...steps]), keyword, claims }
     this.findings.push(finding)
     return finding
   }
 
-  /** Notes that some inputs want what others forbid. An input that does both wants nothing. */
-  private noteForbidden(steps: string[], wanting: Claim[], forbidding: Claim[]): Finding | undefined {
-    const forbidders = new Set(forbidding.map(({ input }) => input))
-    const wants = wanting.filter(({ input }) => !forbidders.has(input))
-    if (wants.length === 0 || forbidding.length === 0) return undefined
-    const keyword = wants.some((claim) => claim.keyword === 'required') ? 'required' : forbidding[0].keyword
-    return this.note(steps, keyword, [...wants, ...forbidding])
+  private noteDispute({ steps, wanting, forbidding }: Dispute): Finding | undefined {
+    if (forbidding.length === 0) return undefined
+    const against = this.attributed(forbidding)
+    const forbidders = new Set(against.map(({ input }) => input))
+    // An input that also forbids wants nothing.
+    const wants = this.attributed(wanting).filter(({ input }) => !forbidders.has(input))
+    return this.note(steps, ['required', against[0].keyword], wants.length > 0 ? [...wants, ...against] : [])
   }
 
-  private noteForbiddenProperties(parts: SchemaObject[]): Map<string, Finding | undefined> {
-    const wanted = new Map<string, Claim[]>()
-    const declaring = new Map<string, SchemaObject[]>()
-    for (const part of parts) {
-      const written = declared((part[ORIGIN] as Origin).node, this)
-      for (const name of (part.required ?? []) as string[]) append(wanted, name, this.claim(part, 'required', true))
-      for (const [name, schema] of Object.entries(declared(part, this))) {
-        append(declaring, name, part)
-        if (!isFalse(schema) && get(written, name) !== undefined)
-          append(wanted, name, this.claim(part, 'properties', true, { [name]: written[name] }))
-      }
-    }
-
-    if (parts.some((part) => part.patternProperties !== undefined)) this.addWanting(wanted)
-
-    const closed = parts.filter((part) => FORBIDDING.slice(1).some((keyword) => part[keyword] !== undefined))
-    const findings = new Map<string, Finding | undefined>()
-    for (const [name, wanting] of wanted) {
-      const isRequired = wanting.some(({ keyword }) => keyword === 'required')
-      const forbidding = union([closed, declaring.get(name) ?? []]).flatMap((part) => {
-        // A schema that contradicts itself forbids the property as well.
-        const isImpossible = isRequired && this.isEmpty(schemasFor(part, name, this))
-        const keyword =
-          forbiddenBy(part, name, this) ??
-          (isImpossible ? FORBIDDING.find((key) => part[key] !== undefined) : undefined)
-        if (!keyword || (keyword === 'additionalProperties' && this.options.ignoreAdditionalProperties)) return []
-        return this.claim(
-          part,
-          keyword,
-          false,
-          keyword === 'properties' ? pick(declared((part[ORIGIN] as Origin).node, this), [name]) : undefined
-        )
-      })
-      findings.set(name, this.noteForbidden(['properties', name], wanting, forbidding))
-    }
-    return findings
+  /** For a contradiction that takes several keywords: finds the inputs that clash as wholes. */
+  private noteWholes(parts: SchemaObject[], keywords: string[]): Finding | undefined {
+    const claims = wholeClaims(parts, keywords, (part) => (this.isOneSchema ? part : originOf(part).input))
+    const guilty = this.blame(claims)
+    // One schema that nothing fits is an error even if a single member is the cause.
+    const fallback = this.isOneSchema ? this.attributed(claims).filter(({ keyword }) => keyword) : []
+    return this.note([], keywords, guilty.length > 0 ? guilty : fallback)
   }
 
-  /** Different patterns meet only at a name that some input wants, which makes that input a party to their conflict. */
-  private addWanting(wanted: Map<string, Claim[]>): void {
+  /** Different patterns meet only at a name that some input declares, which makes it a party to their conflict. */
+  private addDeclarers(properties: Dispute[]): void {
     const { pointer } = this
-    const byStep = new Map(Array.from(wanted, ([name, claims]) => [toPointer(['properties', name]), claims]))
+    const byStep = new Map(properties.map(({ steps, wanting }) => [toPointer(steps), wanting]))
     for (let i = this.findings.length - 1; this.findings[i]?.path.startsWith(pointer); i--) {
       const finding = this.findings[i]
       const step = finding.path.slice(pointer.length).split('/', 3).join('/')
       const declaring = byStep.get(step)?.filter(({ keyword }) => keyword === 'properties') ?? []
-      if (!declaring.some(({ input }) => finding.claims.some((claim) => claim.input === input))) {
+      if (!this.isOneSchema && !declaring.some(({ input }) => finding.claims.some((claim) => claim.input === input))) {
         finding.claims = [...finding.claims, ...declaring.slice(0, 1)]
       }
     }
-  }
-
-  private noteForbiddenItems(parts: SchemaObject[]): void {
-    const all = parts.map((part) => itemsOf(part, this))
-    const longest = all.reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a), itemsOf({}, this))
-    // One step past the tuples stands for all further items.
-    for (let i = 0; i <= longest.tuple.length; i++) {
-      const isRest = i === longest.tuple.length
-      const [wanting, forbidding]: Claim[][] = [[], []]
-      all.forEach((items, at) => {
-        const claim = (): Claim => this.claim(parts[at], items.keywords[Number(i >= items.tuple.length)], true)
-        if (isFalse(itemAt(items, i))) forbidding.push(claim())
-        else if (i < items.tuple.length || (i === 0 && isRest && items.rest !== undefined)) wanting.push(claim())
-      })
-      this.noteForbidden(isRest ? ['items'] : [longest.keywords[0], String(i)], wanting, forbidding)
-    }
-  }
-
-  /** For a contradiction that takes several keywords: finds the inputs that clash as wholes. */
-  private noteWholeInputs(parts: SchemaObject[], keywords: string[]): Finding | undefined {
-    const byInput = new Map<number, SchemaObject[]>()
-    for (const part of parts) append(byInput, this.claim(part, 'type', true).input, part)
-    const claims = Array.from(byInput.values(), (own) => {
-      const keyword = [...keywords, 'type'].find((key) => own.some((part) => part[key] !== undefined))
-      const part = own.find((part) => keyword && part[keyword] !== undefined) ?? own[0]
-      return this.claim(part, keyword ?? '', { allOf: own }, keyword ? undefined : (part[ORIGIN] as Origin).node)
-    })
-    let guilty = blame(claims, (schemas) => this.isEmpty(schemas))
-    // One schema that nothing fits is an error even if a single member is the cause.
-    if (guilty.length === 0 && this.isOneSchema) guilty = claims.filter(({ keyword }) => keyword)
-    return this.note([], keywords.find((key) => guilty.some((claim) => claim.keyword === key)) ?? keywords[0], guilty)
   }
 }

@@ -5,7 +5,7 @@ import { show } from '../json/show.js'
 import type { Settings } from '../resolvers/context.js'
 import type { Schema } from '../schema.js'
 import type { Conflict } from '../types.js'
-import type { Claim } from './blame.js'
+import type { Claim } from './claims.js'
 import { ConflictWalk, type Finding } from './conflict-walk.js'
 
 /** A message names this many positions, and counts the rest. */

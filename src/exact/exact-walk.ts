@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialects.js'
-import { isObject, omit } from '../json/objects.js'
+import { isArray, isObject, omit } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import { distinct, union } from '../json/sets.js'
 import { enter, leave } from '../limits.js'
@@ -78,7 +78,7 @@ export class ExactWalk extends Walk implements Planner {
   }
 
   private finish(result: Schema): Schema {
-    for (let job; (job = this.deferred.shift());) job()
+    while (this.deferred.length > 0) this.deferred.shift()!()
     return result
   }
 
@@ -162,10 +162,12 @@ export class ExactWalk extends Walk implements Planner {
     const entry = memo.open(key)
     const path = [...this.path]
     this.deferred.push(() => {
-      ;[this.path, this.floor] = [path, path.length]
+      this.path = path
+      this.floor = path.length
       memo.begin(entry, job)
       memo.end(entry, job, this.perform(job), false)
-      ;[this.path, this.floor] = [[], 0]
+      this.path = []
+      this.floor = 0
     })
     return memo.share(entry, job, path)
   }
@@ -206,9 +208,11 @@ export class ExactWalk extends Walk implements Planner {
   private combineWith(overrides: Overrides, parts: SchemaObject[], merged: SchemaObject): void {
     const [taken, resolveTaken] = overrides.take(parts)
     const visible = parts.map((part) => omit(part, taken))
-    this.combine(visible, merged)
-    if (!taken.some((keyword) => NARROWED.includes(keyword))) narrow(merged, visible, this)
+    narrow(this.combine(visible, merged), visible, this)
+    const hasNoMembers = isArray(merged.enum) && merged.enum.length === 0
     resolveTaken(merged)
+    // A resolver for `enum` must not paper over two different `const`s.
+    if (hasNoMembers) merged.enum = []
   }
 
   protected isSatisfiable(merged: SchemaObject, clashes: Clash[], _parts: SchemaObject[]): boolean {
@@ -225,7 +229,6 @@ export class ExactWalk extends Walk implements Planner {
 }
 
 const NONE: SchemaObject[] = []
-const NARROWED = ['type', 'enum', 'const']
 
 const isFilled = (schema: unknown): boolean => !isBlank(schema)
 const needsGathering = (schema: SchemaObject): boolean => isComposed(schema) || hasUnevaluated(schema)

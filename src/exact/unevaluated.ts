@@ -2,7 +2,7 @@
 // subschemas. In a merge they would see the other inputs' too, so they are restated, or their schema stays whole.
 import { hasAny, isObject, omit } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import { itemsOf } from '../resolvers/exact-arrays.js'
+import { itemsOf, longest } from '../resolvers/exact-arrays.js'
 import { allTrue } from '../resolvers/exact-objects.js'
 import { declared, patternsOf } from '../resolvers/properties.js'
 import { ORIGIN, type SchemaObject } from '../schema.js'
@@ -40,13 +40,8 @@ const KINDS: Kind[] = [
     coversAll: (part, walk) => itemsOf(part, walk).rest !== undefined,
     restate(rest, parts, walk) {
       if (parts.some((part) => part.contains !== undefined)) return undefined
-      const longest = parts
-        .map((part) => itemsOf(part, walk))
-        .reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a))
-      const [tupleKeyword, restKeyword] = longest.keywords
-      return longest.tuple.length > 0
-        ? { [tupleKeyword]: longest.tuple.map(() => true), [restKeyword]: rest }
-        : { items: rest }
+      const { tuple, keywords } = longest(parts.map((part) => itemsOf(part, walk)))
+      return { [keywords[0]]: tuple.map(() => true), [keywords[1]]: rest }
     }
   }
 ]
@@ -102,7 +97,16 @@ export function protectUnevaluated(all: Gathered, sources: unknown[], walk: Link
       else if (evaluates([...outer.map(active), ...outerRefs], kind, walk)) parts = undefined
       if (restated) parts!.push({ ...restated, [ORIGIN]: holder[ORIGIN] })
     }
-    plan.set(holder, parts ?? 'whole')
+    // To find conflicts, it is better to see the rest of such a schema than none of it.
+    const without = holder[ORIGIN]
+      ? [
+          omit(
+            holder,
+            KINDS.map(({ keyword }) => keyword)
+          )
+        ]
+      : undefined
+    plan.set(holder, parts ?? without ?? 'whole')
   }
   return gather(sources, walk, plan)
 }

@@ -26,6 +26,14 @@ export function itemAt({ tuple, rest }: Items, index: number): unknown {
   return index < tuple.length ? tuple[index] : rest
 }
 
+export function longest(all: Items[]): Items {
+  return all.reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a), {
+    keywords: ['items', 'items'],
+    tuple: [],
+    rest: undefined
+  })
+}
+
 const KEYWORDS = ['prefixItems', 'items', 'additionalItems']
 
 export const items: ExactResolver = (keyword, values, merged, parts, walk) => {
@@ -39,7 +47,7 @@ export const items: ExactResolver = (keyword, values, merged, parts, walk) => {
   if (keyword !== keywords.find((key) => holders[0][key] !== undefined)) return
 
   const all = holders.map((part) => itemsOf(part, walk))
-  const length = all.reduce((longest, { tuple }) => Math.max(longest, tuple.length), 0)
+  const { length } = longest(all).tuple
   const usesPrefix = all.some((own) => own.keywords[0] === 'prefixItems')
   const [tupleKeyword, restKeyword] = usesPrefix || length === 0 ? KEYWORDS : KEYWORDS.slice(1)
   const present = (schema: unknown): boolean => schema !== undefined
