@@ -1,10 +1,10 @@
-// What ten times the input costs, in time and in memory. Usage: node --expose-gc bench/scaling.js
+// What ten times the input costs, in time and in memory. Usage: [SIZE=2000] node --expose-gc bench/scaling.js
 import { GCProfiler } from 'node:v8'
 import { mergeSchemas } from '../dist/index.js'
 import { time } from './lib/timing.js'
 import { lists, many, wide } from './lib/workloads.js'
 
-const SMALL = 2000
+const SMALL = Number(process.env.SIZE ?? 2000)
 const GROWING = {
   schemas: many,
   properties: wide,
@@ -44,5 +44,12 @@ for (const [name, make] of Object.entries(GROWING)) {
     }
   }
 }
+// The yardstick: in the engine, a hash table costs more for each entry once it is large.
+const names = (count) =>
+  JSON.parse(JSON.stringify(GROWING['required names'](count))).flatMap(({ required }) => required)
+const [few, lots] = [names(SMALL), names(10 * SMALL)]
+const bare = time({ small: () => new Set(few), large: () => new Set(lots) })
+table['a bare Set of those names'] = { 'default time': `${(bare.large / bare.small).toFixed(1)}×` }
+
 console.log(`\nThe cost of ${10 * SMALL} as a multiple of that of ${SMALL}:`)
 console.table(table)

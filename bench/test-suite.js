@@ -1,6 +1,7 @@
 // Merges pairs of schemas from the official test suite and compares each result's verdicts with the AND of the inputs'.
 // Usage: node bench/test-suite.js <JSON-Schema-Test-Suite folder> [pairs across families per draft] [--ours]
 import { join } from 'node:path'
+import { createContext, Script } from 'node:vm'
 import { mergeSchemas } from '../dist/index.js'
 import { compile } from '../test/support/validator.js'
 import { eachObject, jsonFiles, readJson } from './lib/files.js'
@@ -27,11 +28,16 @@ const FAMILIES = {
   values: /./
 }
 
+// On some references one peer recurses for seconds before its stack overflows. Running out of time is a refusal.
+const sandbox = createContext()
+const CALL = new Script('task()')
+const withinTime = (task) => CALL.runInContext(Object.assign(sandbox, { task }), { timeout: 200 })
+
 const OURS = 'json-schema-conjoin, exact'
 const mergers = { [OURS]: (schemas, dialect) => mergeSchemas(schemas, { exact: true, dialect }) }
 if (!process.argv.includes('--ours')) {
   mergers['json-schema-conjoin, default'] = (schemas) => mergeSchemas(schemas, { onConflict: 'skip' })
-  for (const [name, { merge }] of Object.entries(peers)) mergers[name] = (schemas) => merge(schemas)
+  for (const [name, { merge }] of Object.entries(peers)) mergers[name] = (schemas) => withinTime(() => merge(schemas))
 }
 const scores = Object.fromEntries(
   Object.keys(mergers).map((name) => [name, { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }])
