@@ -13,20 +13,20 @@ const GROWING = {
   'enum objects': (count) => lists('enum', count, (i) => ({ id: i, tags: ['a'] }))
 }
 
-/** The bytes that a task allocates, counting what is collected while it runs. */
-function allocated(task) {
+/** The bytes that a task allocates, counting what is collected. Repeats even out the heap's coarse accounting. */
+function allocated(task, repeats) {
   const profiler = new GCProfiler()
   globalThis.gc()
   profiler.start()
   const before = process.memoryUsage().heapUsed
-  task()
+  for (let i = 0; i < repeats; i++) task()
   const after = process.memoryUsage().heapUsed
   const freed = profiler
     .stop()
     .statistics.map(
       ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize
     )
-  return freed.reduce((sum, bytes) => sum + bytes, after - before)
+  return freed.reduce((sum, bytes) => sum + bytes, after - before) / repeats
 }
 
 const table = {}
@@ -40,7 +40,7 @@ for (const [name, make] of Object.entries(GROWING)) {
     table[name] = {
       ...table[name],
       [`${mode} time`]: `${(ms.large / ms.small).toFixed(1)}×`,
-      [`${mode} memory`]: `${(allocated(large) / allocated(small)).toFixed(1)}×`
+      [`${mode} memory`]: `${(allocated(large, 3) / allocated(small, 30)).toFixed(1)}×`
     }
   }
 }
