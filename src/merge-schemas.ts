@@ -5,7 +5,7 @@ import { ExactWalk } from './exact/exact-walk.js'
 import { mergeExactly } from './exact/merge-exactly.js'
 import { collect } from './json/objects.js'
 import { checkArguments } from './options.js'
-import type { Schema } from './schema.js'
+import type { Schema, SchemaObject } from './schema.js'
 import type { MergeOptions } from './types.js'
 import { Walk } from './walk.js'
 
@@ -45,11 +45,12 @@ function useResolvers(walk: ExactWalk, options: MergeOptions): void {
   walk.overrides = {
     keywords: Object.keys(options.resolvers ?? {}),
     take(parts) {
-      const taken = [...collect(parts)].filter(([keyword]) => custom(keyword))
-      return [
-        taken.map(([keyword]) => keyword),
-        (merged) => taken.forEach(([keyword, values]) => custom(keyword)!(keyword, values, merged, parts, walk))
-      ]
+      const values = collect(parts)
+      const taken = [...values.keys()].filter(custom)
+      const resolve = (merged: SchemaObject): void => {
+        for (let i = 0; i < taken.length; i++) custom(taken[i])!(taken[i], values.get(taken[i])!, merged, parts, walk)
+      }
+      return { taken, resolve }
     }
   }
 }

@@ -107,7 +107,7 @@ export function overridesFor(walk: ExactWalk, options: MergeAllOfOptions): Overr
         )
         if (values.length > 0) jobs.push((merged) => resolveGroup(name, group, values, merged))
       }
-      return [taken, (merged) => jobs.forEach((job) => job(merged))]
+      return { taken, resolve: (merged) => jobs.forEach((job) => job(merged)) }
     }
   }
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { LimitError, mergeSchemas } from '../src/index.js'
+import { findConflicts, LimitError, mergeAllOf, mergeSchemas } from '../src/index.js'
 
 const REFUSED = 'JSON_SCHEMA_LIMIT_EXCEEDED'
 const nested = (levels, leaf) => Array.from({ length: levels }).reduce((items) => ({ items }), leaf)
@@ -26,6 +26,16 @@ test.each([false, true])('500 levels merge and 501 do not, exact: %s', (exact) =
   expect(merge(500)).toEqual(nested(500, { minimum: 1, maximum: 2 }))
   expect(() => merge(501)).toThrow(LimitError)
   expect(() => merge(501)).toThrow(expect.objectContaining({ path: '/items'.repeat(501), keyword: 'items' }))
+})
+
+test.each([
+  ['conditionals', (then) => ({ if: { const: 1 }, then })],
+  ['unions', (branch) => ({ anyOf: [branch] })],
+  ['tuples', (item) => ({ items: [item] })]
+])('450 levels of %s fit on the stack', (_, wrap) => {
+  const [a, b] = [{ minimum: 1 }, { maximum: 2 }].map((leaf) => Array.from({ length: 450 }).reduce(wrap, leaf))
+  expect(findConflicts([a, b])).toEqual([])
+  expect(JSON.stringify(mergeAllOf({ allOf: [a, b] }))).toContain('{"minimum":1,"maximum":2}')
 })
 
 test('the limit on combinations counts the whole call, is no pruned branch, and points to exact mode', () => {

@@ -2,7 +2,7 @@ import type { Dialect } from '../dialects.js'
 import { isArray, isObject, omit } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import { distinct, union } from '../json/sets.js'
-import { enter, leave } from '../limits.js'
+import { asLimitError, enter, leave } from '../limits.js'
 import type { Links } from '../references/links.js'
 import { copySymbols } from '../resolvers/annotations.js'
 import type { Resolver, Settings } from '../resolvers/context.js'
@@ -31,7 +31,7 @@ const BUDGET_PER_SCHEMA = 20
 /** Merges the keywords that the caller's resolvers take. The built-in ones do not see those. */
 export interface Overrides {
   keywords: string[]
-  take(parts: SchemaObject[]): [taken: string[], resolve: (merged: SchemaObject) => void]
+  take(parts: SchemaObject[]): { taken: string[]; resolve(merged: SchemaObject): void }
 }
 
 /** One call's walk in exact mode. It only ever merges schemas from the inputs, never its own results. */
@@ -69,7 +69,11 @@ export class ExactWalk extends Walk implements Planner {
 
   /** Merges the inputs. */
   run(): Schema {
-    return this.finish(this.merge(this.prepared.schemas, this.prepared.head))
+    try {
+      return this.finish(this.merge(this.prepared.schemas, this.prepared.head))
+    } catch (error) {
+      throw asLimitError(error, this.path)
+    }
   }
 
   /** What a schema from the inputs has become. */
@@ -206,11 +210,11 @@ export class ExactWalk extends Walk implements Planner {
   }
 
   private combineWith(overrides: Overrides, parts: SchemaObject[], merged: SchemaObject): void {
-    const [taken, resolveTaken] = overrides.take(parts)
+    const { taken, resolve } = overrides.take(parts)
     const visible = parts.map((part) => omit(part, taken))
     narrow(this.combine(visible, merged), visible, this)
     const hasNoMembers = isArray(merged.enum) && merged.enum.length === 0
-    resolveTaken(merged)
+    resolve(merged)
     // A resolver for `enum` must not paper over two different `const`s.
     if (hasNoMembers) merged.enum = []
   }

@@ -49,14 +49,15 @@ export const items: ExactResolver = (keyword, values, merged, parts, walk) => {
   const all = holders.map((part) => itemsOf(part, walk))
   const { length } = longest(all).tuple
   const usesPrefix = all.some((own) => own.keywords[0] === 'prefixItems')
-  const [tupleKeyword, restKeyword] = usesPrefix || length === 0 ? KEYWORDS : KEYWORDS.slice(1)
-  const present = (schema: unknown): boolean => schema !== undefined
+  const isNew = usesPrefix || length === 0
+  const tupleKeyword = isNew ? 'prefixItems' : 'items'
+  const restKeyword = isNew ? 'items' : 'additionalItems'
+  const schemasAt = (i: number): unknown[] => all.map((own) => itemAt(own, i)).filter((schema) => schema !== undefined)
 
-  const mergeAt = (_: unknown, i: number): unknown =>
-    walk.descend(all.map((own) => itemAt(own, i)).filter(present), tupleKeyword, i)
-  const tuple = Array.from({ length }, mergeAt)
+  const tuple: unknown[] = []
+  for (let i = 0; i < length; i++) tuple.push(walk.descend(schemasAt(i), tupleKeyword, i))
   if (length > 0) merged[tupleKeyword] = tuple
-  const rests = all.map(({ rest }) => rest).filter(present)
+  const rests = schemasAt(length)
   if (rests.length > 0) merged[restKeyword] = walk.descend(rests, restKeyword)
   // A closed tuple forbids these positions anyway.
   while (tuple.length > 1 && isFalse(merged[restKeyword]) && isFalse(tuple.at(-1))) tuple.pop()

@@ -46,19 +46,28 @@ const unchanged: Combine = (groups, walk) =>
     })
   )
 
-/** Conditionals with the same `if` become one. */
-const byCondition: Combine = (groups, walk) => {
+function byEqualIf(groups: SchemaObject[], walk: ExactContext): Map<unknown, SchemaObject[]> {
   const intern = interner()
   const conditions = new Map<unknown, SchemaObject[]>()
-  for (const group of groups) append(conditions, intern(settle('if', group.if, walk)), group)
-  return Array.from(conditions, ([condition, alike]) => {
-    const joined: SchemaObject = { if: condition }
-    for (const branch of ['then', 'else']) {
-      const schemas = distinct(alike.map((group) => group[branch]).filter((schema) => schema !== undefined))
-      if (schemas.length > 0) joined[branch] = walk.descend(schemas, branch)
-    }
-    return joined
-  })
+  groups.forEach((group) => append(conditions, intern(settle('if', group.if, walk)), group))
+  return conditions
+}
+
+function branchesOf(groups: SchemaObject[], branch: string): unknown[] {
+  return distinct(groups.map((group) => group[branch]).filter((schema) => schema !== undefined))
+}
+
+/** Conditionals with the same `if` become one. */
+const byCondition: Combine = (groups, walk) => {
+  const conditions = byEqualIf(groups, walk)
+  const joined = Array.from(conditions.keys(), (condition): SchemaObject => ({ if: condition }))
+  for (let i = 0; i < joined.length; i++) {
+    const thens = branchesOf(conditions.get(joined[i].if)!, 'then')
+    const elses = branchesOf(conditions.get(joined[i].if)!, 'else')
+    if (thens.length > 0) joined[i].then = walk.descend(thens, 'then')
+    if (elses.length > 0) joined[i].else = walk.descend(elses, 'else')
+  }
+  return joined
 }
 
 /**
@@ -70,12 +79,8 @@ function group(keywords: string[], leading: string[], combine = unchanged): Reco
     const holders = parts.filter((part) => hasAny(part, leading))
     if (holders.length === 0) merged[keyword] = walk.alone(keyword, values[0])
     else if (keyword === leading.find((key) => holders[0][key] !== undefined)) {
-      const [first, ...others] = combine(
-        holders.map((part) => pick(part, keywords)),
-        walk
-      )
-      Object.assign(merged, first)
-      for (const other of others) keepApart(merged, other)
+      const own = holders.map((part) => pick(part, keywords))
+      combine(own, walk).forEach((joined, i) => (i === 0 ? Object.assign(merged, joined) : keepApart(merged, joined)))
     }
   }
   return Object.fromEntries(keywords.map((keyword) => [keyword, resolver]))

@@ -48,41 +48,62 @@ function arePaired(groups: unknown[][], keyword: string, parts: SchemaObject[], 
   })
 }
 
-export const branches: ExactResolver = (keyword, values, merged, parts, walk) => {
-  // Flattened first, groups that differ only in their `allOf`s are equal.
-  const sources = readLists(keyword, values, walk)
-  const alone = sources.map((group) => walk.alone(keyword, group))
+interface Crossing {
+  /** The branches that stand in place, each as the schemas to merge; none if the first group stays as it is. */
+  rows?: unknown[][]
+  /** The groups that are not crossed. */
+  apart: unknown[]
+  isUnavoidable?: () => boolean
+}
+
+/** `alone` has each of `sources` as it stands if it is not crossed. */
+function crossing(
+  keyword: string,
+  sources: unknown[][],
+  alone: unknown[],
+  parts: SchemaObject[],
+  walk: ExactContext
+): Crossing {
   const kept = new Set(distinct(alone))
-  let groups = sources.map((source, i) => ({ source, alone: alone[i] })).filter((group) => kept.delete(group.alone))
+  const all = sources.map((source, i) => ({ source, alone: alone[i] })).filter((group) => kept.delete(group.alone))
 
   let context = contextOf(keyword, parts)
   // A contradiction beside the union is not the union's.
   const isEmptyAnyway = context.length > 0 && walk.isEmpty([], context)
   if (isEmptyAnyway) context = []
-  if (groups.some(({ source }) => source.every((branch) => walk.isEmpty([branch], context)))) {
-    merged[keyword] = []
-    return
-  }
+  if (all.some(({ source }) => source.every((branch) => walk.isEmpty([branch], context))))
+    return { rows: [], apart: [] }
 
-  const first = groups.shift()!
-  let rows = first.source.map((branch) => [branch])
-  let isCrossed = false
+  let rows = all[0].source.map((branch) => [branch])
+  let others = all.slice(1)
   // Pruning may make room for a group that did not fit before.
-  for (let count = -1; count !== groups.length;) {
-    count = groups.length
-    groups = groups.filter(({ source }) => {
+  for (let count = -1; count !== others.length;) {
+    count = others.length
+    others = others.filter(({ source }) => {
       const crossed = cross(rows, source, context, walk)
-      if (crossed) [rows, isCrossed] = [crossed, true]
+      rows = crossed ?? rows
       return !crossed
     })
   }
 
-  if (isCrossed) {
-    let paired: boolean | undefined
-    const isUnavoidable = (): boolean => (paired ??= !isEmptyAnyway && arePaired(sources, keyword, parts, walk))
-    merged[keyword] = rows
-      .map((row, i) => walk.attempt(row, keyword, i, isUnavoidable))
-      .filter((branch) => !isFalse(branch))
-  } else merged[keyword] = first.alone
-  for (const group of groups) keepApart(merged, { [keyword]: group.alone })
+  if (others.length === all.length - 1) return { apart: all.map((group) => group.alone) }
+  let paired: boolean | undefined
+  const isUnavoidable = (): boolean => (paired ??= !isEmptyAnyway && arePaired(sources, keyword, parts, walk))
+  return { rows, apart: others.map((group) => group.alone), isUnavoidable }
+}
+
+export const branches: ExactResolver = (keyword, values, merged, parts, walk) => {
+  const sources = readLists(keyword, values, walk)
+  // Flattened first, groups that differ only in their `allOf`s are equal.
+  const alone: unknown[] = []
+  for (let i = 0; i < sources.length; i++) alone.push(walk.alone(keyword, sources[i]))
+
+  const { rows, apart, isUnavoidable } = crossing(keyword, sources, alone, parts, walk)
+  const crossed: unknown[] = []
+  for (let i = 0; rows && i < rows.length; i++) {
+    const branch = walk.attempt(rows[i], keyword, crossed.length, isUnavoidable)
+    if (!isFalse(branch)) crossed.push(branch)
+  }
+  merged[keyword] = rows ? crossed : apart.shift()
+  apart.forEach((group) => keepApart(merged, { [keyword]: group }))
 }
