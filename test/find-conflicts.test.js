@@ -35,6 +35,7 @@ test.each([
   ['annotations, formats and unknown keywords', [{ title: 'a', default: 1, format: 'a', ui: 1 }, { title: 'b', default: 2, format: 'b', ui: 2 }], []],
   // Counterexamples that the properties found.
   ['two patterns that meet at a third input’s name', [has({ b: {} }), { patternProperties: { '^b': string } }, { patternProperties: { b$: number } }], [['/properties/b', 'type', [0, 1, 2], [{ b: {} }, 'string', 'number']]]],
+  ['two patterns that meet at a required name', [{ patternProperties: { b$: string } }, { required: ['ab'], patternProperties: { '^a': number } }], [['/properties/ab', 'type', [0, 1], ['string', 'number']]]],
   ['two inputs with the same contradiction', [{ ...string, const: 1 }, { ...string, const: 1 }], []],
   ['a branch of a schema that is empty anyway', [{ anyOf: [{ additionalProperties: false }] }, { enum: [0], anyOf: [has({ a: {} }, { type: 'object' })] }, { enum: [null] }], [['', 'enum', [1, 2], [[0], [null]]]]],
   ['required, and impossible in another input', [{ required: ['a'] }, has({ a: { ...string, enum: [1] } })], [['/properties/a', 'required', [0, 1], [['a'], { a: { ...string, enum: [1] } }]]]]

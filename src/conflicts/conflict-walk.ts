@@ -4,6 +4,7 @@ import { ExactWalk } from '../exact/exact-walk.js'
 import type { Job } from '../exact/job.js'
 import type { Memo } from '../exact/memo.js'
 import { toPointer } from '../json/pointer.js'
+import { schemasFor } from '../resolvers/exact-objects.js'
 import type { Schema, SchemaObject } from '../schema.js'
 import { blame } from './blame.js'
 import { keywordClaims, originOf, wholeClaims, type Claim } from './claims.js'
@@ -58,7 +59,7 @@ export class ConflictWalk extends ExactWalk {
     const parts = allParts.filter(originOf)
 
     const properties = propertyDisputes(parts, this)
-    if (parts.some((part) => part.patternProperties !== undefined)) this.addDeclarers(properties)
+    if (parts.some((part) => part.patternProperties !== undefined)) this.meetPatterns(parts, properties)
     const forbidden = new Map(properties.map((dispute) => [dispute.steps[1], this.noteDispute(dispute)]))
     for (const dispute of itemDisputes(parts, this)) this.noteDispute(dispute)
 
@@ -117,16 +118,23 @@ export class ConflictWalk extends ExactWalk {
     return this.note([], keywords, guilty.length > 0 ? guilty : fallback)
   }
 
-  /** Different patterns meet only at a name that some input declares, which makes it a party to their conflict. */
-  private addDeclarers(properties: Dispute[]): void {
+  /** Different patterns meet only at a name that some input wants, which makes that input a party to their conflict. */
+  private meetPatterns(parts: SchemaObject[], properties: Dispute[]): void {
+    const declares = ({ keyword }: Claim): boolean => keyword === 'properties'
+    for (const { steps, wanting } of properties) {
+      // The merge itself has visited only the names that are declared.
+      const schemas = wanting.some(declares) ? [] : parts.flatMap((part) => schemasFor(part, steps[1], this))
+      if (schemas.length > 1) this.descend(schemas, 'properties', steps[1])
+    }
+
     const { pointer } = this
     const byStep = new Map(properties.map(({ steps, wanting }) => [toPointer(steps), wanting]))
     for (let i = this.findings.length - 1; this.findings[i]?.path.startsWith(pointer); i--) {
       const finding = this.findings[i]
       const step = finding.path.slice(pointer.length).split('/', 3).join('/')
-      const declaring = byStep.get(step)?.filter(({ keyword }) => keyword === 'properties') ?? []
-      if (!this.isOneSchema && !declaring.some(({ input }) => finding.claims.some((claim) => claim.input === input))) {
-        finding.claims = [...finding.claims, ...declaring.slice(0, 1)]
+      const wanting = byStep.get(step) ?? []
+      if (!this.isOneSchema && !wanting.some(({ input }) => finding.claims.some((claim) => claim.input === input))) {
+        finding.claims = [...finding.claims, ...wanting.slice(0, 1)]
       }
     }
   }
