@@ -1,5 +1,6 @@
 // Where subschemas sit. Everything else is data, so a `$ref` inside `const` or `default` is no keyword.
-import { isArray, isObject, set } from './json/objects.js'
+import type { Dialect } from './dialects.js'
+import { isArray, isObject, omit, set } from './json/objects.js'
 import type { Step } from './json/pointer.js'
 import type { SchemaObject } from './schema.js'
 
@@ -50,6 +51,11 @@ export function mapSubschemas(schema: SchemaObject, visit: Visitor): SchemaObjec
 
 export function eachSubschema(schema: SchemaObject, visit: (...child: Parameters<Visitor>) => void): void {
   mapSubschemas(schema, (child, keyword, name) => (visit(child, keyword, name), child))
+}
+
+/** A document without what only its top may have, so that it can stand inside another. */
+export function asSubschema(document: SchemaObject, dialect: Dialect): SchemaObject {
+  return omit(document, ['$schema', ...DEFINITIONS, ...dialect.identifiers])
 }
 
 export function shallowCopy(value: object): SchemaObject {

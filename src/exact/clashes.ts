@@ -4,7 +4,7 @@ import { leastCommonMultiple } from '../json/decimal.js'
 import { get, isArray, isObject } from '../json/objects.js'
 import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
 import type { ExactContext } from '../resolvers/context.js'
-import { itemsOf } from '../resolvers/exact-arrays.js'
+import { ITEM_KEYWORDS, itemsOf } from '../resolvers/exact-arrays.js'
 import { allowedTypes } from '../resolvers/exact-values.js'
 import { declared, matchingPatterns } from '../resolvers/properties.js'
 import { isFalse, type SchemaObject } from '../schema.js'
@@ -19,7 +19,6 @@ export interface Clash {
 }
 
 const BOUNDS = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum']
-const ITEMS = ['prefixItems', 'items', 'additionalItems']
 const MEMBERS = ['const', 'enum', 'type', ...BOUNDS, 'multipleOf', 'minLength', 'maxLength', 'pattern']
 
 /** Comparisons with `NaN` are false, so a bound that is absent or no number rules out nothing. */
@@ -129,7 +128,7 @@ export function clashesIn(schema: SchemaObject, walk: ExactContext): Clash[] {
         break
       case 'minItems':
         if (number(value) > number(schema.maxItems)) found.push({ keywords: [keyword, 'maxItems'], type: 'array' })
-        if (needsImpossibleItem(schema, walk)) found.push({ keywords: [keyword, ...ITEMS], type: 'array' })
+        if (needsImpossibleItem(schema, walk)) found.push({ keywords: [keyword, ...ITEM_KEYWORDS], type: 'array' })
         break
       case 'maxProperties':
         if (
@@ -149,7 +148,7 @@ export function clashesIn(schema: SchemaObject, walk: ExactContext): Clash[] {
 }
 
 /** The types that an instance could have, were it not for the clashes. */
-export function possibleTypes(schema: SchemaObject, walk: ExactContext): number {
+function possibleTypes(schema: SchemaObject, walk: ExactContext): number {
   const listed = membersOf(schema, walk)?.reduce((bits: number, value) => bits | valueBit(value), 0)
   return allowedTypes(schema) & (listed ?? ALL_TYPES)
 }

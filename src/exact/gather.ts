@@ -5,7 +5,7 @@ import type { Links } from '../references/links.js'
 import type { ExactContext } from '../resolvers/context.js'
 import { constraints } from '../resolvers/exact-table.js'
 import { isBlank, type SchemaObject } from '../schema.js'
-import { DEFINITIONS } from '../subschemas.js'
+import { asSubschema, DEFINITIONS } from '../subschemas.js'
 import { allowNull } from './allow-null.js'
 
 export interface Linked extends ExactContext {
@@ -42,6 +42,12 @@ export function isAmbiguous(node: SchemaObject, walk: ExactContext): boolean {
   return Object.keys(node).some(
     (keyword) => keyword !== '$ref' && constraints.has(keyword) && node[keyword] !== undefined
   )
+}
+
+/** Whether a reference leads to a place in `root` that flattening the root's other schemas would move. */
+export function isFragile($ref: unknown, walk: Linked): boolean {
+  const link = walk.options.deep ? walk.links?.get($ref) : undefined
+  return link !== undefined && !link.isLocal && link.found?.isUnderAllOf === true
 }
 
 function hasContent(node: SchemaObject): boolean {
@@ -95,7 +101,7 @@ export function gather(sources: unknown[], walk: Linked, plan?: Plan): Gathered 
     if (staysWhole(node)) {
       const carried = pick(node, DEFINITIONS)
       if (!isBlank(carried)) add(carried)
-      return keep(omit(node, ['$schema', ...DEFINITIONS, ...walk.dialect.identifiers]))
+      return keep(asSubschema(node, walk.dialect))
     }
 
     const parts = hasContent(node) ? ((plan?.get(node) as SchemaObject[] | undefined) ?? [node]) : []

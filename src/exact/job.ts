@@ -2,7 +2,7 @@
 import { isArray, isObject, pick } from '../json/objects.js'
 import { distinct, intersection } from '../json/sets.js'
 import type { Schema, SchemaObject } from '../schema.js'
-import { gather, isAmbiguous, type Gathered, type Linked } from './gather.js'
+import { gather, isAmbiguous, isFragile, type Gathered, type Linked } from './gather.js'
 import { loneReference } from './lone-reference.js'
 import { hasUnevaluated, protectUnevaluated } from './unevaluated.js'
 
@@ -27,10 +27,7 @@ export interface Planner extends Linked {
 
 /** The job for a schema that meets no other. */
 export function jobForOne(source: SchemaObject, top: SchemaObject | undefined, walk: Planner): Job | false {
-  const link = walk.options.deep ? walk.links?.get(source.$ref) : undefined
-  // The root's other schemas are likely to be flattened too, which would move such a target.
-  const isFragile = link && !link.isLocal && link.found?.isUnderAllOf
-  if ((source.allOf === undefined && !isFragile) || isAmbiguous(source, walk) || walk.budget < 0) {
+  if ((source.allOf === undefined && !isFragile(source.$ref, walk)) || isAmbiguous(source, walk) || walk.budget < 0) {
     return { sources: [source], nodes: [source] }
   }
   return jobForComposed([source], { ...pick(source, ['$schema', ...walk.dialect.identifiers]), ...top }, walk)

@@ -2,7 +2,7 @@ import { isObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { describingResolver } from '../resolvers/exact-table.js'
 import { isBlank, type SchemaObject } from '../schema.js'
-import { gather, type Gathered, type Linked } from './gather.js'
+import { gather, isFragile, type Gathered, type Linked } from './gather.js'
 
 /**
  * The reference that says everything that was gathered, if there is one: it meets no constraint that its target
@@ -17,8 +17,7 @@ export function loneReference(found: Gathered, head: SchemaObject, walk: Linked)
 
   const links = walk.links!
   const widest = refs.find((ref) => {
-    const { isLocal, found: target } = links.get(ref.$ref)!
-    if (!isLocal && target!.isUnderAllOf && walk.options.deep) return false
+    if (isFragile(ref.$ref, walk)) return false
     const { seen } = gather([links.target(ref.$ref)], walk)
     // In a cycle of `allOf`s, each schema would become a reference to the next, and all content be lost.
     return (

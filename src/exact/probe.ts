@@ -101,6 +101,7 @@ export class Probe extends Walk implements Linked {
 
   /** A caller's resolver gives its keyword, and the group that it is in, a meaning that we cannot reason about. */
   private isOverridden(keyword: string): boolean {
+    if (this.overridden.length === 0) return false
     const group = keyword === 'required' ? /^required$|properties$/i : /items$/i.test(keyword) ? /items$/i : undefined
     return this.overridden.some((other) => other === keyword || group?.test(other))
   }

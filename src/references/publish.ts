@@ -2,11 +2,11 @@
 // targets that have none as definitions, and spells each reference so that it leads there.
 import type { Dialect } from '../dialects.js'
 import { equal } from '../json/equal.js'
-import { get, isObject, omit, set } from '../json/objects.js'
+import { get, isObject, set } from '../json/objects.js'
 import { parseFragment, toFragment, toTokens, type Step } from '../json/pointer.js'
 import { directoryOf, resolveAddress, splitUri } from '../json/uri.js'
 import type { Schema, SchemaObject } from '../schema.js'
-import { DEFINITIONS, mapKeyword, shallowCopy } from '../subschemas.js'
+import { asSubschema, DEFINITIONS, mapKeyword, shallowCopy } from '../subschemas.js'
 import { Document, valueAt, type Scope } from './document.js'
 import type { Embedded } from './embed.js'
 import type { Link, Links } from './links.js'
@@ -186,8 +186,7 @@ class Publisher {
       const { dialect, shared } = this.merged
       // An input's definitions are in the result already.
       const isInput = link && link.found!.node === link.found!.scope.document.top.node
-      const node =
-        isInput && isObject(target) ? omit(target, ['$schema', ...DEFINITIONS, ...dialect.identifiers]) : target
+      const node = isInput && isObject(target) ? asSubschema(target, dialect) : target
       this.define(link ? nameFor(link.text) : shared.get(target)!, (place) => {
         if (node !== target || !isObject(node)) this.places.set(target, place)
         return this.copy(node === false && !dialect.booleans ? { not: {} } : node, place, true)

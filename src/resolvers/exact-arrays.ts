@@ -34,10 +34,10 @@ export function longest(all: Items[]): Items {
   })
 }
 
-const KEYWORDS = ['prefixItems', 'items', 'additionalItems']
+export const ITEM_KEYWORDS = ['prefixItems', 'items', 'additionalItems']
 
 export const items: ExactResolver = (keyword, values, merged, parts, walk) => {
-  const keywords = KEYWORDS.filter((key) => !walk.dialect.lacks.includes(key))
+  const keywords = ITEM_KEYWORDS.filter((key) => !walk.dialect.lacks.includes(key))
   const holders = parts.filter((part) => keywords.some((key) => part[key] !== undefined))
   if (holders.length === 1) {
     merged[keyword] = walk.alone(keyword, values[0])

@@ -34,8 +34,7 @@ export const nullable: ExactResolver = (keyword, values, merged, parts, walk) =>
 }
 
 export const commonMembers: ExactResolver = (keyword, values, merged, _parts, walk) => {
-  merged.enum =
-    values.length === 1 ? readLists(keyword, values, walk)[0] : intersection(readLists(keyword, values, walk))
+  merged.enum = intersection(readLists(keyword, values, walk))
 }
 
 export const constant: ExactResolver = (_keyword, values, merged) => {
@@ -101,7 +100,7 @@ function alignLabels(merged: SchemaObject, members: unknown[], parts: SchemaObje
     if (own === members) continue
     const intern = interner()
     const labels = new Map(own.map((value, i) => [intern(value), (merged[keyword] as unknown[])[i]]))
-    merged[keyword] = members.map((value) => (labels.get(intern(value)) === undefined ? '' : labels.get(intern(value))))
+    merged[keyword] = members.map((value) => labels.get(intern(value))).map((label = '') => label)
   }
   return hasLabels
 }
