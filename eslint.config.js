@@ -2,6 +2,29 @@ import js from '@eslint/js'
 import globals from 'globals'
 import tseslint from 'typescript-eslint'
 
+/** The folders of src/. Each may import only from those after it. */
+const LAYERS = [
+  'api',
+  'openapi',
+  'simplify',
+  'search',
+  'conflicts',
+  'merge',
+  'references',
+  'resolvers',
+  'schema',
+  'json'
+]
+
+const importsPointDown = LAYERS.map((layer, i) => {
+  const regex = `^\\.\\./(${['index\\.js', ...LAYERS.slice(0, i).map((above) => `${above}/`)].join('|')})`
+  const message = 'Imports point down the list of folders in docs/architecture.md.'
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] }
+  }
+})
+
 export default tseslint.config(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
@@ -13,5 +36,6 @@ export default tseslint.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }]
     }
   },
+  ...importsPointDown,
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } }
 )

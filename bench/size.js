@@ -1,22 +1,22 @@
 // The size of a bundle, minified and gzipped, and the time to load the package.
-import { buildSync } from 'esbuild'
 import { execFileSync } from 'node:child_process'
-import { gzipSync } from 'node:zlib'
+import * as library from '../dist/index.js'
+import { bundle, kilobytes } from './lib/bundle.js'
 import { CHECKOUT } from './lib/scratch.js'
 import { median } from './lib/timing.js'
 
 const OURS = 'json-schema-conjoin'
 const ORIGINAL = '@fastify/merge-json-schemas'
 
-function kilobytes(name) {
-  const stdin = { contents: `export * as all from '${name}'`, resolveDir: CHECKOUT }
-  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false })
-  return Number((gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000).toFixed(1))
-}
-
-const names = [OURS, ORIGINAL, '@x0k/json-schema-merge', 'allof-merge', 'json-schema-merge-allof']
+const calls = Object.keys(library).filter((name) =>
+  /^(merge|find|flatten|check|simplify|MergeError|default$)/.test(name)
+)
+const peers = [ORIGINAL, '@x0k/json-schema-merge', 'allof-merge', 'json-schema-merge-allof']
 console.log('\nkB, minified and gzipped:')
-console.table(Object.fromEntries(names.map((name) => [name, kilobytes(name)])))
+console.table({
+  ...Object.fromEntries(calls.map((name) => [`only ${name}`, kilobytes(bundle(`{ ${name} }`))])),
+  ...Object.fromEntries([OURS, ...peers].map((name) => [name, kilobytes(bundle('* as all', name))]))
+})
 
 for (const [type, load] of [
   ['commonjs', 'require'],

@@ -1,4 +1,4 @@
-import { defaultResolver, keywordsResolvers } from './custom-resolvers.js'
+import { defaultResolver, keywordsResolvers } from './api/custom-resolvers.js'
 import {
   InvalidOnConflictOptionError,
   InvalidOptionError,
@@ -6,12 +6,14 @@ import {
   LimitError,
   MergeError,
   ResolverNotFoundError
-} from './errors.js'
-import { findConflicts } from './find-conflicts.js'
-import { mergeAllOf } from './merge-all-of.js'
-import { mergeSchemas } from './merge-schemas.js'
+} from './schema/errors.js'
+import { findConflicts } from './api/find-conflicts.js'
+import { mergeAllOf } from './api/merge-all-of.js'
+import { mergeSchemas } from './api/merge-schemas.js'
 
-export type * from './types.js'
+export type * from './api/types.js'
+export type { Conflict } from './conflicts/explain.js'
+export type { DialectName } from './schema/drafts.js'
 export { defaultResolver, findConflicts, keywordsResolvers, mergeAllOf, mergeSchemas }
 export {
   InvalidOnConflictOptionError,

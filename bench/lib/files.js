@@ -34,3 +34,16 @@ export function pointed(document, ref) {
   const tokens = decodeURIComponent(ref).split('/').slice(1)
   return tokens.reduce((node, token) => node?.[token.replaceAll('~1', '/').replaceAll('~0', '~')], document)
 }
+
+/** The folders of the JSON Schema Test Suite, with their dialects. */
+export const SUITE_DRAFTS = {
+  draft4: 'draft-04',
+  draft6: 'draft-06',
+  draft7: 'draft-07',
+  'draft2019-09': '2019-09',
+  'draft2020-12': '2020-12'
+}
+
+/** The groups of tests in a folder of that suite, each with the name of its file. */
+export const suiteGroups = (folder) =>
+  jsonFiles(folder).flatMap(([file, path]) => readJson(path).map((group) => ({ file, ...group })))

@@ -1,6 +1,8 @@
 // What each input says at one place, in pieces small enough to blame.
 import { append, pick } from '../json/objects.js'
-import { ORIGIN, type Origin, type SchemaObject } from '../schema.js'
+import type { Mark } from '../references/links.js'
+import { KEYWORDS } from '../resolvers/keywords.js'
+import { isBlank, ORIGIN, type Origin, type SchemaObject } from '../schema/schema.js'
 
 export interface Claim {
   input: number
@@ -11,14 +13,9 @@ export interface Claim {
   schema?: unknown
 }
 
-/** Keywords that mean something only together with the one that they follow. */
-const COMPANIONS: Record<string, string[]> = {
-  type: ['nullable'],
-  minimum: ['exclusiveMinimum'],
-  maximum: ['exclusiveMaximum'],
-  items: ['prefixItems', 'additionalItems'],
-  prefixItems: ['items']
-}
+/** Marks a schema object with its origin, so that it can be blamed. */
+export const markOrigin: Mark = (node, original, input) =>
+  isBlank(node) ? node : { ...node, [ORIGIN]: { input, node: original } }
 
 export function originOf(part: SchemaObject): Origin {
   return part[ORIGIN] as Origin
@@ -36,7 +33,7 @@ export function keywordClaims(parts: SchemaObject[], keywords: string[]): Claim[
     keywords.flatMap((keyword) => {
       const isFlag = keyword.startsWith('exclusive') && typeof part[keyword] === 'boolean'
       if (part[keyword] === undefined || isFlag) return []
-      const companions = (COMPANIONS[keyword] ?? []).filter((key) => typeof part[key] !== 'number')
+      const companions = (KEYWORDS.get(keyword)?.companions ?? []).filter((key) => typeof part[key] !== 'number')
       return claimOf(part, keyword, pick(part, [keyword, ...companions]))
     })
   )

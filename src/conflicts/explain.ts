@@ -1,12 +1,26 @@
-// Turns the conflict walk's findings into what the caller sees.
-import { MergeError, where } from '../errors.js'
+// Turns the finder's findings into what the caller sees.
 import { append } from '../json/objects.js'
 import { show } from '../json/show.js'
-import type { Settings } from '../resolvers/context.js'
-import type { Schema } from '../schema.js'
-import type { Conflict } from '../types.js'
-import type { Claim } from './claims.js'
-import { ConflictWalk, type Finding } from './conflict-walk.js'
+import { readInputs, type Reading } from '../references/inputs.js'
+import { MergeError, where } from '../schema/errors.js'
+import type { Schema } from '../schema/schema.js'
+import type { Settings } from '../schema/settings.js'
+import { markOrigin, type Claim } from './claims.js'
+import { Finder, type Finding } from './finder.js'
+
+/** One place where inputs contradict each other. */
+export type Conflict = {
+  /** JSON Pointer to the subschema, `''` for the root. */
+  path: string
+  /** The keyword that cannot be satisfied. */
+  keyword: string
+  /** The indexes of the schemas that clash, ascending. */
+  inputs: number[]
+  /** What each of those inputs says, in the same order. */
+  values: unknown[]
+  /** The clash as a sentence. */
+  message: string
+}
 
 /** A message names this many positions, and counts the rest. */
 const MAX_LISTED = 6
@@ -38,24 +52,19 @@ function describe({ path, keyword, claims }: Finding, namesInputs: boolean): Con
   }
 }
 
-function walkOver(inputs: Schema[], options: Settings, isOneSchema = false): ConflictWalk {
-  const settings = { ...options, deep: false, onConflict: 'first' as const }
+function find(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): Finder {
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
-  const walk = new ConflictWalk(schemas, settings, true)
-  walk.isOneSchema = isOneSchema
-  walk.run()
-  return walk
+  return new Finder(readInputs(schemas, options, markOrigin), options, isOneSchema).run()
 }
 
-export function conflictsOf(inputs: Schema[], options: Settings): Conflict[] {
-  return walkOver(inputs, options).findings.map((finding) => describe(finding, true))
+export function conflictsOf(inputs: Schema[], options: Settings & Reading): Conflict[] {
+  return find(inputs, options, false).findings.map((finding) => describe(finding, true))
 }
 
 /** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */
-export function explain(inputs: Schema[], options: Settings, isOneSchema: boolean): void {
-  const walk = walkOver(inputs, options, isOneSchema)
-  const finding = walk.fatal.get('')
+export function explain(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): void {
+  const finding = find(inputs, options, isOneSchema).fatal.get('')
   if (!finding) return
   const { keyword, values, path, message, inputs: culprits } = describe(finding, !isOneSchema)
   throw Object.assign(new MergeError(keyword, values, path), isOneSchema ? { message } : { message, inputs: culprits })

@@ -1,12 +1,11 @@
 // Properties and items that some inputs declare or require, and others forbid.
-import { forbiddenBy } from '../exact/clashes.js'
 import { append, get, hasAny, pick } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import type { ExactContext } from '../resolvers/context.js'
-import { itemAt, itemsOf, longest } from '../resolvers/exact-arrays.js'
-import { schemasFor } from '../resolvers/exact-objects.js'
-import { declared } from '../resolvers/properties.js'
-import { isFalse, type SchemaObject } from '../schema.js'
+import { itemAt, itemsOf, longest } from '../resolvers/arrays.js'
+import type { Context } from '../resolvers/keyword.js'
+import { forbiddenBy } from '../resolvers/objects.js'
+import { declared, schemasFor } from '../resolvers/property-schemas.js'
+import { isFalse, type SchemaObject } from '../schema/schema.js'
 import { claimOf, originOf, type Claim } from './claims.js'
 
 export interface Dispute {
@@ -19,13 +18,13 @@ export interface Dispute {
 const ABOUT_ANY_NAME = ['patternProperties', 'additionalProperties', 'propertyNames', 'not']
 
 /** Of `properties`, only the one name is worth showing. */
-function nameClaim(part: SchemaObject, keyword: string, name: string, walk: ExactContext): Claim {
+function nameClaim(part: SchemaObject, keyword: string, name: string, walk: Context): Claim {
   const claim = claimOf(part, keyword)
   return keyword === 'properties' ? { ...claim, value: pick(declared(originOf(part).node, walk), [name]) } : claim
 }
 
 /** One entry for each name that is wanted, whether or not anyone forbids it. */
-export function propertyDisputes(parts: SchemaObject[], walk: ExactContext): Dispute[] {
+export function propertyDisputes(parts: SchemaObject[], walk: Context): Dispute[] {
   const wanted = new Map<string, Claim[]>()
   const declaring = new Map<string, SchemaObject[]>()
   for (const part of parts) {
@@ -53,7 +52,7 @@ export function propertyDisputes(parts: SchemaObject[], walk: ExactContext): Dis
   })
 }
 
-export function itemDisputes(parts: SchemaObject[], walk: ExactContext): Dispute[] {
+export function itemDisputes(parts: SchemaObject[], walk: Context): Dispute[] {
   const all = parts.map((part) => itemsOf(part, walk))
   const { tuple, keywords } = longest(all)
   // Without tuples, the first position stands for all items.

@@ -38,3 +38,8 @@ function hiddenContent(value: object): unknown {
   if (value instanceof Map || value instanceof Set) return [value.size, ...value]
   return undefined
 }
+
+export function allEqual(values: unknown[]): boolean {
+  for (let i = 1; i < values.length; i++) if (!equal(values[0], values[i])) return false
+  return true
+}

@@ -4,9 +4,15 @@ import { isArray } from './objects.js'
 const FRACTION = 64
 export const ALL_TYPES = 127
 
-export const TYPE_BITS = new Map<unknown, number>(
-  Object.entries({ null: 1, boolean: 2, object: 4, array: 8, string: 16, integer: 32, number: 32 | FRACTION })
-)
+export const TYPE_BITS = new Map<unknown, number>([
+  ['null', 1],
+  ['boolean', 2],
+  ['object', 4],
+  ['array', 8],
+  ['string', 16],
+  ['integer', 32],
+  ['number', 96]
+])
 
 /** The bits of a type name or a list of them. A name that we do not know may stand for anything. */
 export function typeBits(type: unknown): number {

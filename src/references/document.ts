@@ -1,10 +1,11 @@
 // Resolves references within one document.
-import type { Dialect } from '../dialects.js'
 import { append, get, isObject, type JsonObject } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
-import { isSchema, type Schema, type SchemaObject } from '../schema.js'
-import { eachSubschema } from '../subschemas.js'
+import { keywordsWhere, type Dialect } from '../resolvers/keyword.js'
+import { KEYWORDS } from '../resolvers/keywords.js'
+import { eachSubschema } from '../resolvers/subschemas.js'
+import { isSchema, type Schema, type SchemaObject } from '../schema/schema.js'
 
 /** A schema resource: the document's top, or a subschema with its own `$id`. */
 export interface Scope {
@@ -20,8 +21,9 @@ export interface Located {
   isUnderAllOf?: boolean
 }
 
-/** The anchor keyword that each dynamic reference looks for. */
-export const DYNAMIC: Record<string, string> = { $dynamicRef: '$dynamicAnchor', $recursiveRef: '$recursiveAnchor' }
+/** The keywords of dynamic references, and of the anchors that they look for. */
+export const DYNAMIC_REFS = /* @__PURE__ */ keywordsWhere(KEYWORDS, ({ anchor }) => anchor)
+export const DYNAMIC_ANCHORS = /* @__PURE__ */ DYNAMIC_REFS.map((keyword) => KEYWORDS.get(keyword)!.anchor!)
 
 /** The value at the end of `tokens`, telling `pass` of each object on the way down. */
 export function valueAt(start: unknown, tokens: string[], pass?: (node: JsonObject, isLast: boolean) => void): unknown {
@@ -88,7 +90,7 @@ export class Document {
     const uris = this.namesOf(node, scope).map(([, uri]) => uri)
     if (node === scope.node) uris.push(scope.address)
     for (const uri of uris) if (!this.named.has(uri)) this.named.set(uri, { node, scope })
-    for (const keyword of Object.values(DYNAMIC)) {
+    for (const keyword of DYNAMIC_ANCHORS) {
       if (node[keyword] && this.dialect.identifiers.includes(keyword))
         append(this.dynamic, node[keyword], { node, scope })
     }
@@ -126,7 +128,7 @@ export class Document {
   settle(keyword: string, ref: string, from: Scope): Located | undefined {
     const first = this.resolve(ref, from)
     const anchor = keyword === '$recursiveRef' || splitUri(ref)[1]
-    if (!first || !isObject(first.node) || first.node[DYNAMIC[keyword]] !== anchor) return first
+    if (!first || !isObject(first.node) || first.node[KEYWORDS.get(keyword)!.anchor!] !== anchor) return first
     const holders = this.index().dynamic.get(anchor) ?? []
     // The top resource is outermost on every path.
     const outermost = holders.find(({ node, scope }) => scope === this.top && (anchor !== true || node === scope.node))

@@ -1,7 +1,7 @@
 // An input whose dynamic references cannot be settled stays whole, as a resource that the result refers to.
 import { equal } from '../json/equal.js'
 import { splitUri } from '../json/uri.js'
-import type { SchemaObject } from '../schema.js'
+import type { SchemaObject } from '../schema/schema.js'
 import type { Document } from './document.js'
 import { rewriter } from './rewrite.js'
 

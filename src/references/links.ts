@@ -1,26 +1,18 @@
 // Makes references from different documents safe to mix. Each `$ref` gets a key that means one thing across all
-// inputs: its own text, unless another scope uses that text for something else. `publish` turns keys back into text.
-import { declaredDialect, type Dialect } from '../dialects.js'
+// inputs: its own text, unless another scope uses that text for something else.
+// `writeBack` turns keys back into text.
 import { append, isArray, isObject, omit } from '../json/objects.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
-import { isBlank, ORIGIN, type Schema, type SchemaObject } from '../schema.js'
-import { Document, DYNAMIC, type Located, type Scope } from './document.js'
+import type { Dialect } from '../resolvers/keyword.js'
+import { declaredName } from '../schema/drafts.js'
+import type { Schema, SchemaObject } from '../schema/schema.js'
+import { Document, DYNAMIC_ANCHORS, DYNAMIC_REFS, type Located, type Scope } from './document.js'
+import type { Link } from './link.js'
 import { rewriter } from './rewrite.js'
 import { unify } from './unify.js'
 
-export interface Link {
-  /** The reference as written. */
-  keyword: string
-  text: string
-  key?: string
-  /** A link with the same text that is known to mean something else. */
-  differsFrom?: Link
-  found?: Located
-  /** Whether it leads into an input, and so has to follow its target into the result. */
-  isLocal: boolean
-  /** For one that leaves the inputs, the address that it must keep; none for a fragment of `root`. */
-  address?: string
-}
+/** Marks each schema object with the input that it belongs to. Marked inputs share nothing, not even equal targets. */
+export type Mark = (node: SchemaObject, original: SchemaObject, input: number) => SchemaObject
 
 /** A text is compared with this many earlier meanings, which keeps many inputs linear. */
 const MAX_COMPARISONS = 16
@@ -39,16 +31,16 @@ export class Links {
 
   constructor(
     private readonly dialect: Dialect,
-    readonly options: { root?: object; isSeveral: boolean; tracksOrigins: boolean }
+    readonly options: { root?: object; isSeveral: boolean; mark?: Mark }
   ) {
-    this.keywords = ['$ref', ...Object.keys(DYNAMIC).filter((keyword) => !dialect.lacks.includes(keyword))]
+    this.keywords = ['$ref', ...DYNAMIC_REFS.filter((keyword) => !dialect.lacks.has(keyword))]
   }
 
   /** The input's document, and the input with keys for references. */
   add(schema: SchemaObject, input: number): [Document, SchemaObject] {
-    const { root, tracksOrigins } = this.options
+    const { root, mark } = this.options
     // To know its origin, each input needs its own copy of what it reaches in the root.
-    if (root && (tracksOrigins || !this.root)) {
+    if (root && (mark || !this.root)) {
       this.root = new Document(root as SchemaObject, this.dialect)
       this.owners.set(this.root, { input, root: this.root })
     }
@@ -72,10 +64,10 @@ export class Links {
     const { input, root } = this.owners.get(document)!
     // A copy of something in the root must not repeat its names, nor one input's dynamic anchors catch another's references.
     if (document === root) node = omit(node, this.dialect.identifiers)
-    else if (this.options.isSeveral) node = omit(node, Object.values(DYNAMIC))
+    else if (this.options.isSeveral) node = omit(node, DYNAMIC_ANCHORS)
 
-    const own = original === scope.node && scope !== document.top && declaredDialect(node)
-    if (own && own !== this.dialect && this.dialect.besideRef) this.unsettled.add(document)
+    const own = original === scope.node && scope !== document.top && declaredName(node)
+    if (own && own !== this.dialect.name && this.dialect.besideRef) this.unsettled.add(document)
 
     for (const keyword of this.keywords) {
       if (typeof node[keyword] !== 'string') continue
@@ -90,7 +82,7 @@ export class Links {
         if (node.$ref !== $ref) node = { ...omit(node, keyword === '$ref' ? [] : [keyword]), $ref }
       } else node = { ...omit(node, [keyword]), allOf: [...(isArray(node.allOf) ? node.allOf : []), { $ref }] }
     }
-    return this.options.tracksOrigins && !isBlank(node) ? { ...node, [ORIGIN]: { input, node: original } } : node
+    return this.options.mark?.(node, original, input) ?? node
   }
 
   private linksAt(node: SchemaObject, scope: Scope): Link[] {
@@ -127,7 +119,7 @@ export class Links {
   private assignKey(link: Link): string {
     const earlier = this.byText.get(link.text) ?? []
     const isKnown =
-      !this.options.tracksOrigins &&
+      !this.options.mark &&
       earlier.slice(0, MAX_COMPARISONS).some((other) => unify(link, other, (node, scope) => this.linksAt(node, scope)))
     if (!isKnown) {
       link.key = earlier.length > 0 ? `${link.text}\0${earlier.length}` : link.text

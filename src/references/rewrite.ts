@@ -1,8 +1,8 @@
 import { fill } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { enter, leave } from '../limits.js'
-import type { SchemaObject } from '../schema.js'
-import { mapSubschemas } from '../subschemas.js'
+import { mapSubschemas } from '../resolvers/subschemas.js'
+import { enter, leave } from '../schema/limits.js'
+import type { SchemaObject } from '../schema/schema.js'
 import type { Scope } from './document.js'
 
 type Edit = (node: SchemaObject, scope: Scope, original: SchemaObject) => SchemaObject

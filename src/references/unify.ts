@@ -1,10 +1,10 @@
 import { equal } from '../json/equal.js'
 import { isObject } from '../json/objects.js'
 import { toTokens } from '../json/pointer.js'
-import type { SchemaObject } from '../schema.js'
-import { eachSubschema } from '../subschemas.js'
+import { eachSubschema } from '../resolvers/subschemas.js'
+import type { SchemaObject } from '../schema/schema.js'
 import { valueAt, type Scope } from './document.js'
-import type { Link } from './links.js'
+import type { Link } from './link.js'
 
 /** Two links that are assumed to mean the same, and the pair whose targets contain them. */
 interface Assumption {

@@ -1,8 +1,40 @@
 // Keywords that describe and never reject.
 import { isArray } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
-import type { SchemaObject } from '../schema.js'
-import type { Context, Resolver } from './context.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { sameValue } from './common.js'
+import type { Context, Family, Keyword, Resolver } from './keyword.js'
+
+export function annotationKeywords(): Family {
+  const picked: Keyword = { role: 'annotation', exact: annotation }
+  const flag: Keyword = { role: 'annotation', exact: anySet }
+  return {
+    title: picked,
+    description: picked,
+    markdownDescription: picked,
+    deprecationMessage: picked,
+    $comment: picked,
+    externalDocs: picked,
+    xml: picked,
+    discriminator: picked,
+    $vocabulary: picked,
+    // An approximation in default mode: differing defaults count as a conflict.
+    default: { ...picked, default: sameValue },
+    example: picked,
+    examples: { role: 'annotation', exact: examples },
+    readOnly: flag,
+    writeOnly: flag,
+    deprecated: flag
+  }
+}
+
+/** Keywords such as `x-enum-varnames` and `enumNames` hold one label for each member of `enum`. */
+export const ENUM_LABELS = /^(x-enum.|enum[A-Z]|markdownEnum)/
+
+/** Whether a keyword without an entry is an annotation all the same. */
+export function isExtension(keyword: string): boolean {
+  return keyword.startsWith('x-') || ENUM_LABELS.test(keyword)
+}
 
 export function chosen<T>(values: T[], walk: Context): T {
   return values[walk.options.annotations === 'last' ? values.length - 1 : 0]
@@ -12,12 +44,12 @@ export const annotation: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = chosen(values, walk)
 }
 
-export const examples: Resolver = (keyword, values, merged, _parts, walk) => {
+const examples: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = values.length > 1 && values.every(isArray) ? distinct(values.flat()) : chosen(values, walk)
 }
 
 /** Real schemas also give `deprecated` a text, which counts as set. */
-export const anySet: Resolver = (keyword, values, merged, _parts, walk) => {
+const anySet: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = chosen(values.filter(Boolean), walk) ?? values[0]
 }
 

@@ -1,49 +1,86 @@
+// The keywords for numbers.
 import { leastCommonMultiple } from '../json/decimal.js'
-import { keepApart, type Resolver } from './context.js'
-import { readNumber } from './read.js'
+import { typeBits } from '../json/types.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { addToAllOf, largest, smallest } from './common.js'
+import { always, type Clash, type Family, type Resolver } from './keyword.js'
+import { asBound, readNumber } from './read.js'
+import { allowedTypes } from './values.js'
 
-type Choice = (a: number, b: number) => number
-
-const tightest =
-  (choose: Choice): Resolver =>
-  (keyword, values, merged, _parts, walk) => {
-    let bound = readNumber(keyword, values[0], walk)
-    for (let i = 1; i < values.length; i++) bound = choose(bound, readNumber(keyword, values[i], walk))
-    merged[keyword] = bound
-  }
-
-export const lowerBound = tightest(Math.max)
-export const upperBound = tightest(Math.min)
+export const numberKeywords = (): Family => ({
+  minimum: { type: 'number', companions: ['exclusiveMinimum'], ...always(largest), rejects: isTooLow },
+  exclusiveMinimum: { type: 'number', ...always(exclusive('minimum', largest, Math.max)), rejects: isTooLow },
+  maximum: {
+    type: 'number',
+    companions: ['exclusiveMaximum'],
+    ...always(smallest),
+    rejects: isTooHigh,
+    clashes: crossedBounds
+  },
+  exclusiveMaximum: {
+    type: 'number',
+    ...always(exclusive('maximum', smallest, Math.min)),
+    rejects: isTooHigh,
+    clashes: (schema, found) => schema.maximum === undefined && crossedBounds(schema, found)
+  },
+  multipleOf: { type: 'number', ...always(multipleOf), rejects: isNoMultiple }
+})
 
 /** An exclusive bound is a number or, in draft-04 and OpenAPI 3.0, a flag on the bound beside it. */
-const exclusive =
-  (inclusive: string, choose: Choice): Resolver =>
-  (keyword, values, merged, parts, walk) => {
+function exclusive(inclusive: string, tightest: Resolver, tighter: (a: number, b: number) => number): Resolver {
+  return (keyword, values, merged, parts, walk) => {
     const numbers = values.filter((value) => typeof value !== 'boolean')
     const bounded = numbers.length < values.length ? parts.filter((part) => part[inclusive] !== undefined) : []
     if (numbers.length > 0) {
       // One keyword cannot hold both forms, so the flags become numbers.
       for (const part of bounded) if (part[keyword] === true) numbers.push(part[inclusive])
-      return tightest(choose)(keyword, numbers, merged, parts, walk)
+      return tightest(keyword, numbers, merged, parts, walk)
     }
     const bounds = bounded.map((part) => readNumber(inclusive, part[inclusive], walk))
-    const winner = bounds.reduce((a, b) => choose(a, b), bounds[0])
+    const winner = bounds.reduce((a, b) => tighter(a, b), bounds[0])
     const flags = bounds.length ? bounded.filter((_, i) => bounds[i] === winner).map((part) => part[keyword]) : values
     if (flags.some((flag) => flag !== undefined)) merged[keyword] = flags.includes(true)
   }
+}
 
-export const exclusiveMinimum = exclusive('minimum', Math.max)
-export const exclusiveMaximum = exclusive('maximum', Math.min)
-
-export const multipleOf: Resolver = (keyword, values, merged, _parts, walk) => {
+const multipleOf: Resolver = (keyword, values, merged, _parts, walk) => {
   let multiple: number | undefined
   for (const value of new Set(values)) {
     const factor = readNumber(keyword, value, walk)
     if (factor <= 0 || factor === Infinity) walk.invalid(keyword, 'a number above 0', value)
     const [common, isExact] = leastCommonMultiple(multiple ?? factor, factor)
-    if (!isExact && walk.options.exact) keepApart(merged, { [keyword]: factor })
+    if (!isExact && walk.options.exact) addToAllOf(merged, { [keyword]: factor })
     else if (common < Infinity) multiple = common
     else walk.invalid(keyword, 'numbers with a finite common multiple', values)
   }
   merged[keyword] = multiple
+}
+
+function isTooLow({ minimum, exclusiveMinimum }: SchemaObject, value: number): boolean {
+  return value < asBound(minimum) || value <= asBound(exclusiveMinimum === true ? minimum : exclusiveMinimum)
+}
+
+function isTooHigh({ maximum, exclusiveMaximum }: SchemaObject, value: number): boolean {
+  return value > asBound(maximum) || value >= asBound(exclusiveMaximum === true ? maximum : exclusiveMaximum)
+}
+
+/** Validators disagree on fractional factors and on huge numbers, so those reject nothing here. */
+function isNoMultiple(schema: SchemaObject, value: number): boolean {
+  const factor = asBound(schema.multipleOf)
+  const size = Math.abs(value)
+  return Number.isSafeInteger(factor) && size > 0 && size < 2 ** 53 && leastCommonMultiple(size, factor)[0] !== size
+}
+
+function crossedBounds(schema: SchemaObject, found: Clash[]): void {
+  const lows = [schema.minimum, schema.exclusiveMinimum].filter((bound) => typeof bound === 'number')
+  if (lows.length === 0) return
+  const keywords = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum']
+  const low = Math.max(...lows)
+  const highs = [schema.maximum, schema.exclusiveMaximum].map(asBound)
+  const firstInteger = Math.ceil(low) + Number(isTooLow(schema, Math.ceil(low)))
+  const needsInteger = (allowedTypes(schema) & typeBits('number')) === typeBits('integer')
+
+  if (isTooHigh(schema, low) || highs.some((high) => isTooLow(schema, high))) found.push({ keywords, type: 'number' })
+  else if (needsInteger && isTooHigh(schema, firstInteger))
+    found.push({ keywords: [...keywords, 'type'], type: 'number' })
 }

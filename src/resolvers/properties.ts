@@ -1,126 +1,148 @@
-// Finds the schemas for each property name. Both modes use it, each with its own idea of what applies.
-import { get, has, mayBeIndex, set, type JsonObject } from '../json/objects.js'
-import type { SchemaObject } from '../schema.js'
-import type { Context } from './context.js'
-import { matches, readMap } from './read.js'
+// `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
+import { collect, get, isObject, set, type JsonObject } from '../json/objects.js'
+import { distinct } from '../json/sets.js'
+import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
+import { addToAllOf, skip, subschema, subschemasByName } from './common.js'
+import type { Context, Family, Keyword, Resolver } from './keyword.js'
+import {
+  applied,
+  coversOtherNames,
+  declared,
+  matchingPatterns,
+  mergeProperties,
+  patternsOf,
+  propertiesOf,
+  undeclared
+} from './property-schemas.js'
+import { matches, readMaps } from './read.js'
 
-/** Whether the part says something about names that it does not declare. */
-export function coversOtherNames(part: SchemaObject): boolean {
-  return part.patternProperties !== undefined || part.additionalProperties !== undefined
+export function propertyKeywords(): Family {
+  // The probe reads them through `required`, since only a required property can leave a schema empty.
+  const applicator: Keyword = { type: 'object', evaluates: 'object', probe: skip }
+  return {
+    properties: { ...applicator, holds: 'map', default: defaultProperties, exact: properties },
+    // An approximation in default mode: a pattern escapes another part's `additionalProperties`.
+    patternProperties: { ...applicator, holds: 'map', default: subschemasByName, exact: patternProperties },
+    additionalProperties: { ...applicator, holds: 'schemas', default: subschema, exact: additionalProperties },
+    // By the time that it is resolved, at most one part has it; see merge/unevaluated.ts.
+    unevaluatedProperties: { since: 2019, type: 'object', evaluates: 'object', holds: 'schemas', exact: subschema }
+  }
 }
 
-export function declared(part: SchemaObject, walk: Context): JsonObject {
-  return readMap('properties', part.properties, walk)
+/** An approximation: of several matching patterns only the first applies, and none where the part declares the name. */
+const defaultProperties: Resolver = (keyword, _values, merged, parts, walk) => {
+  merged[keyword] = mergeProperties(keyword, parts, walk, firstApplied)
 }
 
-export function patternsOf(part: SchemaObject, walk: Context): JsonObject {
-  return readMap('patternProperties', part.patternProperties, walk)
+const firstApplied: typeof undeclared = (part, name, walk) => {
+  const schemas = undeclared(part, name, walk)
+  return schemas.length > 1 ? [schemas[0]] : schemas
 }
 
-export function matchingPatterns(part: SchemaObject, name: string, walk: Context): unknown[] {
-  if (part.patternProperties === undefined) return []
-  return Object.entries(patternsOf(part, walk))
-    .filter(([pattern, schema]) => schema !== undefined && matches(pattern, name, walk))
-    .map(([, schema]) => schema)
+export function allTrue(names: Iterable<string>, walk: Context): JsonObject {
+  return Object.fromEntries(Array.from(names, (name) => [name, walk.dialect.booleans || {}]))
 }
 
-/** The schemas that a part applies to a name which it does not declare. */
-export function undeclared(part: SchemaObject, name: string, walk: Context): unknown[] {
-  const schemas = matchingPatterns(part, name, walk)
-  return schemas.length > 0 || part.additionalProperties === undefined ? schemas : [part.additionalProperties]
+/** The text that every match of the pattern starts with. */
+function prefixOf(pattern: string): string {
+  return pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
 }
 
-export interface Property {
-  declarer: SchemaObject
-  /** The first declaration, then what the other parts apply, in their order. */
-  schemas: unknown[]
+function mayOverlap(a: string, b: string): boolean {
+  return prefixOf(a).startsWith(prefixOf(b)) || prefixOf(b).startsWith(prefixOf(a))
 }
 
-export function propertiesOf(parts: SchemaObject[], walk: Context, applied: typeof undeclared): Map<string, Property> {
-  const found = new Map<string, Property>()
-  const covering: SchemaObject[] = []
-  // A name drops out once it is false, so that many closed parts do not cost parts × names.
-  let open: string[] = []
-  const cover = (part: SchemaObject, name: string): boolean => {
-    const schemas = applied(part, name, walk)
-    found.get(name)!.schemas.push(...schemas)
-    return !schemas.includes(false)
+function limitsOtherNames(part: SchemaObject, walk: Context): boolean {
+  const schema = part.additionalProperties
+  return schema !== undefined && !isBlank(schema) && !walk.options.ignoreAdditionalProperties
+}
+
+interface Layout {
+  /** The result's patterns. */
+  patterns: string[]
+  /** The parts whose `additionalProperties` cannot stand in the result. */
+  inAllOf: SchemaObject[]
+}
+
+const PLAIN: Layout = { patterns: [], inAllOf: [] }
+
+/**
+ * Another part's pattern takes names away from a part's `additionalProperties`. Merging that into the pattern makes
+ * up for it, but only if all the pattern's names were additional there.
+ */
+function layoutOf(parts: SchemaObject[], walk: Context): Layout {
+  if (!parts.some((part) => part.patternProperties !== undefined)) return PLAIN
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk))
+  const overlaps = (part: SchemaObject, pattern: string): boolean =>
+    Object.keys(patternsOf(part, walk)).some((own) => mayOverlap(pattern, own))
+  // If a closed part allows only names that it declares, those get the pattern's schema and the pattern can go.
+  const patterns = [...collect(parts.map((part) => patternsOf(part, walk))).keys()].filter((pattern) =>
+    limiting.every((part) => !isFalse(part.additionalProperties) || overlaps(part, pattern))
+  )
+  const losesNamesTo = (part: SchemaObject, pattern: string): boolean =>
+    get(patternsOf(part, walk), pattern) === undefined &&
+    (overlaps(part, pattern) || Object.keys(declared(part, walk)).some((name) => matches(pattern, name, walk)))
+  return { patterns, inAllOf: limiting.filter((part) => patterns.some((pattern) => losesNamesTo(part, pattern))) }
+}
+
+const properties: Resolver = (keyword, values, merged, parts, walk) => {
+  if (!parts.some(coversOtherNames)) {
+    merged[keyword] =
+      values.length === 1
+        ? walk.flatten(keyword, readMaps(keyword, values, walk)[0])
+        : mergeProperties(keyword, parts, walk, applied)
+    return
   }
 
-  for (const part of parts) {
-    const own = declared(part, walk)
-    for (const name of Object.keys(own)) {
-      const schema = own[name]
-      if (schema === undefined) continue
-      const property = found.get(name)
-      if (!property) {
-        found.set(name, { declarer: part, schemas: [schema] })
-        if (covering.length === 0 || covering.every((earlier) => cover(earlier, name))) open.push(name)
-      } else if (property.declarer !== part) property.schemas.push(schema)
+  const found = propertiesOf(parts, walk, applied)
+  const patterned = parts.filter((part) => part.patternProperties !== undefined)
+  for (const part of patterned) {
+    for (const name of Object.keys(declared(part, walk))) {
+      // A part's own patterns stay in force anyway; they join in where there is a merge, to expose contradictions.
+      const schemas = found.get(name)?.schemas ?? []
+      if (schemas.length > 1) schemas.push(...matchingPatterns(part, name, walk))
     }
-    if (coversOtherNames(part)) {
-      open = open.filter((name) => get(own, name) !== undefined || cover(part, name))
-      covering.push(part)
+  }
+
+  const { patterns, inAllOf } = layoutOf(parts, walk)
+  const isClosed = parts.some((part) => isFalse(part.additionalProperties) && !inAllOf.includes(part))
+  const result: JsonObject = {}
+  let kept = 0
+  for (const [name, { schemas }] of found) {
+    const schema = walk.descend(schemas, keyword, name)
+    if (isClosed && isFalse(schema) && !patterns.some((pattern) => matches(pattern, name, walk))) continue
+    set(result, name, schema)
+    kept++
+  }
+  if (kept > 0 || found.size === 0) merged[keyword] = result
+}
+
+const patternProperties: Resolver = (keyword, values, merged, parts, walk) => {
+  const { patterns, inAllOf } = layoutOf(parts, walk)
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !inAllOf.includes(part))
+  const found = collect(readMaps(keyword, values, walk))
+  const result: JsonObject = {}
+  for (const pattern of patterns) {
+    const others = limiting.filter((part) => get(patternsOf(part, walk), pattern) === undefined)
+    const schemas = [...found.get(pattern)!, ...others.map((part) => part.additionalProperties)]
+    set(result, pattern, walk.descend(schemas, keyword, pattern))
+  }
+  if (patterns.length > 0 || found.size === 0) merged[keyword] = result
+}
+
+const additionalProperties: Resolver = (keyword, values, merged, parts, walk) => {
+  const { inAllOf } = layoutOf(parts, walk)
+  const holders = inAllOf.length > 0 && parts.filter((part) => part[keyword] !== undefined && !inAllOf.includes(part))
+  const inPlace = holders ? holders.map((part) => part[keyword]) : values
+  if (inPlace.length > 0) merged[keyword] = walk.descend(inPlace, keyword)
+
+  const restate = (part: SchemaObject): SchemaObject => {
+    // The subschemas are in the result already; here the names only say what is not additional.
+    const shell: SchemaObject = {}
+    for (const key of ['properties', 'patternProperties']) {
+      if (isObject(part[key])) shell[key] = allTrue(Object.keys(part[key]), walk)
     }
+    return { ...shell, [keyword]: walk.flatten(keyword, part[keyword]) }
   }
-  return found
-}
-
-/** The merged `properties` of the parts. */
-export function mergeProperties(
-  keyword: string,
-  parts: SchemaObject[],
-  walk: Context,
-  applied: typeof undeclared
-): JsonObject {
-  if (isPlainPair(parts, walk)) return mergePair(keyword, parts[0], parts[1], walk, applied)
-  const result: JsonObject = {}
-  for (const [name, { schemas }] of propertiesOf(parts, walk, applied)) set(result, name, schemas)
-  // By the object's own order, in which integer names come first, so that the first conflict is the original's.
-  for (const name of Object.keys(result)) set(result, name, walk.descend(result[name] as unknown[], keyword, name))
-  return result
-}
-
-/** Two different parts, of which the second has no integer name that would have to be merged first. */
-function isPlainPair(parts: SchemaObject[], walk: Context): boolean {
-  if (parts.length !== 2 || parts[0] === parts[1]) return false
-  if (coversOtherNames(parts[0])) for (const name in declared(parts[1], walk)) return !mayBeIndex(name)
-  return true
-}
-
-/** The same for two parts, without an index of the names. */
-function mergePair(
-  keyword: string,
-  a: SchemaObject,
-  b: SchemaObject,
-  walk: Context,
-  applied: typeof undeclared
-): JsonObject {
-  const first = declared(a, walk)
-  const second = declared(b, walk)
-  const isCoveredByA = coversOtherNames(a)
-  const isCoveredByB = coversOtherNames(b)
-  if (b.properties === undefined && !isCoveredByB) return { ...first }
-  if (a.properties === undefined && !isCoveredByA) return { ...second }
-
-  const result: JsonObject = {}
-  for (const name in first) {
-    const schema = first[name]
-    if (schema === undefined || !has(first, name)) continue
-    const other = second[name]
-    const schemas =
-      other !== undefined && has(second, name)
-        ? [schema, other]
-        : isCoveredByB
-          ? [schema, ...applied(b, name, walk)]
-          : [schema]
-    set(result, name, walk.descend(schemas, keyword, name))
-    if (walk.failed) return result
-  }
-  for (const name in second) {
-    const schema = second[name]
-    if (schema === undefined || !has(second, name) || (first[name] !== undefined && has(first, name))) continue
-    set(result, name, walk.descend(isCoveredByA ? [schema, ...applied(a, name, walk)] : [schema], keyword, name))
-  }
-  return result
+  for (const shell of distinct(inAllOf.map(restate))) addToAllOf(merged, shell)
 }

@@ -1,6 +1,6 @@
 // Checks on keyword values. Default mode is lenient where the original's result makes sense.
 import { isArray, isObject, type JsonObject } from '../json/objects.js'
-import type { Context } from './context.js'
+import type { Context } from './keyword.js'
 
 const NOTHING: JsonObject = {}
 
@@ -42,4 +42,14 @@ export function readBooleans(keyword: string, values: unknown[], walk: Context):
 
 export function matches(pattern: string, name: string, walk: Context): boolean {
   return (walk.regex(pattern) ?? walk.invalid('patternProperties', 'a regular expression', pattern)).test(name)
+}
+
+export function readStrings(keyword: string, values: unknown[], walk: Context): string[] {
+  for (const value of values) if (typeof value !== 'string') walk.invalid(keyword, 'a string', value)
+  return values as string[]
+}
+
+/** Comparisons with `NaN` are false, so a bound that is absent or no number rules out nothing. */
+export function asBound(value: unknown): number {
+  return typeof value === 'number' ? value : NaN
 }

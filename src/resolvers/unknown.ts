@@ -1,14 +1,9 @@
-import { InvalidOnConflictOptionError, ResolverNotFoundError } from '../errors.js'
+// Keywords that have no entry.
+import { allEqual } from '../json/equal.js'
 import { set } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
-import { keepApart, type Resolver } from './context.js'
-import { allEqual } from './values.js'
-
-export const firstInPlace: Resolver = (keyword, values, merged) => {
-  const [first, ...others] = distinct(values)
-  set(merged, keyword, first)
-  for (const value of others) keepApart(merged, { [keyword]: value })
-}
+import { InvalidOnConflictOptionError, ResolverNotFoundError } from '../schema/errors.js'
+import { firstInPlace } from './common.js'
+import type { Resolver } from './keyword.js'
 
 export const unknownKeyword: Resolver = (keyword, values, merged, parts, walk) => {
   if (allEqual(values)) return set(merged, keyword, values[0])
@@ -18,4 +13,10 @@ export const unknownKeyword: Resolver = (keyword, values, merged, parts, walk) =
   else if (onConflict === 'throw') throw new ResolverNotFoundError(keyword, values, walk.pointer)
   else if (onConflict === 'allOf' && exact) firstInPlace(keyword, values, merged, parts, walk)
   else if (onConflict !== 'skip' && onConflict !== 'ignore') throw new InvalidOnConflictOptionError(onConflict)
+}
+
+/** In exact mode, a keyword that the dialect lacks may still hold subschemas to flatten. */
+export const flattenedUnknown: Resolver = (keyword, values, merged, parts, walk) => {
+  const flat = values.map((value) => walk.flatten(keyword, value))
+  unknownKeyword(keyword, flat, merged, parts, walk)
 }

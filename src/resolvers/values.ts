@@ -1,16 +1,28 @@
-// `type`, `enum` and `const` in default mode, and what exact mode shares of them.
-import { equal } from '../json/equal.js'
+// `type`, `nullable`, `enum` and `const`. In exact mode an empty `type` or `enum` marks a schema that nothing fits.
+import { allEqual } from '../json/equal.js'
 import { isArray } from '../json/objects.js'
-import { intersection } from '../json/sets.js'
-import type { Context, Resolver } from './context.js'
+import { intersection, union } from '../json/sets.js'
+import { ALL_TYPES, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { sameValue } from './common.js'
+import type { Clash, Context, Family, Resolver } from './keyword.js'
 import { readBooleans, readLists } from './read.js'
 
-export function allEqual(values: unknown[]): boolean {
-  for (let i = 1; i < values.length; i++) if (!equal(values[0], values[i])) return false
-  return true
+export const valueKeywords = (): Family => ({
+  type: { companions: ['nullable'], default: defaultType, exact: type, probe: type, clashes: noType },
+  nullable: { default: defaultNullable, exact: nullable, probe: nullable },
+  enum: { default: defaultEnum, exact: commonMembers, probe: commonMembers, clashes: noMember },
+  const: { since: 6, default: sameValue, exact: constant, probe: constant, clashes: noConstant }
+})
+
+/** Stands for two different `const`s, until `narrow` turns it into an empty `enum`. */
+export const NO_VALUE = /* @__PURE__ */ Symbol()
+
+function isOneName(values: unknown[]): boolean {
+  return typeof values[0] === 'string' && allEqual(values)
 }
 
-export function typeLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
+function typeLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
   return values.map((value) => {
     const names = isArray(value) ? value : [value]
     if (keyword === 'type' && names.some((name) => typeof name !== 'string')) {
@@ -20,7 +32,7 @@ export function typeLists(keyword: string, values: unknown[], walk: Context): un
   })
 }
 
-export function commonTypes(lists: unknown[][]): unknown[] {
+function commonTypes(lists: unknown[][]): unknown[] {
   const common = intersection(lists)
   if (common.includes('number') || common.includes('integer')) return common
   if (!lists.every((names) => names.includes('number') || names.includes('integer'))) return common
@@ -29,11 +41,7 @@ export function commonTypes(lists: unknown[][]): unknown[] {
   return lists[0].flatMap((name, i) => (i === numeric ? 'integer' : common.includes(name) ? [name] : []))
 }
 
-export function isOneName(values: unknown[]): boolean {
-  return typeof values[0] === 'string' && allEqual(values)
-}
-
-export const type: Resolver = (keyword, values, merged, _parts, walk) => {
+const defaultType: Resolver = (keyword, values, merged, _parts, walk) => {
   if (isOneName(values)) {
     merged[keyword] = values[0]
     return
@@ -44,17 +52,80 @@ export const type: Resolver = (keyword, values, merged, _parts, walk) => {
   else merged[keyword] = common.length === 1 ? common[0] : common
 }
 
-export const commonMembers: Resolver = (keyword, values, merged, _parts, walk) => {
+const type: Resolver = (keyword, values, merged, _parts, walk) => {
+  if (isOneName(values)) {
+    merged[keyword] = values[0]
+    return
+  }
+  const lists = typeLists(keyword, values, walk)
+  const common = union([commonTypes(lists)])
+  // A misspelt name must not pass for a contradiction.
+  const misspelt = common.length === 0 && lists.flat().find((name) => !TYPE_BITS.has(name))
+  if (typeof misspelt === 'string') {
+    walk.invalid(keyword, 'a JSON type (any other is incompatible with the rest)', misspelt)
+  }
+  merged.type = values.length === 1 ? values[0] : common.length === 1 ? common[0] : common
+}
+
+/** An approximation: a part that has a `type` and no `nullable` gets no say. */
+const defaultNullable: Resolver = (keyword, values, merged, _parts, walk) => {
+  merged[keyword] = !readBooleans(keyword, values, walk).includes(false)
+}
+
+const nullable: Resolver = (keyword, values, merged, parts, walk) => {
+  const saysNo = readBooleans(keyword, values, walk).includes(false)
+  const typed = parts.filter((part) => part.type !== undefined)
+  const passes = typed.every((part) => part.nullable === true || [part.type].flat().includes('null'))
+  if (typed.length === 0) merged.nullable = !saysNo
+  else if (passes ? typed.some((part) => part.nullable === true) : saysNo) merged.nullable = passes
+}
+
+const defaultEnum: Resolver = (keyword, values, merged, _parts, walk) => {
   const common = intersection(readLists(keyword, values, walk))
   if (common.length === 0) walk.conflict(keyword, values)
   else merged[keyword] = common
 }
 
-export const sameValue: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (allEqual(values)) merged[keyword] = values[0]
-  else walk.conflict(keyword, values)
+const commonMembers: Resolver = (keyword, values, merged, _parts, walk) => {
+  merged.enum = intersection(readLists(keyword, values, walk))
 }
 
-export const anyTrue: Resolver = (keyword, values, merged, _parts, walk) => {
-  merged[keyword] = readBooleans(keyword, values, walk).includes(true)
+const constant: Resolver = (_keyword, values, merged) => {
+  merged.const = allEqual(values) ? values[0] : NO_VALUE
+}
+
+/** The types that `type` and `nullable` let through. */
+export function allowedTypes({ type, nullable }: SchemaObject): number {
+  const bits = type === undefined ? ALL_TYPES : typeBits(type)
+  return bits && nullable === true ? bits | valueBit(null) : bits
+}
+
+/** The values that `enum` or `const` lists. */
+export function membersOf(schema: SchemaObject, walk: Context): unknown[] | undefined {
+  if (isArray(schema.enum)) return schema.enum
+  return schema.const === undefined || walk.dialect.lacks.has('const') ? undefined : [schema.const]
+}
+
+/** Whether a bound, a length or a pattern of the schema rejects the value. */
+export function isOutOfBounds(schema: SchemaObject, value: unknown, walk: Context): boolean {
+  for (const keyword in schema) {
+    const entry = walk.dialect.keywords.get(keyword)
+    if (entry?.rejects && typeBits(entry.type) & valueBit(value) && entry.rejects(schema, value as never, walk)) {
+      return true
+    }
+  }
+  return false
+}
+
+function noType({ type }: SchemaObject, found: Clash[]): void {
+  if (isArray(type) && type.length === 0) found.push({ keywords: ['type'] })
+}
+
+function noMember(schema: SchemaObject, found: Clash[], walk: Context): void {
+  if (!membersOf(schema, walk)?.every((member) => isOutOfBounds(schema, member, walk))) return
+  found.push({ keywords: walk.dialect.valueChecks })
+}
+
+function noConstant(schema: SchemaObject, found: Clash[], walk: Context): void {
+  if (schema.enum === undefined) noMember(schema, found, walk)
 }

@@ -1,0 +1,18 @@
+import { conflictsOf, type Conflict } from '../conflicts/explain.js'
+import { checkArguments } from './options.js'
+import type { ReadOptions } from './types.js'
+
+/**
+ * Lists every place where the schemas contradict each other under exact rules, and which of them do. That includes
+ * what `mergeSchemas` turns into `false`: an optional property typed two ways, a property that one input declares
+ * and another forbids, crossed bounds. An empty list means that none was found, not that some instance fits.
+ *
+ * @example
+ * findConflicts([{ type: 'string' }, {}, { type: 'number' }])
+ * // [{ path: '', keyword: 'type', inputs: [0, 2], values: ['string', 'number'], message: '…' }]
+ */
+export function findConflicts(schemas: readonly unknown[], options: ReadOptions = {}): Conflict[] {
+  checkArguments(schemas, options)
+  const { dialect, annotations, root } = options
+  return conflictsOf(schemas, { dialect, annotations, root, exact: true })
+}

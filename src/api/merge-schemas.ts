@@ -1,0 +1,43 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
+import { explain } from '../conflicts/explain.js'
+import { defaultWalk } from '../merge/default-mode.js'
+import { ExactMode } from '../merge/exact-mode.js'
+import { mergeInputs } from '../merge/merge-inputs.js'
+import { readInputs } from '../references/inputs.js'
+import { InvalidOnConflictOptionError, InvalidOptionError } from '../schema/errors.js'
+import type { Schema } from '../schema/schema.js'
+import { customOverrides, mergeNested, withCustom } from './custom-resolvers.js'
+import { checkArguments } from './options.js'
+import type { MergeOptions } from './types.js'
+
+/**
+ * Builds the logical AND of JSON Schemas. The inputs are not changed; the result may share subschemas with them.
+ *
+ * By default the results are those of `@fastify/merge-json-schemas`, approximations included. With `exact: true`
+ * the result accepts an instance if and only if every input does, and what cannot be flat stays in `allOf`.
+ *
+ * @throws {MergeError} if the inputs contradict each other.
+ * @example
+ * mergeSchemas([{ type: 'number', minimum: 1 }, { type: 'integer', minimum: 5 }], { exact: true })
+ * // { type: 'integer', minimum: 5 }
+ */
+export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}): any {
+  checkArguments(schemas, options)
+  const nested = mergeNested(schemas, options)
+  if (nested !== undefined) return nested
+  if (options.exact) return exact(schemas, options)
+  const walk = withCustom(defaultWalk(options, schemas), options)
+  return walk.strategy.merge(schemas, walk)
+}
+
+function exact(schemas: Schema[], options: MergeOptions): Schema {
+  if (options.exact !== true) throw new InvalidOptionError('exact', 'a boolean', options.exact)
+  const { dialect, annotations, root, onConflict } = options
+  if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
+    throw new InvalidOnConflictOptionError(onConflict)
+  }
+  const settings = { exact: true, dialect, annotations, root, onConflict }
+  const mode = new ExactMode(readInputs(schemas, settings), settings)
+  mode.hooks.overrides = customOverrides(mode.walk, options)
+  return mergeInputs(mode, () => explain(schemas, settings, false))
+}

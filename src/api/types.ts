@@ -1,0 +1,86 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, so that code written for them compiles */
+import type { DialectName } from '../schema/drafts.js'
+
+/**
+ * Merges one keyword by writing into `mergedSchema`. `keywordValues` holds only the values that are present;
+ * `parentSchemas` holds every schema that meets at this place.
+ */
+export type KeywordResolver = (
+  keyword: string,
+  keywordValues: any[],
+  mergedSchema: any,
+  parentSchemas: any[],
+  options: MergeOptions
+) => any
+
+// prettier-ignore
+type DefaultKeyword =
+  | '$id' | 'type' | 'enum' | 'minLength' | 'maxLength' | 'minimum' | 'maximum' | 'multipleOf' | 'exclusiveMinimum'
+  | 'exclusiveMaximum' | 'minItems' | 'maxItems' | 'maxProperties' | 'minProperties' | 'const' | 'default' | 'format'
+  | 'required' | 'properties' | 'patternProperties' | 'additionalProperties' | 'items' | 'additionalItems'
+  | 'definitions' | '$defs' | 'nullable' | 'oneOf' | 'anyOf' | 'allOf' | 'not' | 'if' | 'then' | 'else'
+  | 'dependencies' | 'dependentRequired' | 'dependentSchemas' | 'propertyNames' | 'uniqueItems' | 'contains'
+
+/** A resolver for each of the 39 keywords that default mode knows. */
+export type KeywordResolvers = Record<DefaultKeyword, KeywordResolver>
+
+/** How exact mode, `mergeAllOf` and `findConflicts` read their inputs. */
+export type ReadOptions = {
+  /** The dialect of all inputs. By default it comes from `$schema`; without either, keywords are read by their shape. */
+  dialect?: DialectName
+  /** Which of several differing titles, descriptions, defaults and the like is kept. Default `'first'`. */
+  annotations?: 'first' | 'last'
+  /** The document that encloses the inputs, such as the OpenAPI file behind `#/components/schemas/Pet`. */
+  root?: object
+}
+
+/** The options of `mergeSchemas`. */
+export type MergeOptions = ReadOptions & {
+  /** Make the result accept an instance if and only if every input does. Default `false`: the drop-in mode. */
+  exact?: boolean
+  /** Resolvers that replace the built-in ones or serve custom keywords. */
+  resolvers?: Partial<KeywordResolvers> & Record<string, KeywordResolver | undefined>
+  /** The resolver for keywords that have none. */
+  defaultResolver?: KeywordResolver
+  /**
+   * What to do when an unknown keyword has differing values. `'ignore'` is `'skip'`. The default is `'throw'`,
+   * and in exact mode `'allOf'`, which only that mode has: the first value in place, the others in `allOf`.
+   */
+  onConflict?: 'throw' | 'skip' | 'ignore' | 'first' | 'allOf'
+}
+
+/** Merges subschemas for a `mergeAllOf` resolver. `name` is the property name or index, and extends the path. */
+export type SubschemaMerger = (schemas: any[], name?: string | number) => any
+
+/**
+ * Returns one value for a keyword whose values differ; `undefined` is a conflict. `path` ends in the keyword.
+ * After `abort()` the first value stays in place and the others go to `allOf`.
+ */
+export type ValueResolver = (
+  values: any[],
+  path: string[],
+  mergeSchemas: SubschemaMerger,
+  options: MergeAllOfOptions,
+  abort: () => void
+) => any
+
+/** Merges keywords that depend on each other. */
+export type CombinedResolver = {
+  keywords: string[]
+  /** Gets each schema's share of `keywords` and the path to the schema; returns an object of those keywords. */
+  resolver(values: any[], parents: string[], mergers: Record<string, SubschemaMerger>, options: MergeAllOfOptions): any
+}
+
+/** The options of `mergeAllOf`. */
+export type MergeAllOfOptions = ReadOptions & {
+  /** Fold at every subschema position, definitions included. `false` folds the top `allOf` only. Default `true`. */
+  deep?: boolean
+  /** Unite the properties of closed objects; the result stays closed. Deliberately inexact. */
+  ignoreAdditionalProperties?: boolean
+  /** Read `{ nullable: true, allOf: [...] }` as allowing null. Deliberately inexact. */
+  parentNullable?: boolean
+  /** Resolvers by keyword. The one named `defaultResolver` serves unknown keywords. */
+  resolvers?: Record<string, ValueResolver | CombinedResolver | undefined>
+  /** Combined resolvers, under any names. */
+  complexResolvers?: Record<string, CombinedResolver | undefined>
+}

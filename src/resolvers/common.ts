@@ -1,0 +1,86 @@
+// Resolvers that serve keywords of several families.
+import { allEqual } from '../json/equal.js'
+import { collect, hasAny, pick, set, type JsonObject } from '../json/objects.js'
+import { distinct, union } from '../json/sets.js'
+import { isSchema, type SchemaObject } from '../schema/schema.js'
+import { entryOf, type Context, type Resolver } from './keyword.js'
+import { readMaps, readNames, readNumber } from './read.js'
+
+/** Puts a constraint that cannot stand in place into the result's `allOf`. */
+export function addToAllOf(merged: SchemaObject, schema: unknown): void {
+  ;((merged.allOf ??= []) as unknown[]).push(schema)
+}
+
+export const skip: Resolver = () => {}
+
+export const sameValue: Resolver = (keyword, values, merged, _parts, walk) => {
+  if (allEqual(values)) merged[keyword] = values[0]
+  else walk.conflict(keyword, values)
+}
+
+/** The first value stays in place, and those that differ go to `allOf`. */
+export const firstInPlace: Resolver = (keyword, values, merged) => {
+  const [first, ...others] = distinct(values)
+  set(merged, keyword, first)
+  for (const value of others) addToAllOf(merged, { [keyword]: value })
+}
+
+export const largest: Resolver = (keyword, values, merged, _parts, walk) => {
+  let bound = readNumber(keyword, values[0], walk)
+  for (let i = 1; i < values.length; i++) bound = Math.max(bound, readNumber(keyword, values[i], walk))
+  merged[keyword] = bound
+}
+
+export const smallest: Resolver = (keyword, values, merged, _parts, walk) => {
+  let bound = readNumber(keyword, values[0], walk)
+  for (let i = 1; i < values.length; i++) bound = Math.min(bound, readNumber(keyword, values[i], walk))
+  merged[keyword] = bound
+}
+
+export const allNames: Resolver = (keyword, values, merged, _parts, walk) => {
+  merged[keyword] = union(readNames(keyword, values, walk))
+}
+
+export const subschema: Resolver = (keyword, values, merged, _parts, walk) => {
+  merged[keyword] = walk.descend(values, keyword)
+}
+
+export const subschemasByName: Resolver = (keyword, values, merged, _parts, walk) => {
+  const result: JsonObject = {}
+  for (const [name, schemas] of collect(readMaps(keyword, values, walk))) {
+    set(result, name, walk.descend(schemas, keyword, name))
+  }
+  merged[keyword] = result
+}
+
+/** A subschema that is merged with no other. */
+export function loneSubschema(keyword: string, value: unknown, walk: Context): unknown {
+  return isSchema(value) ? walk.flatten(keyword, value) : walk.invalid(keyword, 'a schema', value)
+}
+
+/** Joins what can be joined of the parts' groups. */
+type Join = (groups: SchemaObject[], walk: Context) => SchemaObject[]
+
+const joinEqual: Join = (groups, walk) => {
+  for (const group of groups) {
+    for (const key of Object.keys(group)) {
+      if (entryOf(key, walk.dialect)?.holds) group[key] = loneSubschema(key, group[key], walk)
+    }
+  }
+  return distinct(groups)
+}
+
+/**
+ * The resolver for keywords that work together: the first part's group stays in place, differing others go to `allOf`.
+ * Without one of the `leading` keywords the others do nothing, and must not come to stand beside another part's.
+ */
+export function asGroup(keywords: string[], leading: string[], join = joinEqual): Resolver {
+  return (keyword, values, merged, parts, walk) => {
+    const holders = parts.filter((part) => hasAny(part, leading))
+    if (holders.length === 0) merged[keyword] = walk.flatten(keyword, values[0])
+    else if (keyword === leading.find((key) => holders[0][key] !== undefined)) {
+      const groups = holders.map((part) => pick(part, keywords))
+      join(groups, walk).forEach((group, i) => (i === 0 ? Object.assign(merged, group) : addToAllOf(merged, group)))
+    }
+  }
+}

@@ -1,0 +1,74 @@
+// Every keyword's entry, and what is derived from them: the dialects, and the lists that other code needs.
+import { DRAFTS, type DialectName, type Draft } from '../schema/drafts.js'
+import { annotation, annotationKeywords, isExtension } from './annotations.js'
+import { arrayKeywords } from './arrays.js'
+import { coreKeywords } from './core.js'
+import { keywordsWhere, type Dialect, type Keyword, type Resolver } from './keyword.js'
+import { logicKeywords } from './logic.js'
+import { numberKeywords } from './numbers.js'
+import { objectKeywords } from './objects.js'
+import { propertyKeywords } from './properties.js'
+import { stringKeywords } from './strings.js'
+import { unionKeywords } from './unions.js'
+import { valueKeywords } from './values.js'
+
+// The families are functions, and the tables are marked as pure, so that a bundler can drop what is not used.
+const FAMILIES = [
+  coreKeywords,
+  valueKeywords,
+  numberKeywords,
+  stringKeywords,
+  arrayKeywords,
+  propertyKeywords,
+  objectKeywords,
+  unionKeywords,
+  logicKeywords,
+  annotationKeywords
+]
+
+function allEntries(): Map<string, Keyword> {
+  return new Map(FAMILIES.flatMap((family) => Object.entries(family())))
+}
+
+export const KEYWORDS = /* @__PURE__ */ allEntries()
+
+/** The keywords that hold definitions. */
+export const DEFINITIONS = /* @__PURE__ */ keywordsWhere(KEYWORDS, ({ role }) => role === 'definitions')
+
+function withKeywords(draft: Draft): Dialect {
+  const { version } = draft
+  const keywords = new Map<string, Keyword>()
+  const lacks = new Map<string, Keyword>()
+  for (const [keyword, entry] of KEYWORDS) {
+    const { since = 0, until = Infinity } = entry
+    const isId = keyword === 'id' || keyword === '$id'
+    const has = isId ? keyword === draft.id : !version || (since <= version && version <= until)
+    ;(has ? keywords : lacks).set(keyword, entry)
+  }
+  const identifiers = keywordsWhere(keywords, ({ role }) => role === 'identifier')
+  const valueChecks = ['const', 'enum', 'type', ...keywordsWhere(keywords, ({ rejects }) => rejects)]
+  return { ...draft, keywords, lacks, identifiers, valueChecks }
+}
+
+const DIALECTS = /* @__PURE__ */ DRAFTS.map(withKeywords)
+
+/** Without a name, the dialect that has every keyword and reads each by its shape. */
+export function dialectNamed(name?: DialectName): Dialect {
+  return DIALECTS.find((dialect) => dialect.name === name)!
+}
+
+export function exactResolver(keyword: string, dialect: Dialect): Resolver | undefined {
+  return dialect.keywords.get(keyword)?.exact ?? (isExtension(keyword) ? annotation : undefined)
+}
+
+/** Whether the keyword can reject an instance in some dialect. */
+export function isConstraint(keyword: string): boolean {
+  const entry = KEYWORDS.get(keyword)
+  return entry !== undefined && entry.role === undefined
+}
+
+/** Whether the keyword is known never to reject an instance. */
+export function isDescriptive(keyword: string, dialect: Dialect): boolean {
+  const role = dialect.keywords.get(keyword)?.role
+  return role ? role !== 'dynamicReference' : isExtension(keyword)
+}

@@ -1,0 +1,80 @@
+// The keywords that say which names an object has.
+import { collect, get, isArray, isObject, set, type JsonObject } from '../json/objects.js'
+import { union } from '../json/sets.js'
+import { isFalse, isSchema, type SchemaObject } from '../schema/schema.js'
+import { allNames, largest, smallest, subschema, subschemasByName } from './common.js'
+import { always, type Clash, type Context, type Family, type Resolver } from './keyword.js'
+import { declared, matchingPatterns, schemasFor } from './property-schemas.js'
+import { asBound, readMaps, readNames } from './read.js'
+
+export const objectKeywords = (): Family => ({
+  required: { type: 'object', default: allNames, exact: allNames, probe: probeRequired, clashes: forbiddenNames },
+  minProperties: { type: 'object', ...always(largest) },
+  maxProperties: { type: 'object', ...always(smallest), clashes: tooManyProperties },
+  propertyNames: { since: 6, type: 'object', holds: 'schemas', ...always(subschema) },
+  dependencies: { type: 'object', holds: 'map', inPlace: true, default: dependencies, exact: dependencies },
+  dependentRequired: { type: 'object', default: dependencies, exact: dependencies },
+  dependentSchemas: { type: 'object', holds: 'map', inPlace: true, default: subschemasByName, exact: subschemasByName }
+})
+
+const dependencies: Resolver = (keyword, values, merged, _parts, walk) => {
+  const result: JsonObject = {}
+  for (const [name, needs] of collect(readMaps(keyword, values, walk))) {
+    if (keyword === 'dependentRequired' || needs.every(isArray)) {
+      set(result, name, union(readNames(keyword, needs, walk)))
+    } else {
+      const schemas = needs.map((need) => {
+        if (isArray(need)) return need.length === 0 || { required: need }
+        return isSchema(need) ? need : walk.invalid(keyword, 'a schema or an array of names', need)
+      })
+      set(result, name, walk.descend(schemas, keyword, name))
+    }
+  }
+  merged[keyword] = result
+}
+
+/** Marks each required property that nothing fits as `false`. */
+const probeRequired: Resolver = (keyword, values, merged, parts, walk) => {
+  allNames(keyword, values, merged, parts, walk)
+  const properties: JsonObject = {}
+  for (const name of merged.required as string[]) {
+    const schemas = parts.flatMap((part) => schemasFor(part, name, walk))
+    if (schemas.length > 0 && isFalse(walk.descend(schemas, 'properties', name))) set(properties, name, false)
+  }
+  merged.properties = properties
+}
+
+/** Whether `not` is `{ required: [name] }`, or an `anyOf` with that branch. */
+function bans(not: unknown, name: string): boolean {
+  const isAlone = (schema: unknown): schema is SchemaObject => isObject(schema) && Object.keys(schema).length === 1
+  const requiresOnlyName = (schema: unknown): boolean =>
+    isAlone(schema) && isArray(schema.required) && schema.required.every((other) => other === name)
+  return requiresOnlyName(not) || (isAlone(not) && isArray(not.anyOf) && not.anyOf.some(requiresOnlyName))
+}
+
+/** The keyword by which the schema forbids a property, if it does. */
+export function forbiddenBy(schema: SchemaObject, name: string, walk: Context): string | undefined {
+  const own = get(declared(schema, walk), name)
+  if (isFalse(own)) return 'properties'
+  const matching = matchingPatterns(schema, name, walk)
+  if (matching.some(isFalse)) return 'patternProperties'
+  if (own === undefined && matching.length === 0 && isFalse(schema.additionalProperties)) return 'additionalProperties'
+
+  const { not, propertyNames } = schema
+  if (propertyNames !== undefined && !walk.dialect.lacks.has('propertyNames')) {
+    if (walk.isEmpty([propertyNames, { enum: [name] }])) return 'propertyNames'
+  }
+  return not !== undefined && bans(not, name) ? 'not' : undefined
+}
+
+function forbiddenNames(schema: SchemaObject, found: Clash[], walk: Context): void {
+  for (const name of isArray(schema.required) ? (schema.required as string[]) : []) {
+    if (forbiddenBy(schema, name, walk)) found.push({ keywords: ['required'], type: 'object', name })
+  }
+}
+
+function tooManyProperties({ minProperties = 0, maxProperties, required }: SchemaObject, found: Clash[]): void {
+  if (Math.max(asBound(minProperties), isArray(required) ? required.length : 0) > asBound(maxProperties)) {
+    found.push({ keywords: ['minProperties', 'maxProperties', 'required'], type: 'object' })
+  }
+}

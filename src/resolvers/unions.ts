@@ -1,0 +1,152 @@
+// `anyOf` and `oneOf`. Crossing is exact for both: exactly one pair of branches fits if and only if exactly one
+// branch of each union does.
+import { isArray } from '../json/objects.js'
+import { distinct } from '../json/sets.js'
+import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
+import { addToAllOf } from './common.js'
+import { entryOf, type Context, type Family, type Keyword, type Resolver } from './keyword.js'
+import { readLists } from './read.js'
+
+export const unionKeywords = (): Family => ({ anyOf: unionEntry('anyOf'), oneOf: unionEntry('oneOf') })
+
+const unionEntry = (keyword: string): Keyword => ({
+  holds: 'schemas',
+  inPlace: true,
+  default: defaultBranches,
+  exact: branches,
+  probe: probeBranches,
+  clashes({ [keyword]: branches }, found) {
+    if (isArray(branches) && branches.length === 0) found.push({ keywords: [keyword] })
+  }
+})
+
+/** An approximation: any conflict drops a branch, even one in an optional property, `default` or `format`. */
+const defaultBranches: Resolver = (keyword, values, merged, _parts, walk) => {
+  if (values.length === 1) {
+    merged[keyword] = values[0]
+    return
+  }
+  const unions = readLists(keyword, values, walk)
+  const count = unions.reduce((product, union) => union.length && product * union.length, 1) || 0
+  walk.spend(count, keyword)
+
+  const branches: unknown[] = []
+  for (let combination = 0; combination < count; combination++) {
+    const schemas = unions.slice() as unknown[]
+    for (let i = unions.length, rest = combination; i-- > 0; rest = Math.floor(rest / unions[i].length)) {
+      schemas[i] = unions[i][rest % unions[i].length]
+    }
+    const branch = walk.descendBranch(schemas, keyword, branches.length)
+    if (branch !== undefined) branches.push(branch)
+  }
+  merged[keyword] = branches
+}
+
+/** What the probe can use of the keywords beside a union. Only `anyOf` sees `oneOf`, so that probing ends. */
+function siblingsOf(union: string, parts: SchemaObject[], walk: Context): unknown[] {
+  const siblings: SchemaObject[] = []
+  for (const part of parts) {
+    const usable: SchemaObject = {}
+    for (const keyword of Object.keys(part)) {
+      if (keyword !== union && keyword !== 'anyOf' && entryOf(keyword, walk.dialect)?.probe)
+        usable[keyword] = part[keyword]
+    }
+    if (!isBlank(usable)) siblings.push(usable)
+  }
+  return siblings
+}
+
+/** Each row with each branch that it does not rule out; `undefined` if that makes more than the larger side has. */
+function cross(rows: unknown[][], union: unknown[], siblings: unknown[], walk: Context): unknown[][] | undefined {
+  const limit = Math.max(rows.length, union.length)
+  const crossed: unknown[][] = []
+  for (const row of rows) {
+    for (const branch of union) {
+      if (!walk.isEmpty([...row, branch, ...siblings]) && crossed.push([...row, branch]) > limit) return undefined
+    }
+  }
+  return crossed
+}
+
+/** Whether no branch has two partners, as in unions with a discriminator. Then no other pair can stand in for one. */
+function arePaired(unions: unknown[][], keyword: string, parts: SchemaObject[], walk: Context): boolean {
+  const holders = parts.filter((part) => part[keyword] !== undefined)
+  const first = unions[0].map((branch) => [branch])
+  return unions.every((union, i) => {
+    if (i === 0) return true
+    const rows = cross(first, union, siblingsOf(keyword, [holders[0], holders[i]], walk), walk)
+    return [0, 1].every((side) => rows && new Set(rows.map((row) => row[side])).size === rows.length)
+  })
+}
+
+interface Crossing {
+  /** The branches that stand in place, each as the schemas to merge; none if the first union stays as it is. */
+  rows?: unknown[][]
+  uncrossed: unknown[]
+  isUnavoidable?: () => boolean
+}
+
+/** `flat` has each of the `unions` as it stands if it is not crossed. */
+function crossing(
+  keyword: string,
+  unions: unknown[][],
+  flat: unknown[],
+  parts: SchemaObject[],
+  walk: Context
+): Crossing {
+  const different = new Set(distinct(flat))
+  const all = unions.map((source, i) => ({ source, flat: flat[i] })).filter((union) => different.delete(union.flat))
+
+  let siblings = siblingsOf(keyword, parts, walk)
+  // A contradiction beside the union is not the union's.
+  const isEmptyAnyway = siblings.length > 0 && walk.isEmpty(siblings)
+  if (isEmptyAnyway) siblings = []
+  const isRuledOut = (branch: unknown): boolean => walk.isEmpty([branch, ...siblings])
+  if (all.some(({ source }) => source.every(isRuledOut))) return { rows: [], uncrossed: [] }
+
+  let rows = all[0].source.map((branch) => [branch])
+  let others = all.slice(1)
+  // Pruning may make room for a union that did not fit before.
+  for (let count = -1; count !== others.length;) {
+    count = others.length
+    others = others.filter(({ source }) => {
+      const crossed = cross(rows, source, siblings, walk)
+      rows = crossed ?? rows
+      return !crossed
+    })
+  }
+
+  if (others.length === all.length - 1) return { uncrossed: all.map((union) => union.flat) }
+  let paired: boolean | undefined
+  const isUnavoidable = (): boolean => (paired ??= !isEmptyAnyway && arePaired(unions, keyword, parts, walk))
+  return { rows, uncrossed: others.map((union) => union.flat), isUnavoidable }
+}
+
+const branches: Resolver = (keyword, values, merged, parts, walk) => {
+  const unions = readLists(keyword, values, walk)
+  // Flattened first, unions that differ only in their `allOf`s are equal.
+  const flat: unknown[] = []
+  for (let i = 0; i < unions.length; i++) flat.push(walk.flatten(keyword, unions[i]))
+
+  const { rows, uncrossed, isUnavoidable } = crossing(keyword, unions, flat, parts, walk)
+  const crossed: unknown[] = []
+  for (let i = 0; rows && i < rows.length; i++) {
+    const branch = walk.descendBranch(rows[i], keyword, crossed.length, isUnavoidable)
+    if (!isFalse(branch)) crossed.push(branch)
+  }
+  merged[keyword] = rows ? crossed : uncrossed.shift()
+  uncrossed.forEach((union) => addToAllOf(merged, { [keyword]: union }))
+}
+
+/** Writes an empty union if no branch can fit. */
+const probeBranches: Resolver = (keyword, values, merged, parts, walk) => {
+  const siblings = siblingsOf(keyword, parts, walk)
+  const [first, ...later] = distinct(readLists(keyword, values, walk))
+  const isRuledOut = (union: unknown[], others: unknown[]): boolean =>
+    union.every((branch, i) => isFalse(walk.descend([branch, ...others], keyword, i)))
+  // Crossing stops at the probe's level limit, so each later union is also tried on its own.
+  const isEmpty =
+    isRuledOut(first, [...siblings, ...later.map((union) => ({ [keyword]: union }))]) ||
+    later.some((union) => isRuledOut(union, siblings))
+  if (isEmpty) merged[keyword] = []
+}

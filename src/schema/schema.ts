@@ -1,0 +1,34 @@
+import { isObject, type JsonObject } from '../json/objects.js'
+
+export type SchemaObject = JsonObject
+export type Schema = boolean | SchemaObject
+
+/** While conflicts are sought, each schema object carries its `Origin` under this key. */
+export const ORIGIN = /* @__PURE__ */ Symbol() as unknown as string
+
+export interface Origin {
+  input: number
+  /** The caller's own object. */
+  node: SchemaObject
+}
+
+/** Whether the schema is `true` or `{}`. */
+export function isBlank(schema: unknown): boolean {
+  if (!isObject(schema)) return schema === true
+  for (const key in schema) if (schema[key] !== undefined) return false
+  return Object.getOwnPropertySymbols(schema).length === 0
+}
+
+/** Whether the schema is `false`, or `{ not: {} }`. Beside `$ref` a `not` may be ignored. */
+export function isFalse(schema: unknown): boolean {
+  return schema === false || (isObject(schema) && isBlank(schema.not) && schema.$ref === undefined)
+}
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof value === 'boolean' || isObject(value)
+}
+
+/** The AND of the schemas, without merging them. */
+export function asAllOf(schemas: SchemaObject[]): SchemaObject {
+  return schemas.length === 1 ? schemas[0] : { allOf: schemas }
+}

@@ -1,0 +1,24 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+
+const cwd = new URL('../..', import.meta.url)
+
+// Inside the package, its own name resolves through "exports" as it does for a user.
+test.each([
+  ['commonjs', `const { mergeSchemas } = require('json-schema-conjoin')`],
+  ['commonjs', `const { mergeSchemas } = require('json-schema-conjoin/index.js')`],
+  ['commonjs', `const { mergeSchemas } = require('json-schema-conjoin').default`],
+  ['module', `import { mergeSchemas } from 'json-schema-conjoin'`],
+  ['module', `import { mergeSchemas } from 'json-schema-conjoin/index.js'`],
+  ['module', `import library from 'json-schema-conjoin'; const { mergeSchemas } = library`]
+])('loads in %s: %s', (type, load) => {
+  const script = `${load}; console.log(JSON.stringify(mergeSchemas([{ minimum: 1 }, { minimum: 2 }])))`
+  expect(execFileSync(process.execPath, [`--input-type=${type}`, '-e', script], { cwd, encoding: 'utf8' }).trim()).toBe(
+    '{"minimum":2}'
+  )
+})
+
+test.each(['dist/index.js', 'dist/index.cjs'])('%s loads nothing else and evaluates no text', (file) => {
+  expect(readFileSync(new URL(file, cwd), 'utf8')).not.toMatch(/^import |\b(require|import|eval|Function)\(/m)
+})

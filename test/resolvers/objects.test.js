@@ -1,0 +1,18 @@
+import { table } from '../support/exact.js'
+import { needs } from '../support/schemas.js'
+
+table('names', [
+  [
+    'dependencies',
+    [
+      { dependentRequired: { a: ['b'] }, dependentSchemas: { a: needs('c') } },
+      { dependentRequired: { a: ['d'] }, dependentSchemas: { a: needs('e') } }
+    ],
+    { dependentRequired: { a: ['b', 'd'] }, dependentSchemas: { a: needs('c', 'e') } }
+  ],
+  [
+    'propertyNames',
+    [{ propertyNames: { minLength: 1 } }, { propertyNames: { maxLength: 2 } }],
+    { propertyNames: { minLength: 1, maxLength: 2 } }
+  ]
+])

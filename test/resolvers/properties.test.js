@@ -1,0 +1,52 @@
+import { table } from '../support/exact.js'
+import { number, string } from '../support/schemas.js'
+
+table('properties', [
+  [
+    'a name gets all that applied to it',
+    [
+      { properties: { ab: string } },
+      { patternProperties: { '^a': { minLength: 1 }, b$: { maxLength: 2 } } },
+      { additionalProperties: { format: 'date' } }
+    ],
+    {
+      properties: { ab: { ...string, minLength: 1, maxLength: 2, format: 'date' } },
+      patternProperties: { '^a': { minLength: 1, format: 'date' }, b$: { maxLength: 2, format: 'date' } },
+      additionalProperties: { format: 'date' }
+    }
+  ],
+  [
+    'a closed result leaves out what it forbids anyway',
+    [{ properties: { a: string }, additionalProperties: false }, { properties: { b: string } }],
+    { properties: { a: string }, additionalProperties: false }
+  ],
+  [
+    'a closed input makes foreign patterns needless',
+    [{ properties: { a: string }, additionalProperties: false }, { patternProperties: { '^a': { minLength: 1 } } }],
+    { properties: { a: { ...string, minLength: 1 } }, additionalProperties: false }
+  ],
+  [
+    'an optional property typed two ways is forbidden',
+    [{ properties: { a: string } }, { properties: { a: number } }],
+    { properties: { a: false } }
+  ],
+  [
+    'patterns that cannot overlap',
+    [
+      { patternProperties: { '^a': string }, additionalProperties: { minimum: 1 } },
+      { patternProperties: { '^b': number } }
+    ],
+    { patternProperties: { '^a': string, '^b': { ...number, minimum: 1 } }, additionalProperties: { minimum: 1 } }
+  ],
+  [
+    'patterns that may overlap',
+    [
+      { patternProperties: { '^a': string }, additionalProperties: false },
+      { patternProperties: { b$: { minLength: 1 } } }
+    ],
+    {
+      patternProperties: { '^a': string, b$: { minLength: 1 } },
+      allOf: [{ patternProperties: { '^a': true }, additionalProperties: false }]
+    }
+  ]
+])

@@ -1,0 +1,25 @@
+// Short ways to write the schemas that many tests use.
+export const string = { type: 'string' }
+export const number = { type: 'number' }
+export const integer = { type: 'integer' }
+export const nothing = { type: 'null' }
+
+export const all = (...allOf) => ({ allOf })
+export const needs = (...required) => ({ required })
+export const has = (properties, rest) => ({ properties, ...rest })
+export const closed = (properties, rest) => has(properties, { additionalProperties: false, ...rest })
+export const ref = ($ref) => ({ $ref })
+export const def = (name) => ref(`#/$defs/${name}`)
+
+/** One branch of a union that is told apart by `kind`. */
+export const kind = (name, rest) => ({
+  type: 'object',
+  properties: { kind: { const: name } },
+  required: ['kind'],
+  ...rest
+})
+
+export const DRAFT_04 = 'http://json-schema.org/draft-04/schema#'
+export const DRAFT_07 = 'http://json-schema.org/draft-07/schema#'
+export const DRAFT_2019 = 'https://json-schema.org/draft/2019-09/schema'
+export const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema'
