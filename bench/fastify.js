@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { run, scratchWithTarball } from './lib/scratch.js'
+import { run, scratchWithTarball, swapIn } from './lib/scratch.js'
 
 const APP = `
 const app = require('fastify')()
@@ -30,11 +30,7 @@ writeFileSync(join(folder, 'app.cjs'), APP)
 run('npm install fastify@5', folder)
 const before = JSON.parse(run('node app.cjs', folder))
 
-run(`npm pkg set "dependencies.@fastify/merge-json-schemas=file:${tarball}"`, folder)
-const manifest = JSON.parse(run('npm pkg get', folder))
-const overrides = { '@fastify/merge-json-schemas': '$@fastify/merge-json-schemas' }
-writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, overrides }))
-run('npm install', folder)
+swapIn('@fastify/merge-json-schemas', tarball, folder)
 const after = JSON.parse(run('node app.cjs', folder))
 
 assert.deepEqual([before.isOurs, after.isOurs, before.status], [false, true, 200])

@@ -3,6 +3,7 @@
 import { mergeAllOf } from '../dist/index.js'
 import { compile } from '../test/support/validator.js'
 import { eachObject, pointed, readJson, schemaStore } from './lib/files.js'
+import { mutate, vocabularyOf } from './lib/instances.js'
 import { peers } from './lib/peers.js'
 import { seeded } from './lib/random.js'
 
@@ -13,42 +14,6 @@ const MUTATIONS_PER_SCHEMA = 600
 const OURS = 'json-schema-conjoin'
 const flatteners = { [OURS]: mergeAllOf }
 for (const [name, { flatten }] of Object.entries(peers)) if (flatten) flatteners[name] = flatten
-
-/** The property names and listed values of a schema, which make mutations that it has something to say about. */
-function vocabularyOf(schema) {
-  const names = ['unheard-of']
-  const values = []
-  eachObject(schema, (node) => {
-    if (typeof node.properties === 'object') names.push(...Object.keys(node.properties))
-    if (Array.isArray(node.enum)) values.push(...node.enum)
-    if (node.const !== undefined) values.push(node.const)
-  })
-  return { names, values }
-}
-
-function mutate(example, { names, values }, random) {
-  const root = { value: structuredClone(example) }
-  const slots = []
-  const collect = (parent) => {
-    for (const [key, child] of Object.entries(parent)) {
-      slots.push([parent, key])
-      if (typeof child === 'object' && child !== null) collect(child)
-    }
-  }
-  collect(root)
-  const any = (items) => items[random(items.length)]
-  const [parent, key] = any(slots)
-  const [otherParent, otherKey] = any(slots)
-  const value = structuredClone(
-    any([any([null, true, -1, 0.5, 1e6, '', 'x', [], {}, ['x']]), any(values) ?? 0, otherParent[otherKey]])
-  )
-  const kind = parent === root ? 0 : random(3)
-  if (kind === 0) parent[key] = value
-  else if (Array.isArray(parent)) parent.splice(Number(key), kind - 1, ...(kind === 1 ? [value] : []))
-  else if (kind === 1) parent[any(names)] = value
-  else delete parent[key]
-  return root.value
-}
 
 function allOfsIn(schema) {
   const found = []

@@ -3,21 +3,14 @@
 import { join } from 'node:path'
 import { createContext, Script } from 'node:vm'
 import { mergeSchemas } from '../dist/index.js'
-import { compile } from '../test/support/validator.js'
-import { eachObject, jsonFiles, readJson } from './lib/files.js'
+import { compile, DIALECT_URIS } from '../test/support/validator.js'
+import { eachObject, jsonFiles, readJson, SUITE_DRAFTS } from './lib/files.js'
 import { peers } from './lib/peers.js'
 import { seeded } from './lib/random.js'
 
 const [folder, across = 4000] = process.argv.slice(2).filter((argument) => argument !== '--ours')
 if (!folder) throw new Error('Give the folder of a JSON-Schema-Test-Suite clone.')
 
-const DRAFTS = {
-  draft4: 'draft-04',
-  draft6: 'draft-06',
-  draft7: 'draft-07',
-  'draft2019-09': '2019-09',
-  'draft2020-12': '2020-12'
-}
 const FAMILIES = {
   references: /ref|anchor|defs|definitions|^id$|infinite-loop/i,
   objects: /properties|propertyNames|required|dependen/i,
@@ -34,13 +27,17 @@ const CALL = new Script('task()')
 const withinTime = (task) => CALL.runInContext(Object.assign(sandbox, { task }), { timeout: 200 })
 
 const OURS = 'json-schema-conjoin, exact'
+const ACROSS = `${OURS}, across drafts`
 const mergers = { [OURS]: (schemas, dialect) => mergeSchemas(schemas, { exact: true, dialect }) }
 if (!process.argv.includes('--ours')) {
   mergers['json-schema-conjoin, default'] = (schemas) => mergeSchemas(schemas, { onConflict: 'skip' })
   for (const [name, { merge }] of Object.entries(peers)) mergers[name] = (schemas) => withinTime(() => merge(schemas))
 }
 const scores = Object.fromEntries(
-  Object.keys(mergers).map((name) => [name, { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }])
+  [...Object.keys(mergers), ACROSS].map((name) => [
+    name,
+    { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }
+  ])
 )
 
 /** The groups whose schema the validator can judge without loading anything, and judges as the suite says. */
@@ -68,12 +65,12 @@ async function load(draft, dialect) {
   return groups
 }
 
-async function score(pair, dialect, data) {
+async function score(pair, dialect, data, entrants = mergers) {
   const expected = data.map((instance) => pair.every(({ accepts }) => accepts(instance)))
-  for (const [name, merge] of Object.entries(mergers)) {
+  for (const [name, merge] of Object.entries(entrants)) {
     const fail = (kind, detail) => {
       scores[name][kind]++
-      if (name === OURS) console.log(`${kind}: ${pair[0].name} + ${pair[1].name}\n  ${detail}`)
+      if (name.startsWith(OURS)) console.log(`${kind}: ${pair[0].name} + ${pair[1].name}\n  ${detail}`)
     }
     scores[name].pairs++
     let merged
@@ -83,7 +80,7 @@ async function score(pair, dialect, data) {
         dialect
       )
     } catch (error) {
-      if (expected.includes(true) || (name === OURS && error.code !== 'JSON_SCHEMA_MERGE_ERROR'))
+      if (expected.includes(true) || (name.startsWith(OURS) && error.code !== 'JSON_SCHEMA_MERGE_ERROR'))
         fail('wrongly refused', error.message)
       continue
     }
@@ -94,14 +91,22 @@ async function score(pair, dialect, data) {
       eachObject(merged, (node) => (hasAllOf ||= Array.isArray(node.allOf)))
       scores[name]['left an allOf'] += Number(hasAllOf)
     } catch (error) {
-      fail('wrong', name === OURS && `${error.message} ${JSON.stringify(merged)}`)
+      fail('wrong', name.startsWith(OURS) && `${error.message} ${JSON.stringify(merged)}`)
     }
   }
 }
 
 const random = seeded(1)
-for (const [draft, dialect] of Object.entries(DRAFTS)) {
+const declared = []
+for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
   const groups = await load(draft, dialect)
+  for (const group of groups.filter(({ text }) => text[0] === '{')) {
+    declared.push({
+      ...group,
+      dialect,
+      text: JSON.stringify({ ...JSON.parse(group.text), $schema: DIALECT_URIS[dialect] })
+    })
+  }
   const families = Object.fromEntries(
     Object.keys(FAMILIES).map((name) => [
       name,
@@ -123,8 +128,18 @@ for (const [draft, dialect] of Object.entries(DRAFTS)) {
   }
 }
 
+// Each input declares its draft and is judged in it. The result is judged in the one that it declares.
+for (let wanted = 5 * Number(across); wanted > 0;) {
+  const pair = [declared[random(declared.length)], declared[random(declared.length)]]
+  if (pair[0].dialect === pair[1].dialect || (wanted % 2 && pair[0].family !== pair[1].family)) continue
+  wanted--
+  await score(pair, '2020-12', [...pair[0].data, ...pair[1].data], {
+    [ACROSS]: (schemas) => mergeSchemas(schemas, { exact: true })
+  })
+}
+
 for (const row of Object.values(scores))
   row['left an allOf'] = `${((100 * row['left an allOf']) / row.pairs).toFixed(1)}%`
 console.table(scores)
-const { pairs, wrong, 'wrongly refused': refused } = scores[OURS]
-process.exitCode = pairs === 0 || wrong + refused > 0 ? 1 : 0
+const fails = ({ pairs, wrong, 'wrongly refused': refused }) => pairs === 0 || wrong + refused > 0
+process.exitCode = fails(scores[OURS]) || fails(scores[ACROSS]) ? 1 : 0

@@ -1,20 +1,12 @@
-import { defaultResolver, keywordsResolvers } from './api/custom-resolvers.js'
-import {
-  InvalidOnConflictOptionError,
-  InvalidOptionError,
-  InvalidSchemaError,
-  LimitError,
-  MergeError,
-  ResolverNotFoundError
-} from './schema/errors.js'
-import { findConflicts } from './api/find-conflicts.js'
-import { mergeAllOf } from './api/merge-all-of.js'
-import { mergeSchemas } from './api/merge-schemas.js'
-
+export { defaultResolver, keywordsResolvers } from './api/custom-resolvers.js'
+export { merge as default } from './api/default-export.js'
+export { findConflicts } from './api/find-conflicts.js'
+export { flattenOpenApi } from './api/flatten-openapi.js'
+export { mergeAllOf } from './api/merge-all-of.js'
+export { mergeSchemas } from './api/merge-schemas.js'
 export type * from './api/types.js'
 export type { Conflict } from './conflicts/explain.js'
 export type { DialectName } from './schema/drafts.js'
-export { defaultResolver, findConflicts, keywordsResolvers, mergeAllOf, mergeSchemas }
 export {
   InvalidOnConflictOptionError,
   InvalidOptionError,
@@ -22,19 +14,5 @@ export {
   LimitError,
   MergeError,
   ResolverNotFoundError
-}
-
-/** Every export as one object, as the default import of a CommonJS package gives it. */
-export default {
-  mergeSchemas,
-  mergeAllOf,
-  findConflicts,
-  keywordsResolvers,
-  defaultResolver,
-  MergeError,
-  ResolverNotFoundError,
-  InvalidOnConflictOptionError,
-  InvalidSchemaError,
-  InvalidOptionError,
-  LimitError
-}
+} from './schema/errors.js'
+export type { Note, NoteKind } from './schema/notes.js'

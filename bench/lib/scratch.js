@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -15,4 +15,13 @@ export function scratchWithTarball() {
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
   run(`npm pack --pack-destination "${folder}"`, CHECKOUT)
   return { folder, tarball: readdirSync(folder)[0] }
+}
+
+/** Puts the tarball in the place of a package, as the README says. */
+export function swapIn(name, tarball, folder) {
+  const file = join(folder, 'package.json')
+  const manifest = JSON.parse(readFileSync(file, 'utf8'))
+  const dependencies = { ...manifest.dependencies, [name]: `file:${tarball}` }
+  writeFileSync(file, JSON.stringify({ ...manifest, dependencies, overrides: { [name]: `$${name}` } }))
+  run('npm install', folder)
 }

@@ -1,5 +1,5 @@
 import { conflictsOf, type Conflict } from '../conflicts/explain.js'
-import { checkArguments } from './options.js'
+import { checkArguments, readSettings } from './options.js'
 import type { ReadOptions } from './types.js'
 
 /**
@@ -13,6 +13,6 @@ import type { ReadOptions } from './types.js'
  */
 export function findConflicts(schemas: readonly unknown[], options: ReadOptions = {}): Conflict[] {
   checkArguments(schemas, options)
-  const { dialect, annotations, root } = options
-  return conflictsOf(schemas, { dialect, annotations, root, exact: true })
+  const { dialect, root, schemas: others, names, annotations } = options
+  return conflictsOf(schemas, readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length))
 }

@@ -1,41 +1,49 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- results are as loosely typed as those of mergeSchemas */
 import { explain } from '../conflicts/explain.js'
-import { equal } from '../json/equal.js'
-import { ExactMode } from '../merge/exact-mode.js'
-import { mergeInputs } from '../merge/merge-inputs.js'
-import { readInputs } from '../references/inputs.js'
-import { checkArguments, checkFlags } from './options.js'
+import { flatten } from '../merge/flatten.js'
+import { report } from '../merge/report.js'
+import { openApiDialect } from '../schema/drafts.js'
+import { Notes } from '../schema/notes.js'
+import type { Settings } from '../schema/settings.js'
+import { checkArguments, checkFlag, readSettings } from './options.js'
 import type { MergeAllOfOptions, ValueResolver } from './types.js'
 import { builtIns, overridesFor } from './value-resolvers.js'
 
-const MAX_PASSES = 4
-
+/** The type of `mergeAllOf`. */
 export interface MergeAllOf {
   (schema: unknown, options?: MergeAllOfOptions): any
   /** `resolvers` has the built-in resolvers by keyword, in the form that the `resolvers` option takes. */
   readonly options: { readonly resolvers: Record<string, ValueResolver> }
 }
 
-function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
+const WHOLE_DOCUMENT =
+  'This is an OpenAPI document, of which only the named schemas are flattened here. "flattenOpenApi" does them all.'
+
+/** `mergeAllOf`, with further settings. */
+export function foldAllOf(schema: unknown, options: MergeAllOfOptions, habits?: Settings): unknown {
   const inputs = [schema]
   checkArguments(inputs, options)
-  checkFlags(options, ['deep', 'ignoreAdditionalProperties', 'parentNullable'])
-  const { dialect, annotations, deep = true, ignoreAdditionalProperties, parentNullable } = options
-  const root = options.root === schema ? undefined : options.root
-  const settings = { exact: true, dialect, annotations, root, deep, ignoreAdditionalProperties, parentNullable }
+  const { deep = true, root, onNote } = options
+  checkFlag('deep', deep)
+  const settings = { ...readSettings(options, 1), deep, root: root === schema ? undefined : root, ...habits }
+  const notes = onNote && new Notes()
+  if (openApiDialect(schema)) notes?.add('kept', [], WHOLE_DOCUMENT)
 
-  // A pass can bring out more to fold, such as two conditions that turn out equal once their own `allOf`s are gone.
-  let current = inputs[0]
-  for (let pass = 1; ; pass++) {
-    const mode = new ExactMode(readInputs([current], settings), settings)
-    const overrides = (mode.hooks.overrides = overridesFor(mode.walk, options))
-    if (!mode.inputs.scan.hasAllOf && !mode.inputs.links) return current
-    const flat = mergeInputs(mode, () => explain([current], settings, true))
-    if (mode.counts.rewritten === 0) return current
-    const isRepeatable = deep && !root && !parentNullable && !overrides && mode.planner.budget > 0
-    if (!isRepeatable || mode.counts.withAllOf === 0 || pass === MAX_PASSES || equal(flat, current)) return flat
-    current = flat
-  }
+  const result = flatten(inputs[0], settings, {
+    notes,
+    overridesFor: (walk) => overridesFor(walk, options),
+    onEmpty(current) {
+      // The message points into what the caller wrote, unless only a later pass has seen the contradiction.
+      for (const input of new Set([inputs[0], current])) explain([input], settings, true)
+    }
+  })
+  if (notes) report(result, { notes, onNote, reading: settings, input: schema })
+  return result
+}
+
+function withResolvers(): MergeAllOf {
+  const mergeAllOf = (schema: unknown, options: MergeAllOfOptions = {}): unknown => foldAllOf(schema, options)
+  return Object.assign(mergeAllOf, { options: { resolvers: builtIns() } })
 }
 
 /**
@@ -47,6 +55,4 @@ function flatten(schema: unknown, options: MergeAllOfOptions = {}): any {
  * mergeAllOf({ allOf: [{ required: ['id'] }, { required: ['name'] }] })
  * // { required: ['id', 'name'] }
  */
-export const mergeAllOf: MergeAllOf = /* @__PURE__ */ Object.assign(flatten, {
-  options: { resolvers: /* @__PURE__ */ builtIns() }
-})
+export const mergeAllOf: MergeAllOf = /* @__PURE__ */ withResolvers()

@@ -3,11 +3,13 @@ import { explain } from '../conflicts/explain.js'
 import { defaultWalk } from '../merge/default-mode.js'
 import { ExactMode } from '../merge/exact-mode.js'
 import { mergeInputs } from '../merge/merge-inputs.js'
+import { report } from '../merge/report.js'
 import { readInputs } from '../references/inputs.js'
 import { InvalidOnConflictOptionError, InvalidOptionError } from '../schema/errors.js'
+import { Notes } from '../schema/notes.js'
 import type { Schema } from '../schema/schema.js'
 import { customOverrides, mergeNested, withCustom } from './custom-resolvers.js'
-import { checkArguments } from './options.js'
+import { checkArguments, readSettings } from './options.js'
 import type { MergeOptions } from './types.js'
 
 /**
@@ -32,12 +34,17 @@ export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}
 
 function exact(schemas: Schema[], options: MergeOptions): Schema {
   if (options.exact !== true) throw new InvalidOptionError('exact', 'a boolean', options.exact)
-  const { dialect, annotations, root, onConflict } = options
+  const { onConflict, onNote } = options
   if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
     throw new InvalidOnConflictOptionError(onConflict)
   }
-  const settings = { exact: true, dialect, annotations, root, onConflict }
-  const mode = new ExactMode(readInputs(schemas, settings), settings)
+  const settings = readSettings(options, schemas.length)
+  settings.onConflict = onConflict
+  const notes = onNote && new Notes()
+  const inputs = readInputs(schemas, settings, { notes })
+  const mode = new ExactMode(inputs, settings, { notes })
   mode.hooks.overrides = customOverrides(mode.walk, options)
-  return mergeInputs(mode, () => explain(schemas, settings, false))
+  const result = mergeInputs(inputs, mode, () => explain(schemas, settings, false))
+  if (notes) report(result, { notes, onNote, reading: settings, input: schemas.length === 1 && schemas[0] })
+  return result
 }

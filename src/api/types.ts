@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, so that code written for them compiles */
 import type { DialectName } from '../schema/drafts.js'
+import type { Note } from '../schema/notes.js'
 
 /**
  * Merges one keyword by writing into `mergedSchema`. `keywordValues` holds only the values that are present;
@@ -24,18 +25,41 @@ type DefaultKeyword =
 /** A resolver for each of the 39 keywords that default mode knows. */
 export type KeywordResolvers = Record<DefaultKeyword, KeywordResolver>
 
-/** How exact mode, `mergeAllOf` and `findConflicts` read their inputs. */
-export type ReadOptions = {
-  /** The dialect of all inputs. By default it comes from `$schema`; without either, keywords are read by their shape. */
+/** How every call but default mode reads its inputs. */
+export type InputOptions = {
+  /**
+   * The dialect of all inputs. By default each input's comes from its `$schema`, or else from the other inputs or
+   * `root`; without any, keywords are read by their shape.
+   */
   dialect?: DialectName
-  /** Which of several differing titles, descriptions, defaults and the like is kept. Default `'first'`. */
-  annotations?: 'first' | 'last'
   /** The document that encloses the inputs, such as the OpenAPI file behind `#/components/schemas/Pet`. */
   root?: object
+  /** Other documents that references lead to: schemas with `$id`, or an object from URI to schema. They are only read. */
+  schemas?: readonly object[] | Readonly<Record<string, unknown>>
+  /** A name for each input, which messages use in the place of "input 0". */
+  names?: readonly string[]
+}
+
+/** The options of `findConflicts`. */
+export type ReadOptions = InputOptions & {
+  /** Which of several differing titles, descriptions, defaults and the like is kept. Default `'first'`. */
+  annotations?: 'first' | 'last'
+}
+
+/** The options of every call that returns a schema, default mode aside. */
+export type ResultOptions = ReadOptions & {
+  /** Unite the properties of closed objects; the result stays closed. Deliberately inexact. */
+  ignoreAdditionalProperties?: boolean
+  /** Read `{ nullable: true, allOf: [...] }` as allowing null. Deliberately inexact. */
+  parentNullable?: boolean
+  /** Read schemas as their authors mostly mean them. Deliberately inexact; each departure gives a `lenient` note. */
+  lenient?: boolean
+  /** Called once for each thing that is lost, guessed or left undone. */
+  onNote?: (note: Note) => void
 }
 
 /** The options of `mergeSchemas`. */
-export type MergeOptions = ReadOptions & {
+export type MergeOptions = ResultOptions & {
   /** Make the result accept an instance if and only if every input does. Default `false`: the drop-in mode. */
   exact?: boolean
   /** Resolvers that replace the built-in ones or serve custom keywords. */
@@ -72,15 +96,27 @@ export type CombinedResolver = {
 }
 
 /** The options of `mergeAllOf`. */
-export type MergeAllOfOptions = ReadOptions & {
+export type MergeAllOfOptions = ResultOptions & {
   /** Fold at every subschema position, definitions included. `false` folds the top `allOf` only. Default `true`. */
   deep?: boolean
-  /** Unite the properties of closed objects; the result stays closed. Deliberately inexact. */
-  ignoreAdditionalProperties?: boolean
-  /** Read `{ nullable: true, allOf: [...] }` as allowing null. Deliberately inexact. */
-  parentNullable?: boolean
   /** Resolvers by keyword. The one named `defaultResolver` serves unknown keywords. */
   resolvers?: Record<string, ValueResolver | CombinedResolver | undefined>
   /** Combined resolvers, under any names. */
   complexResolvers?: Record<string, CombinedResolver | undefined>
+}
+
+/** The options of `flattenOpenApi`. */
+export type FlattenOpenApiOptions = ResultOptions & {
+  /**
+   * What becomes of `{ description, allOf: [{ $ref }] }`. With `'keep'`, the default, it stays a reference, so that the
+   * type's name survives. `'merge'` merges the target in.
+   */
+  annotatedRefs?: 'keep' | 'merge'
+}
+
+/** What `flattenOpenApi` returns. */
+export type Flattened<T> = {
+  document: T
+  /** What was lost, guessed or left undone. */
+  notes: Note[]
 }

@@ -1,7 +1,9 @@
 // Tells the inputs that disagree from those that only pass by.
-import { append } from '../json/objects.js'
+import { append, omit } from '../json/objects.js'
 import { interner } from '../json/sets.js'
-import type { Claim } from './claims.js'
+import { isConstraint } from '../resolvers/keywords.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { claimOf, type Claim } from './claims.js'
 
 type Clashes = (schemas: unknown[]) => boolean
 
@@ -57,4 +59,39 @@ export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
     for (const claim of needed.flatMap((schema) => alike.get(schema)!)) guilty.add(claim)
   }
   return allClaims.filter((claim) => guilty.has(claim))
+}
+
+/** Past this many keywords, finding the ones that matter would take too many tries. */
+const MAX_KEYWORDS = 200
+
+/**
+ * Each whole claim, shown by a keyword without which the claims would not clash. `preferred` keywords come first, and
+ * `type` last, since it often only says which keywords apply.
+ */
+export function narrowDown(wholes: Claim[], preferred: string[], clashes: Clashes): Claim[] {
+  const parts = wholes.map(({ schema }) => [...(schema as { allOf: SchemaObject[] }).allOf])
+  const rank = (keyword: string): number => (preferred.includes(keyword) ? 0 : keyword === 'type' ? 2 : 1)
+  const candidates = parts
+    .flatMap((own, i) =>
+      own.flatMap((part, j) =>
+        Object.keys(part)
+          .filter(isConstraint)
+          .map((keyword) => ({ i, j, keyword }))
+      )
+    )
+    .sort((a, b) => rank(a.keyword) - rank(b.keyword))
+
+  const needed = candidates.filter(({ i, j, keyword }) => {
+    if (candidates.length > MAX_KEYWORDS) return true
+    const part = parts[i][j]
+    parts[i][j] = omit(part, [keyword])
+    // Taking a keyword away can also make a part stricter, as `properties` beside `additionalProperties` does.
+    const isNeeded = !clashes(parts.flat()) || clashes(parts[i])
+    if (isNeeded) parts[i][j] = part
+    return isNeeded
+  })
+  return wholes.map((whole, index) => {
+    const shown = needed.find(({ i }) => i === index)
+    return shown ? { ...claimOf(parts[index][shown.j], shown.keyword), input: whole.input } : whole
+  })
 }

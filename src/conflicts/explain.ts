@@ -1,9 +1,12 @@
 // Turns the finder's findings into what the caller sees.
 import { append } from '../json/objects.js'
-import { show } from '../json/show.js'
-import { readInputs, type Reading } from '../references/inputs.js'
+import { toPointer } from '../json/pointer.js'
+import { list, show } from '../json/show.js'
+import { readInputs } from '../references/inputs.js'
+import type { Reading } from '../references/library.js'
+import { eachSubschema } from '../resolvers/subschemas.js'
 import { MergeError, where } from '../schema/errors.js'
-import type { Schema } from '../schema/schema.js'
+import { isFalse, type Schema, type SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 import { markOrigin, type Claim } from './claims.js'
 import { Finder, type Finding } from './finder.js'
@@ -22,50 +25,69 @@ export type Conflict = {
   message: string
 }
 
-/** A message names this many positions, and counts the rest. */
-const MAX_LISTED = 6
-
-function list(items: unknown[], last: string): string {
-  const shown = items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`] : items
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')}${last} ${shown.at(-1)}` : shown.join()
+/** Where a node stands in its document. */
+function pointerTo(wanted: unknown, top: SchemaObject): string | undefined {
+  const pointers = new Map([[top, '']])
+  for (const [node, pointer] of pointers) {
+    if (node === wanted) return pointer
+    eachSubschema(node, (child, ...steps) => pointers.has(child) || pointers.set(child, pointer + toPointer(steps)))
+  }
+  return undefined
 }
 
-function describe({ path, keyword, claims }: Finding, namesInputs: boolean): Conflict {
-  const byInput = new Map<number, Claim>()
-  for (const claim of [...claims].sort((a, b) => a.input - b.input))
-    if (!byInput.has(claim.input)) byInput.set(claim.input, claim)
+const quote = ({ keyword, value }: Claim): string => (keyword && `"${keyword}": `) + show(value)
 
-  const positions = new Map<string, number[]>()
-  for (const claim of byInput.values())
-    append(positions, (claim.keyword && `"${claim.keyword}": `) + show(claim.value), claim.input)
-  const clauses = Array.from(positions, ([text, inputs]) => {
-    if (!namesInputs) return `one place has ${text}`
-    return inputs.length > 1 ? `inputs ${list(inputs, ' and')} have ${text}` : `input ${inputs[0]} has ${text}`
+/** Says which inputs make each claim. */
+function byInputs(claims: Claim[], names?: readonly string[]): string[] {
+  const speakers = new Map<string, unknown[]>()
+  for (const claim of claims) append(speakers, quote(claim), names?.[claim.input] ?? claim.input)
+  return Array.from(speakers, ([text, inputs]) => {
+    const [noun, verb] = inputs.length > 1 ? ['inputs ', 'have'] : ['input ', 'has']
+    return `${names ? '' : noun}${list(inputs)} ${verb} ${text}`
   })
-  const message = `At ${where(path)}, ${list(clauses, ', but')}. These are incompatible, so one side has to change.`
-  return {
-    path,
-    keyword,
-    inputs: [...byInput.keys()],
-    values: Array.from(byInput.values(), ({ value }) => value),
-    message
+}
+
+/** Says where each claim stands in the one input, or in another document. */
+function byPlaces(claims: Claim[], input: Schema): string[] {
+  return claims.map((claim) => {
+    const { node, top, address } = claim.origin
+    const pointer = pointerTo(node, top)
+    const place = `${top === input ? '' : `${address}#`}${pointer}${toPointer([claim.keyword || undefined])}`
+    return `${quote(claim)} stands ${pointer === undefined ? 'behind a reference' : `at ${where(place)}`}`
+  })
+}
+
+function describe({ path, keyword, claims }: Finding, clausesOf: (claims: Claim[]) => string[]): Conflict {
+  const byInput = new Map<number, Claim>()
+  for (const claim of [...claims].sort((a, b) => a.input - b.input)) {
+    if (!byInput.has(claim.input)) byInput.set(claim.input, claim)
   }
+  const shown = [...byInput.values()]
+  const isClosed = claims.some((claim) => claim.keyword === 'additionalProperties' && isFalse(claim.value))
+  const message =
+    `At ${where(path)}, ${list(clausesOf(shown), ', but')}. These are incompatible, so one side has to change.` +
+    (isClosed ? ' The option "ignoreAdditionalProperties" unites the properties of closed objects.' : '')
+  return { path, keyword, inputs: [...byInput.keys()], values: shown.map(({ value }) => value), message }
 }
 
 function find(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): Finder {
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
-  return new Finder(readInputs(schemas, options, markOrigin), options, isOneSchema).run()
+  return new Finder(readInputs(schemas, options, { mark: markOrigin }), options, isOneSchema).run()
 }
 
 export function conflictsOf(inputs: Schema[], options: Settings & Reading): Conflict[] {
-  return find(inputs, options, false).findings.map((finding) => describe(finding, true))
+  return find(inputs, options, false).findings.map((finding) =>
+    describe(finding, (claims) => byInputs(claims, options.names))
+  )
 }
 
 /** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */
 export function explain(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): void {
   const finding = find(inputs, options, isOneSchema).fatal.get('')
   if (!finding) return
-  const { keyword, values, path, message, inputs: culprits } = describe(finding, !isOneSchema)
+  const clausesOf = (claims: Claim[]): string[] =>
+    isOneSchema ? byPlaces(claims, inputs[0]) : byInputs(claims, options.names)
+  const { keyword, values, path, message, inputs: culprits } = describe(finding, clausesOf)
   throw Object.assign(new MergeError(keyword, values, path), isOneSchema ? { message } : { message, inputs: culprits })
 }

@@ -3,13 +3,14 @@ import { toPointer } from '../json/pointer.js'
 import { ExactMode, type Hooks } from '../merge/exact-mode.js'
 import type { Walk } from '../merge/walk.js'
 import type { Inputs } from '../references/inputs.js'
+import { opposedDirections } from '../resolvers/annotations.js'
 import { leavesNothing } from '../resolvers/clashes.js'
 import type { Clash } from '../resolvers/keyword.js'
 import { schemasFor } from '../resolvers/property-schemas.js'
 import type { SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
-import { blame } from './blame.js'
-import { keywordClaims, originOf, wholeClaims, type Claim } from './claims.js'
+import { blame, narrowDown } from './blame.js'
+import { claimOf, keywordClaims, originOf, wholeClaims, type Claim } from './claims.js'
 import { itemDisputes, propertyDisputes, type Dispute } from './forbidden.js'
 
 export interface Finding {
@@ -32,7 +33,7 @@ export class Finder implements Hooks {
 
   /** Within the one schema of `mergeAllOf` there are no inputs to tell apart, and any two claims may clash. */
   constructor(
-    inputs: Inputs,
+    private readonly inputs: Inputs,
     settings: Settings,
     private readonly isOneSchema: boolean
   ) {
@@ -41,7 +42,7 @@ export class Finder implements Hooks {
   }
 
   run(): this {
-    this.mode.run()
+    this.mode.run(this.inputs)
     return this
   }
 
@@ -79,13 +80,19 @@ export class Finder implements Hooks {
     const forbidden = new Map(properties.map((dispute) => [dispute.steps[1], this.noteDispute(dispute)]))
     for (const dispute of itemDisputes(parts, this.walk)) this.noteDispute(dispute)
 
+    const directions = opposedDirections(parts, this.walk.dialect)
+    if (directions.some((part) => originOf(part).input !== originOf(directions[0]).input)) {
+      const claims = directions.map((part) => claimOf(part, part.readOnly === true ? 'readOnly' : 'writeOnly'))
+      this.note([], ['readOnly'], claims)
+    }
+
     const causes = clashes.map(({ keywords, type, name }) => {
       if (name !== undefined)
         return forbidden.get(name) ?? this.fatal.get(toPointer([...this.walk.path, 'properties', name]))
       return this.note(
         [],
         keywords,
-        this.blame(keywordClaims(parts, keywords), keywords.includes('type') ? undefined : type)
+        this.blame(keywordClaims(parts, keywords, this.walk.dialect), keywords.includes('type') ? undefined : type)
       )
     })
     if (!leavesNothing(merged, clashes, this.walk)) return
@@ -126,11 +133,12 @@ export class Finder implements Hooks {
 
   /** For a contradiction that takes several keywords: finds the inputs that clash as wholes. */
   private noteWholes(parts: SchemaObject[], keywords: string[]): Finding | undefined {
-    const claims = wholeClaims(parts, keywords, (part) => (this.isOneSchema ? part : originOf(part).input))
+    const claims = wholeClaims(parts, (part) => (this.isOneSchema ? part : originOf(part).input))
     const guilty = this.blame(claims)
     // One schema that nothing fits is an error even if a single member is the cause.
-    const fallback = this.isOneSchema ? this.attributed(claims).filter(({ keyword }) => keyword) : []
-    return this.note([], keywords, guilty.length > 0 ? guilty : fallback)
+    const blamed = guilty.length === 0 && this.isOneSchema ? this.attributed(claims) : guilty
+    const narrowed = narrowDown(blamed, keywords, (schemas) => this.walk.isEmpty(schemas))
+    return this.note([], keywords, guilty.length > 0 ? narrowed : narrowed.filter(({ keyword }) => keyword))
   }
 
   /** Different patterns meet only at a name that some input wants, which makes that input a party to their conflict. */

@@ -3,7 +3,7 @@ import { append, get, hasAny, pick } from '../json/objects.js'
 import { union } from '../json/sets.js'
 import { itemAt, itemsOf, longest } from '../resolvers/arrays.js'
 import type { Context } from '../resolvers/keyword.js'
-import { forbiddenBy } from '../resolvers/objects.js'
+import { forbiddenBy, requiredNames } from '../resolvers/objects.js'
 import { declared, schemasFor } from '../resolvers/property-schemas.js'
 import { isFalse, type SchemaObject } from '../schema/schema.js'
 import { claimOf, originOf, type Claim } from './claims.js'
@@ -28,7 +28,7 @@ export function propertyDisputes(parts: SchemaObject[], walk: Context): Dispute[
   const wanted = new Map<string, Claim[]>()
   const declaring = new Map<string, SchemaObject[]>()
   for (const part of parts) {
-    for (const name of (part.required ?? []) as string[]) append(wanted, name, claimOf(part, 'required'))
+    for (const name of requiredNames(part)) append(wanted, name, claimOf(part, 'required'))
     for (const [name, schema] of Object.entries(declared(part, walk))) {
       append(declaring, name, part)
       const isWritten = get(declared(originOf(part).node, walk), name) !== undefined

@@ -66,3 +66,22 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   if (list) list.push(value)
   else lists.set(key, [value])
 }
+
+/** A copy with only the keys that pass the test. */
+export function pickWhere(object: JsonObject, test: (key: string) => unknown): JsonObject {
+  return pick(object, Object.keys(object).filter(test))
+}
+
+/** Maps an object's values. It gives the object itself when none changes. */
+export function mapValues(object: JsonObject, map: (value: unknown, key: string) => unknown): JsonObject {
+  let copy: JsonObject | undefined
+  for (const key of Object.keys(object)) {
+    const mapped = map(object[key], key)
+    if (!Object.is(mapped, object[key])) set((copy ??= shallowCopy(object)), key, mapped)
+  }
+  return copy ?? object
+}
+
+export function shallowCopy(value: object): JsonObject {
+  return (isArray(value) ? [...value] : { ...value }) as JsonObject
+}

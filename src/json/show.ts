@@ -15,3 +15,12 @@ export function show(value: unknown): string {
   }
   return text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + '…' : text
 }
+
+/** A message lists this many items, and counts the rest. */
+const MAX_LISTED = 6
+
+/** "a, b and c", or with another word before the last item. */
+export function list(items: unknown[], last = ' and'): string {
+  const shown = items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`] : items
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')}${last} ${shown.at(-1)}` : shown.join()
+}

@@ -4,23 +4,56 @@ export function splitUri(uri: string): [address: string, fragment: string] {
   return at < 0 ? [uri, ''] : [uri.slice(0, at), uri.slice(at + 1)]
 }
 
-export function directoryOf(address: string): string {
+export function isAbsolute(address: string): boolean {
+  return /^[a-z][a-z\d+.-]*:/i.test(address)
+}
+
+function directoryOf(address: string): string {
   return address.slice(0, address.lastIndexOf('/') + 1)
 }
 
-/** RFC 3986 resolution without fragments. `URL` cannot serve: a schema's base may be relative, or empty. */
-export function resolveAddress(address: string, base: string): string {
-  if (address === '') return base
-  if (/^[a-z][a-z\d+.-]*:/i.test(address)) return address
-  const [, scheme = '', host = '', path] = /^([^:/?]+:)?(\/\/[^/?]*)?([^?]*)/.exec(base)!
-  if (address.startsWith('//')) return scheme + address
+/** RFC 3986, 6.2.2: an unreserved character is not percent-encoded, and any other in upper case. */
+export function normalizeEscapes(text: string): string {
+  return text.replace(/%[\da-f]{2}/gi, (escape) => {
+    const character = String.fromCharCode(parseInt(escape.slice(1), 16))
+    return /[\w.~-]/.test(character) ? character : escape.toUpperCase()
+  })
+}
 
-  const start = address[0] === '/' ? '' : address[0] === '?' ? path : directoryOf(path) || (host && '/')
+function components(address: string): [scheme: string, authority: string, path: string, query: string] {
+  const [, scheme = '', authority = '', path, query] = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?]*)?([^?]*)(.*)/is.exec(address)!
+  return [scheme.toLowerCase(), authority.replace(/[^@]*$/, (host) => host.toLowerCase()), path, query]
+}
+
+function withoutDots(path: string): string {
   const segments: string[] = []
-  for (const segment of (start + address).replace(/(^|\/)\.\.?$/, '$&/').split('/')) {
+  for (const segment of path.replace(/(^|\/)\.\.?$/, '$&/').split('/')) {
     const parent = segments.at(-1)
     if (segment === '..' && parent && parent !== '..') segments.pop()
     else if (segment !== '.' && (segment !== '..' || parent !== '')) segments.push(segment)
   }
-  return scheme + host + segments.join('/')
+  return segments.join('/')
+}
+
+/**
+ * RFC 3986 resolution and normalisation, without fragments. `URL` cannot serve: a schema's base may be relative, or
+ * empty.
+ */
+export function resolveAddress(address: string, base: string): string {
+  if (address === '') return base
+  const [scheme, authority, path, query] = components(normalizeEscapes(address))
+  const [baseScheme, baseAuthority, basePath] = components(base)
+  if (scheme || authority) return (scheme || baseScheme) + authority + withoutDots(path) + query
+  const start = path[0] === '/' ? '' : path === '' ? basePath : directoryOf(basePath) || (baseAuthority && '/')
+  return baseScheme + baseAuthority + withoutDots(start + path) + query
+}
+
+/** A way to write `address` in a document whose base is `base`, if there is one. */
+export function addressFrom(address: string, base: string): string | undefined {
+  const ways = ['', address]
+  for (let up = '', directory = directoryOf(base); ; up += '../', directory = directoryOf(directory.slice(0, -1))) {
+    ways.push(up + address.slice(directory.length))
+    if (!directory) break
+  }
+  return ways.find((way) => resolveAddress(way, base) === address)
 }

@@ -1,8 +1,28 @@
-import { isArray, omit, pick } from '../json/objects.js'
+// `parentNullable` and `lenient` read `nullable: true` as its authors mean it: the whole schema allows null.
+import { isArray, isObject, omit, pick } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import { keywordsWhere, type Context } from '../resolvers/keyword.js'
-import { KEYWORDS } from '../resolvers/keywords.js'
+import { valueBit } from '../json/types.js'
+import { isDiscriminated } from '../resolvers/discriminator.js'
+import { keywordsWhere } from '../resolvers/keyword.js'
+import { isDescriptive, KEYWORDS } from '../resolvers/keywords.js'
+import { allowedTypes, isNullable } from '../resolvers/values.js'
+import type { Notify } from '../schema/notes.js'
 import { isBlank, type SchemaObject } from '../schema/schema.js'
+import type { Walk } from './walk.js'
+
+/** Whether the schema has `nullable: true`, and constrains nothing else. */
+export function saysOnlyNullable(schema: unknown, walk: Walk): boolean {
+  const isIdle = (keyword: string): boolean => keyword.endsWith('nullable') || isDescriptive(keyword, walk.dialect)
+  return isObject(schema) && isNullable(schema, walk.dialect) && Object.keys(schema).every(isIdle)
+}
+
+/** Whether the options make the schema allow null, whatever its members and its target say. */
+export function meansNullable(schema: SchemaObject, walk: Walk): boolean {
+  const { parentNullable, lenient } = walk.options
+  if (!lenient) return !!parentNullable && schema.allOf !== undefined && isNullable(schema, walk.dialect)
+  if (isNullable(schema, walk.dialect)) return (schema.allOf ?? schema.$ref) !== undefined
+  return isArray(schema.allOf) && schema.allOf.some((member) => saysOnlyNullable(member, walk))
+}
 
 /** Keywords that may reject null and have no way of listing it. */
 function indirectKeywords(): string[] {
@@ -10,13 +30,31 @@ function indirectKeywords(): string[] {
   return ['const', ...applicators.filter((keyword) => keyword !== 'allOf')]
 }
 
-/** For `parentNullable`: parts that accept what `part` does, and null. */
-export function allowNull(part: SchemaObject, walk: Context): SchemaObject[] {
-  const widened = { ...omit(part, [...indirectKeywords(), 'nullable']) }
-  if (isArray(part.enum) && !part.enum.includes(null)) widened.enum = [...part.enum, null]
-  if (walk.dialect.nullable) widened.nullable = true
-  else if (part.type !== undefined) widened.type = union([[part.type].flat(), ['null']])
+const NOTE = 'Null is allowed here, as "nullable" means it. Read strictly, the other members or the target reject it.'
 
-  const indirect = pick(part, indirectKeywords())
-  return isBlank(indirect) ? [widened] : [widened, { anyOf: [indirect, { enum: [null] }] }]
+/** Parts that accept what `part` does, and null. With `isWhole`, nothing in the part can be changed. */
+export function allowNull(
+  part: SchemaObject,
+  walk: Walk,
+  notes: Parameters<Notify>[],
+  isWhole = false
+): SchemaObject[] {
+  const { dialect } = walk
+  const indirect = isWhole ? part : pick(part, indirectKeywords())
+  const widened = isWhole ? {} : { ...omit(part, [...Object.keys(indirect), 'nullable']) }
+  if (isArray(widened.enum) && !widened.enum.includes(null)) widened.enum = [...widened.enum, null]
+  if (dialect.nullable) widened[dialect.nullable] = true
+  else if (widened.type !== undefined) widened.type = union([[widened.type].flat(), ['null']])
+
+  const rejectedNull =
+    !(allowedTypes(part, dialect) & valueBit(null)) || widened.enum !== part.enum || !isBlank(indirect)
+  if (rejectedNull) notes.push(['lenient', NOTE])
+  if (isBlank(indirect)) return [widened]
+  // A discriminator goes where its union does.
+  if (isDiscriminated(part) && !isWhole) {
+    indirect.discriminator = widened.discriminator
+    delete widened.discriminator
+  }
+  const orNull = { anyOf: [indirect, { enum: [null] }] }
+  return isWhole ? [orNull] : [widened, orNull]
 }

@@ -1,46 +1,24 @@
 // Step 1 of an exact merge: expands the schemas that meet into plain parts, by following `allOf` and `$ref`.
-import { isArray, isObject, omit, pick } from '../json/objects.js'
-import { DEFINITIONS, isConstraint } from '../resolvers/keywords.js'
+import { isArray, isObject, omit, pick, pickWhere } from '../json/objects.js'
+import { hasUnion } from '../resolvers/discriminator.js'
+import { DEFINITIONS, isDescriptive } from '../resolvers/keywords.js'
 import { asSubschema } from '../resolvers/subschemas.js'
 import { MAX_DEPTH } from '../schema/limits.js'
+import type { Notify } from '../schema/notes.js'
 import { isBlank, type SchemaObject } from '../schema/schema.js'
-import { allowNull } from './allow-null.js'
+import { allowNull, meansNullable, saysOnlyNullable } from './allow-null.js'
+import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './references.js'
 import type { Walk } from './walk.js'
 
 /** Schemas that are to stay whole, or to be replaced by other parts. */
 export type Exceptions = Map<unknown, 'whole' | SchemaObject[]>
 
-export interface Expansion {
-  /** In the order in which their annotations are picked from, so that a parent's beat its members'. */
-  parts: SchemaObject[]
-  /** The parts that were not reached through a reference. */
-  own: SchemaObject[]
-  /** What cannot be taken apart: references that lead nowhere, and schemas that must stay whole. */
-  kept: SchemaObject[]
-  /** The input objects behind `parts` and `kept`, which identify the merge. */
-  nodes: SchemaObject[]
-  /** The schemas whose references were followed first. */
-  refs: SchemaObject[]
-  seen: Set<unknown>
-  hasFalse: boolean
-  /** Whether something in `kept` was not reached through a reference. */
-  keepsOwn: boolean
-}
-
 export function isComposed(schema: SchemaObject): boolean {
   return schema.allOf !== undefined || schema.$ref !== undefined
 }
 
-/** Up to draft-07, some validators apply the keywords beside `$ref` and some do not. */
-export function hasAmbiguousSiblings(node: SchemaObject, walk: Walk): boolean {
-  if (node.$ref === undefined || walk.dialect.besideRef) return false
-  return Object.keys(node).some((keyword) => keyword !== '$ref' && isConstraint(keyword) && node[keyword] !== undefined)
-}
-
-/** Whether a reference leads to a place in `root` that flattening the root's other schemas would move. */
-export function pointsIntoAllOf($ref: unknown, walk: Walk): boolean {
-  const link = walk.options.deep ? walk.links?.get($ref) : undefined
-  return link !== undefined && !link.isLocal && link.found?.isUnderAllOf === true
+export function hasUnevaluated(part: SchemaObject): boolean {
+  return part.unevaluatedProperties !== undefined || part.unevaluatedItems !== undefined
 }
 
 function hasContent(node: SchemaObject): boolean {
@@ -48,73 +26,138 @@ function hasContent(node: SchemaObject): boolean {
   return !isComposed(node) && !isBlank(node)
 }
 
-export function expand(sources: unknown[], walk: Walk, exceptions?: Exceptions): Expansion {
-  const found: Expansion = {
-    parts: [],
-    own: [],
-    kept: [],
-    nodes: [],
-    refs: [],
-    seen: new Set(),
-    hasFalse: false,
-    keepsOwn: false
-  }
-  const parentLast = walk.options.annotations === 'last'
-  let seenNullable: Set<unknown> | undefined
-  const staysWhole = (node: unknown): boolean =>
-    isObject(node) && (exceptions?.get(node) === 'whole' || hasAmbiguousSiblings(node, walk))
+export class Expansion {
+  /** In the order in which their annotations are picked from, so that a parent's beat its members'. */
+  parts: SchemaObject[] = []
+  /** The parts that were not reached through a reference. */
+  readonly own: SchemaObject[] = []
+  /** What cannot be taken apart: references that lead nowhere, and schemas that must stay whole. */
+  readonly kept: SchemaObject[] = []
+  /** The input objects behind `parts` and `kept`, which identify the merge. */
+  readonly nodes: SchemaObject[] = []
+  /** The schemas whose references were followed first. */
+  readonly refs: SchemaObject[] = []
+  /** For each reference that was followed, the parts that it brought, inner references first. */
+  readonly bases: [start: number, end: number][] = []
+  readonly seen = new Set<unknown>()
+  readonly notes: Parameters<Notify>[] = []
+  hasFalse = false
+  /** Whether something in `kept` was not reached through a reference. */
+  keepsOwn = false
+  /** Whether a base lists, in a union, a schema that extends it. */
+  isListedByBase = false
+  private seenAllowingNull?: Set<unknown>
+  /** The schemas on the way to the one at hand. */
+  private readonly ancestors: SchemaObject[] = []
 
-  const visit = (node: unknown, isBase: boolean, allowsNull: boolean, depth: number): void => {
+  constructor(
+    sources: unknown[],
+    private readonly walk: Walk,
+    private readonly exceptions?: Exceptions
+  ) {
+    const allowsNull = !!walk.options.lenient && sources.some((source) => saysOnlyNullable(source, walk))
+    for (const source of sources) this.visit(source, false, allowsNull)
+  }
+
+  private visit(node: unknown, isBase: boolean, allowsNull: boolean): void {
+    const { walk, ancestors } = this
     if (!isObject(node)) {
-      if (typeof node !== 'boolean') walk.invalid(depth > 0 ? 'allOf' : undefined, 'a schema', node)
-      if (!node && allowsNull) found.parts.push({ enum: [null] })
-      else found.hasFalse ||= !node
+      if (typeof node !== 'boolean') walk.invalid(ancestors.length > 0 ? 'allOf' : undefined, 'a schema', node)
+      if (!node && allowsNull) this.parts.push({ enum: [null] })
+      else this.hasFalse ||= !node
       return
     }
-    const { $ref, allOf } = node
-    allowsNull ||= !!walk.options.parentNullable && node.nullable === true && allOf !== undefined
-    const seen = allowsNull ? (seenNullable ??= new Set()) : found.seen
+    allowsNull ||= meansNullable(node, walk)
+    const seen = allowsNull ? (this.seenAllowingNull ??= new Set()) : this.seen
     if (seen.has(node)) return
     seen.add(node)
 
-    const add = (part: SchemaObject): void => {
-      found.nodes.push(node)
-      // A base's definitions stay where they are, and its discriminator selects among the schemas that extend it.
-      if (isBase) part = omit(part, ['discriminator', ...DEFINITIONS])
-      else found.own.push(part)
-      found.parts.push(...(allowsNull ? allowNull(part, walk) : [part]))
-    }
-    const keep = (schema: SchemaObject): void => {
-      found.nodes.push(node)
-      found.keepsOwn ||= !isBase
-      if (allowsNull) found.parts.push({ anyOf: [schema, { enum: [null] }] })
-      else found.kept.push(schema)
-    }
-
-    if (staysWhole(node)) {
+    if (this.staysWhole(node)) {
       const carried = pick(node, DEFINITIONS)
-      if (!isBlank(carried)) add(carried)
-      return keep(asSubschema(node, walk.dialect))
+      if (!isBlank(carried)) this.add(node, carried, isBase, allowsNull)
+      return this.keep(node, asSubschema(node, walk.dialect), isBase, allowsNull)
     }
 
-    const parts = hasContent(node) ? ((exceptions?.get(node) as SchemaObject[] | undefined) ?? [node]) : []
-    if (!parentLast) parts.forEach(add)
-    if ($ref !== undefined) {
-      if (typeof $ref !== 'string') walk.invalid('$ref', 'a string', $ref)
-      const target = depth < MAX_DEPTH ? walk.links?.target($ref) : undefined
-      if (target === undefined || staysWhole(target)) keep({ $ref })
-      else {
-        if (!isBase) found.refs.push(node)
-        visit(target, true, allowsNull, depth + 1)
-      }
+    const schema = this.withoutIgnored(node)
+    const parts = hasContent(schema) ? ((this.exceptions?.get(node) as SchemaObject[] | undefined) ?? [schema]) : []
+    const { annotations, lenient, hasTypeNames } = walk.options
+    const isSpecificLast = lenient || hasTypeNames
+    const isParentLast = isSpecificLast || annotations === 'last'
+    if (!isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)
+    else if (annotations !== 'last' && isComposed(node)) this.parts.push(annotationsOf(node, walk))
+
+    ancestors.push(node)
+    if (schema.$ref !== undefined) this.follow(node, isBase, allowsNull)
+    if (schema.allOf !== undefined) {
+      if (!isArray(schema.allOf)) return walk.invalid('allOf', 'an array', schema.allOf)
+      for (const member of isSpecificLast ? referencesFirst(schema.allOf) : schema.allOf)
+        this.visit(member, isBase, allowsNull)
     }
-    if (allOf !== undefined) {
-      if (!isArray(allOf)) return walk.invalid('allOf', 'an array', allOf)
-      for (const member of allOf) visit(member, isBase, allowsNull, depth + 1)
-    }
-    if (parentLast) parts.forEach(add)
+    ancestors.pop()
+    if (isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)
   }
 
-  for (const source of sources) visit(source, false, false, 0)
-  return found
+  private follow(node: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    const { $ref } = node
+    if (typeof $ref !== 'string') this.walk.invalid('$ref', 'a string', $ref)
+    const target = this.ancestors.length <= MAX_DEPTH ? this.walk.linker?.target($ref) : undefined
+    if (target === undefined || this.staysWhole(target)) return this.keep(node, { $ref }, isBase, allowsNull)
+    if (!isBase) this.refs.push(node)
+    const start = this.parts.length
+    this.visit(target, true, allowsNull)
+    this.bases.push([start, this.parts.length])
+  }
+
+  private staysWhole(node: unknown): boolean {
+    return isObject(node) && (this.exceptions?.get(node) === 'whole' || isAmbiguous(node, this.walk))
+  }
+
+  /** A reference that has to be replaced by its target is read as its dialect says. */
+  private withoutIgnored(node: SchemaObject): SchemaObject {
+    if (!pointsIntoAllOf(node.$ref, this.walk)) return node
+    const ignored = ignoredSiblings(node, this.walk.dialect)
+    for (const keyword of ignored) {
+      this.notes.push(['dropped', `"${keyword}" went: ${this.walk.dialect.name} ignores it beside "$ref".`, keyword])
+    }
+    return omit(node, ignored)
+  }
+
+  private add(node: SchemaObject, part: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    this.nodes.push(node)
+    if (!isBase) this.own.push(part)
+    // A base's definitions stay where they are.
+    else part = this.withoutOwnListing(omit(part, DEFINITIONS))
+    if (allowsNull) this.parts.push(...allowNull(part, this.walk, this.notes))
+    else this.parts.push(part)
+  }
+
+  /** With `lenient`, a child does not inherit the union in which its base lists it. */
+  private withoutOwnListing(part: SchemaObject): SchemaObject {
+    const { options, linker } = this.walk
+    if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
+    const isAncestor = (branch: unknown): boolean =>
+      isObject(branch) && this.ancestors.includes((linker!.target(branch.$ref) ?? branch) as SchemaObject)
+    const listing = ['oneOf', 'anyOf'].filter((keyword) => isArray(part[keyword]) && part[keyword].some(isAncestor))
+    this.isListedByBase ||= listing.length > 0
+    if (listing.length === 0 || !options.lenient) return part
+    this.notes.push(['lenient', `The base's "${listing[0]}" lists this schema, and is not inherited.`])
+    return omit(part, [...listing, 'discriminator'])
+  }
+
+  private keep(node: SchemaObject, schema: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    this.nodes.push(node)
+    this.keepsOwn ||= !isBase
+    if (allowsNull) this.parts.push(...allowNull(schema, this.walk, this.notes, true))
+    else this.kept.push(schema)
+  }
+}
+
+function annotationsOf(node: SchemaObject, { dialect }: Walk): SchemaObject {
+  return pickWhere(node, (keyword) => isDescriptive(keyword, dialect) && !DEFINITIONS.includes(keyword))
+}
+
+/** An inline member is more specific than a referenced one. */
+function referencesFirst(members: unknown[]): unknown[] {
+  const refers = (member: unknown): boolean => isObject(member) && member.$ref !== undefined
+  return [...members.filter(refers), ...members.filter((member) => !refers(member))]
 }

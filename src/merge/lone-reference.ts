@@ -1,8 +1,9 @@
 import { isObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
-import { isDescriptive } from '../resolvers/keywords.js'
 import { isBlank, type SchemaObject } from '../schema/schema.js'
-import { expand, pointsIntoAllOf, type Expansion } from './expand.js'
+import { Expansion } from './expand.js'
+import { onlyAnnotates } from './inherit.js'
+import { pointsIntoAllOf } from './references.js'
 import type { Walk } from './walk.js'
 
 /**
@@ -11,26 +12,31 @@ import type { Walk } from './walk.js'
  */
 export function loneReference(found: Expansion, start: SchemaObject, walk: Walk): SchemaObject | true | undefined {
   const { refs, own } = found
-  if (refs.length === 0 || found.keepsOwn) return undefined
-  const describes = (keyword: string): boolean =>
-    keyword === '$ref' || keyword === 'allOf' || isDescriptive(keyword, walk.dialect)
-  if (!own.every((part) => Object.keys(part).every(describes))) return undefined
+  if (refs.length === 0 || found.keepsOwn || !own.every((part) => onlyAnnotates(part, walk))) return undefined
 
-  const links = walk.links!
+  const linker = walk.linker!
   const widest = refs.find((ref) => {
     if (pointsIntoAllOf(ref.$ref, walk)) return false
-    const { seen } = expand([links.target(ref.$ref)], walk)
+    const { seen } = new Expansion([linker.target(ref.$ref)], walk)
+    const isIncluded = (other: unknown): boolean =>
+      !isObject(other) || seen.has(other) || other === linker.target(ref.$ref)
     // In a cycle of `allOf`s, each schema would become a reference to the next, and all content be lost.
-    return (
-      !seen.has(ref) && refs.map(({ $ref }) => links.target($ref)).every((other) => !isObject(other) || seen.has(other))
-    )
+    return !seen.has(ref) && refs.every(({ $ref }) => isIncluded(linker.target($ref)))
   })
   if (!widest) return undefined
-  if (walk.dialect.besideRef || (own.length === 0 && isBlank(start))) return { $ref: widest.$ref }
+  const reference = { $ref: widest.$ref }
+  if (own.length === 0 && isBlank(start)) return reference
+
+  const { dialect, options } = walk
+  const keeps = options.keepsAnnotated?.(linker.get(widest.$ref)!.text)
+  // `nullable` does nothing beside a reference, unless the options say so. It stays only for the sake of a type's name.
+  const hasNullable = own.some((part) => part.nullable !== undefined || (dialect.nullable ?? 'nullable') in part)
+  if (keeps === false || (hasNullable && !(keeps && (dialect.nullable || !options.lenient)))) return undefined
+  if (dialect.besideRef) return reference
 
   // Older dialects ignore what stands beside `$ref`, so no annotation may be moved there.
   const [part, other] = distinct(own)
   const isAsWritten =
     part?.$ref === widest.$ref && !other && Object.keys(start).every((key) => part[key] === start[key])
-  return isAsWritten || undefined
+  return isAsWritten || (keeps ? reference : undefined)
 }

@@ -13,6 +13,7 @@ const INLINE_SIZE_WITHOUT_DEFINITIONS = 256
 
 export interface Entry {
   key: unknown
+  sources: SchemaObject[]
   result?: Schema
   placeholder?: SchemaObject
   isRecursive?: boolean
@@ -28,6 +29,7 @@ export class Memo {
   /** The results that are to become definitions, with their names. */
   readonly shared = new Map<unknown, string>()
   private readonly entries = new Map<unknown, Entry>()
+  private readonly unfinished = new Set<Entry>()
   private readonly ids = new Map<object, number>()
   /** How many merges are inlining references now, how many ever did, and how many subschemas all have made. */
   private following = 0
@@ -66,8 +68,9 @@ export class Memo {
     return result
   }
 
-  open(key: unknown): Entry {
-    const entry = { key, following: -1, followed: 0, produced: 0 }
+  open(key: unknown, { sources }: Plan): Entry {
+    const entry = { key, sources, following: -1, followed: 0, produced: 0 }
+    this.unfinished.add(entry)
     this.entries.set(key, entry)
     return entry
   }
@@ -85,14 +88,22 @@ export class Memo {
     if (plan.refs) this.following--
     // Unrolling a recursion once would leave its `allOf` all the same.
     if (entry.isRecursive && !this.canDefine && !isTop) result = asAllOf(plan.sources)
-    if (entry.placeholder) {
-      delete entry.placeholder.$comment
-      fill(entry.placeholder, isObject(result) ? result : result ? {} : { not: {} })
-      if (isObject(result)) result = entry.placeholder
-    }
+    if (entry.placeholder) fillIn(entry.placeholder, result)
+    if (entry.placeholder && isObject(result)) result = entry.placeholder
+    this.unfinished.delete(entry)
     if (this.followed > entry.followed) entry.size = this.produced - entry.produced
     this.entries.set(entry.key, entry)
     return (entry.result = result)
+  }
+
+  /** Forgets the merges that an error has cut short. What already refers to one gets its schemas, unmerged. */
+  abandon(): void {
+    for (const { key, sources, placeholder } of this.unfinished) {
+      if (placeholder) fillIn(placeholder, { allOf: sources })
+      this.entries.delete(key)
+    }
+    this.unfinished.clear()
+    this.following = 0
   }
 
   /** Marks the entry's result, present or future, as one to be referred to. */
@@ -107,4 +118,9 @@ export class Memo {
 /** Until it is filled, it must not look blank or equal to another. */
 function placeholderOf(entry: Entry): SchemaObject {
   return (entry.placeholder ??= { $comment: Symbol() })
+}
+
+function fillIn(placeholder: SchemaObject, result: Schema): void {
+  delete placeholder.$comment
+  fill(placeholder, isObject(result) ? result : result ? {} : { not: {} })
 }

@@ -1,79 +1,122 @@
 // Step 2 of an exact merge: decides what it comes down to, before any subschema is looked at.
-import { isArray, isObject, pick } from '../json/objects.js'
+import { equal } from '../json/equal.js'
+import { hasAny, isArray, isObject, pick } from '../json/objects.js'
 import { distinct, intersection } from '../json/sets.js'
+import type { Sources } from '../references/inputs.js'
+import type { Notify } from '../schema/notes.js'
 import type { SchemaObject } from '../schema/schema.js'
-import { expand, hasAmbiguousSiblings, isComposed, pointsIntoAllOf, type Expansion } from './expand.js'
-import { foldOneLevel, type FoldHooks } from './fold.js'
+import type { Settings } from '../schema/settings.js'
+import { meansNullable } from './allow-null.js'
+import { distribution } from './closed-unions.js'
+import { Expansion, hasUnevaluated, isComposed } from './expand.js'
+import { foldOneLevel, type FoldHooks, type Folding } from './fold.js'
+import { inheritedParts } from './inherit.js'
 import { loneReference } from './lone-reference.js'
-import { hasUnevaluated, protectUnevaluated } from './unevaluated.js'
+import { preferSpecific } from './prefer-specific.js'
+import { isAmbiguous, pointsIntoAllOf } from './references.js'
+import { setAside } from './set-aside.js'
+import { protectUnevaluated } from './unevaluated.js'
 import type { Walk } from './walk.js'
 
-export interface Plan {
+export interface Plan extends Folding {
   /** The schemas that meet. */
   sources: SchemaObject[]
   /** The input objects that identify the merge. */
   nodes: SchemaObject[]
-  /** What to fold. Without parts, the one node stays as it is, apart from its subschemas. */
-  parts?: SchemaObject[]
-  kept?: SchemaObject[]
-  /** What the result starts with: its `$schema` and identifiers. */
-  start?: SchemaObject
   /** The texts of the references that are being inlined. */
   refs?: string[]
+  notes?: Parameters<Notify>[]
 }
 
 const needsExpanding = (schema: SchemaObject): boolean => isComposed(schema) || hasUnevaluated(schema)
 
+const LISTED = 'This schema stays as written, because its base lists it in a union. The option "lenient" flattens it.'
+
 export class Planner {
+  /** Whether some value may have to be set aside. */
+  readonly mayBeOpaque: boolean
+  /** Whether even schemas without `allOf` and `$ref` have to take every step. */
+  private readonly isThorough: boolean
+
   /** `budget` is how many parts one call may merge. Past it, schemas stay in `allOf`. */
   constructor(
     public budget: number,
+    private readonly inputs: Sources,
     private readonly hooks: FoldHooks,
-    private readonly inputsAreComposed: boolean
-  ) {}
+    options: Settings
+  ) {
+    this.mayBeOpaque = inputs.scan.hasOpaque || inputs.hasOthers
+    this.isThorough = this.mayBeOpaque || !!options.ignoreAdditionalProperties
+  }
 
   /** The plan for the sources, or `false` if one of their members is. */
   plan(sources: SchemaObject[], start: SchemaObject | undefined, walk: Walk): Plan | false {
     if (sources.length === 1) return this.forOne(sources[0], start, walk)
-    if (this.inputsAreComposed && sources.some(needsExpanding)) return this.forComposed(sources, start ?? {}, walk)
+    if (this.isThorough || (this.inputs.scan.isComposed && sources.some(needsExpanding))) {
+      return this.forComposed(sources, start ?? {}, walk)
+    }
     this.budget -= sources.length
     return { sources, nodes: sources, parts: sources, start }
   }
 
   private forOne(source: SchemaObject, start: SchemaObject | undefined, walk: Walk): Plan | false {
-    const isFlat = source.allOf === undefined && !pointsIntoAllOf(source.$ref, walk)
-    if (isFlat || hasAmbiguousSiblings(source, walk) || this.budget < 0) return { sources: [source], nodes: [source] }
+    const { $ref, allOf } = source
+    // With `lenient`, `nullable` beside a reference counts, and only the merged target can say so.
+    const inlines =
+      $ref !== undefined &&
+      (pointsIntoAllOf($ref, walk) || (meansNullable(source, walk) && !walk.options.keepsAnnotated?.($ref as string)))
+    if ((allOf === undefined && !inlines) || isAmbiguous(source, walk) || this.budget < 0) {
+      return { sources: [source], nodes: [source] }
+    }
     return this.forComposed([source], { ...pick(source, ['$schema', ...walk.dialect.identifiers]), ...start }, walk)
   }
 
   private forComposed(sources: SchemaObject[], start: SchemaObject, walk: Walk): Plan | false {
-    let found = expand(sources, walk)
+    let found = new Expansion(sources, walk)
     this.budget -= found.seen.size
     if (found.hasFalse) return false
-
     const lone = loneReference(found, start, walk)
+    if (!lone && found.isListedByBase && !walk.options.lenient && sources.length === 1) {
+      return { sources, nodes: sources, notes: [['kept', LISTED]] }
+    }
+
     if (lone === true) return { sources, nodes: [found.own[0]] }
+    if (lone && !walk.dialect.besideRef && found.own.length > 0 && equal(sources[0].allOf, [lone]) && !sources[1]) {
+      return { sources, nodes: sources }
+    }
     if (lone) return { sources, nodes: sources, parts: found.own, kept: [lone], start }
 
-    const refs = found.refs.map(({ $ref }) => walk.links!.get($ref)!.text)
+    const refs = found.refs.length > 0 ? found.refs.map(({ $ref }) => walk.linker!.get($ref)!.text) : undefined
     // Two ways to the same parts are one merge, which is how a recursion comes to meet itself.
-    const nodes = refs.length > 0 ? found.nodes : sources
+    const nodes = refs ? found.nodes : sources
     if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, walk)
-    const mayStay = sources.length === 1 && refs.length === 0 && !this.hooks.overrides
-    if (mayStay && isAsFlatAsItGets(sources[0], found, walk)) return { sources, nodes }
-    return { sources, nodes, parts: found.parts, kept: found.kept, start, refs: refs.length > 0 ? refs : undefined }
+
+    const { kept, notes } = found
+    const { lenient, ignoreAdditionalProperties } = walk.options
+    let parts = inheritedParts(found, walk)
+    if (this.mayBeOpaque) parts = setAside(parts, kept, walk)
+    if (lenient) parts = preferSpecific(parts, walk, notes)
+    const union = ignoreAdditionalProperties ? distribution(parts, walk) : undefined
+    if (union) return { sources, nodes, parts: union.outside, union, kept, start, refs, notes }
+
+    const mayStay = sources.length === 1 && !refs && !this.hooks.overrides && notes.length === 0
+    if (mayStay && isAsFlatAsItGets(sources[0], parts, kept, walk)) return { sources, nodes }
+    return { sources, nodes, parts, kept, start, refs, notes }
   }
 }
 
 /** A quick way to see that a member will fold in: what remains in an `allOf` has no `type`, unless it is whole. */
 function canRemain(member: unknown): boolean {
-  return isObject(member) && (member.type === undefined || hasUnevaluated(member) || member.$ref !== undefined)
+  if (!isObject(member)) return false
+  return (
+    member.type === undefined || hasUnevaluated(member) || hasAny(member, ['$ref', 'discriminator', 'errorMessage'])
+  )
 }
 
 /** Whether folding would only give the same members back. Leaving such a schema as it is keeps flattening idempotent. */
-function isAsFlatAsItGets({ allOf }: SchemaObject, { parts, kept }: Expansion, walk: Walk): boolean {
+function isAsFlatAsItGets({ allOf }: SchemaObject, parts: SchemaObject[], kept: SchemaObject[], walk: Walk): boolean {
   if (!isArray(allOf) || !allOf.every(canRemain)) return false
-  const folded = foldOneLevel(parts, kept, walk)
+  const folded = foldOneLevel({ parts, kept }, walk)
   const after = isObject(folded) && folded.allOf
   if (!isArray(after) || after.length !== allOf.length) return false
   return intersection([distinct(allOf), after]).length === allOf.length

@@ -6,7 +6,8 @@ import { skip } from '../resolvers/common.js'
 import type { Resolver } from '../resolvers/keyword.js'
 import { narrow } from '../resolvers/narrow.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
-import { expand, isComposed } from './expand.js'
+import { Expansion, isComposed } from './expand.js'
+import { setAside } from './set-aside.js'
 import type { Strategy, Walk } from './walk.js'
 
 const MAX_LEVELS = 6
@@ -19,6 +20,7 @@ export class Probe implements Strategy {
   constructor(
     outer: Walk,
     private readonly overridden: string[],
+    private readonly mayBeOpaque: boolean,
     private budget: number
   ) {
     this.walk = outer.with(this)
@@ -37,9 +39,10 @@ export class Probe implements Strategy {
   merge(schemas: unknown[], walk: Walk): Schema {
     if (this.level >= MAX_LEVELS || this.budget <= 0) return !schemas.includes(false)
     const isPlain = schemas.every((schema) => isObject(schema) && !isComposed(schema))
-    const expansion = isPlain ? undefined : expand(schemas, walk)
+    const expansion = isPlain ? undefined : new Expansion(schemas, walk)
     if (expansion?.hasFalse) return false
-    const parts = expansion?.parts ?? (schemas as SchemaObject[])
+    let parts = expansion?.parts ?? (schemas as SchemaObject[])
+    if (this.mayBeOpaque) parts = setAside(parts, [], walk)
     this.budget -= parts.length + 1
 
     this.level++

@@ -9,7 +9,7 @@ import { allTrue } from '../resolvers/properties.js'
 import { declared, patternsOf } from '../resolvers/property-schemas.js'
 import { mapKeyword } from '../resolvers/subschemas.js'
 import { ORIGIN, type SchemaObject } from '../schema/schema.js'
-import { expand, type Exceptions, type Expansion } from './expand.js'
+import { Expansion, hasUnevaluated, type Exceptions } from './expand.js'
 import type { Walk } from './walk.js'
 
 interface Kind {
@@ -27,8 +27,9 @@ const KINDS: Kind[] = [
     type: 'object',
     coversAll: (part) => part.additionalProperties !== undefined,
     restate(additionalProperties, parts, walk) {
-      const names = union(parts.map((part) => Object.keys(declared(part, walk))))
       const patterns = union(parts.map((part) => Object.keys(patternsOf(part, walk))))
+      const isUnmatched = (name: string): boolean => !patterns.some((pattern) => walk.regex(pattern)?.test(name))
+      const names = union(parts.map((part) => Object.keys(declared(part, walk)))).filter(isUnmatched)
       return {
         properties: names.length > 0 ? allTrue(names, walk) : undefined,
         patternProperties: patterns.length > 0 ? allTrue(patterns, walk) : undefined,
@@ -53,10 +54,6 @@ function seenBy({ type }: Kind): string[] {
   return keywordsWhere(KEYWORDS, (entry) => entry.evaluates === type)
 }
 
-export function hasUnevaluated(part: SchemaObject): boolean {
-  return part.unevaluatedProperties !== undefined || part.unevaluatedItems !== undefined
-}
-
 /** Whether any of the schemas, or of their in-place subschemas, may evaluate something of this kind. */
 function evaluates(schemas: unknown[], kind: Kind, walk: Walk): boolean {
   const pending = new Set(schemas)
@@ -70,7 +67,7 @@ function evaluates(schemas: unknown[], kind: Kind, walk: Walk): boolean {
         mapKeyword(keyword, node[keyword], (child) => (pending.add(child), child))
     }
     if (node.$ref === undefined) continue
-    const target = walk.links?.target(node.$ref)
+    const target = walk.linker?.target(node.$ref)
     if (target === undefined) return true
     pending.add(target)
   }
@@ -82,7 +79,7 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Wal
   const exceptions: Exceptions = new Map()
   const bare = (node: SchemaObject): SchemaObject => omit(node, ['allOf', '$ref'])
 
-  const holders = new Map(all.nodes.filter(hasUnevaluated).map((holder) => [holder, expand([holder], walk)]))
+  const holders = new Map(all.nodes.filter(hasUnevaluated).map((holder) => [holder, new Expansion([holder], walk)]))
 
   for (const [holder, inner] of holders) {
     const outer = all.nodes.filter((node) => !inner.seen.has(node))
@@ -110,5 +107,5 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Wal
     const without = holder[ORIGIN] ? [omit(holder, ['unevaluatedProperties', 'unevaluatedItems'])] : undefined
     exceptions.set(holder, parts ?? without ?? 'whole')
   }
-  return expand(sources, walk, exceptions)
+  return new Expansion(sources, walk, exceptions)
 }

@@ -3,12 +3,14 @@
 import { collect, has } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { show } from '../json/show.js'
-import type { Links } from '../references/links.js'
+import type { Linker } from '../references/linker.js'
 import type { Context, Dialect, Resolver } from '../resolvers/keyword.js'
+import { compilePattern, isForeignPattern } from '../resolvers/patterns.js'
 import { mapKeyword, type Visitor } from '../resolvers/subschemas.js'
 import { inDraft } from '../schema/drafts.js'
 import { InvalidSchemaError, LimitError, MergeError } from '../schema/errors.js'
 import { enter, leave, MAX_COMBINATIONS } from '../schema/limits.js'
+import type { Notify } from '../schema/notes.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 
@@ -26,14 +28,6 @@ export interface Strategy {
   isEmpty?(schemas: unknown[], walk: Walk): boolean
 }
 
-function compile(pattern: string, flags: string): RegExp | null {
-  try {
-    return new RegExp(pattern, flags)
-  } catch {
-    return null
-  }
-}
-
 export class Walk implements Context {
   path: Step[] = []
   /** Where on the path the nesting is counted from. */
@@ -46,18 +40,19 @@ export class Walk implements Context {
   inputs: unknown[] | undefined = undefined
   /** The caller's resolver for a keyword, if there is one. */
   custom: ((keyword: string) => Resolver | undefined) | undefined = undefined
+  note: Notify | undefined = undefined
   private regexes: Map<string, RegExp | null> | undefined = undefined
 
   constructor(
     readonly strategy: Strategy,
     public options: Settings,
     readonly dialect: Dialect,
-    readonly links?: Links
+    readonly linker?: Linker
   ) {}
 
   /** A walk that is always at the same place as this one, with another strategy. */
   with(strategy: Strategy): Walk {
-    const walk = new Walk(strategy, this.options, this.dialect, this.links)
+    const walk = new Walk(strategy, this.options, this.dialect, this.linker)
     walk.path = this.path
     return walk
   }
@@ -130,7 +125,8 @@ export class Walk implements Context {
 
   spend(count: number, keyword: string): void {
     if ((this.spent.combinations += count) > MAX_COMBINATIONS) {
-      const problem = `"${keyword}" leads to over ${MAX_COMBINATIONS} combinations; the option "exact: true" keeps such groups apart`
+      const remedy = this.options.likeMergeAllOf ? 'the export "mergeAllOf"' : 'the option "exact: true"'
+      const problem = `"${keyword}" leads to over ${MAX_COMBINATIONS} combinations; ${remedy} keeps such groups apart`
       throw new LimitError(problem, this.pointer, keyword)
     }
   }
@@ -145,7 +141,9 @@ export class Walk implements Context {
 
   regex(pattern: string): RegExp | null {
     this.regexes ??= new Map()
-    if (!this.regexes.has(pattern)) this.regexes.set(pattern, compile(pattern, 'u') ?? compile(pattern, ''))
+    if (!this.regexes.has(pattern)) {
+      this.regexes.set(pattern, this.options.exact && isForeignPattern(pattern) ? null : compilePattern(pattern))
+    }
     return this.regexes.get(pattern)!
   }
 }

@@ -1,91 +1,92 @@
 // Reads the inputs for an exact merge: their dialect, and their references if they have any.
 import { isObject } from '../json/objects.js'
+import { splitUri } from '../json/uri.js'
 import type { Dialect } from '../resolvers/keyword.js'
-import { dialectNamed } from '../resolvers/keywords.js'
-import { declaredName, type DialectName } from '../schema/drafts.js'
-import { InvalidSchemaError } from '../schema/errors.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
+import { readDialects } from './dialects.js'
+import { Document, type DocumentOptions } from './document.js'
 import { Embedded } from './embed.js'
-import { Links, type Mark } from './links.js'
+import { Library, type Reading } from './library.js'
+import { Linker, type LinkerOptions } from './linker.js'
 import { Scan } from './scan.js'
 
-export interface Reading {
-  dialect?: DialectName
-  root?: object
-}
-
-export interface Inputs {
+/** What a merge has to know about the schemas that it may meet. */
+export interface Sources {
   dialect: Dialect
   scan: Scan
+  /** Whether the result can refer to definitions of its own. One that goes into another document cannot. */
+  canDefine: boolean
+  /** Whether references may lead into other documents, which are not scanned. */
+  hasOthers: boolean
+  /** Without it, no reference leads anywhere. */
+  linker?: Linker
+}
+
+export interface Inputs extends Sources {
   originals: Schema[]
-  /** The inputs with keys for references. */
+  /** The inputs in the result's dialect, with keys for references. */
   schemas: Schema[]
   /** The `$schema` and the `$id` that the result starts with. */
   start: SchemaObject
-  /** Whether the result can refer to definitions of its own. One that goes into another document cannot. */
-  canDefine: boolean
-  links?: Links
   embedded?: Embedded
-}
-
-function dialectOf(schemas: unknown[], { dialect, root }: Reading): DialectName | undefined {
-  if (dialect) return dialect
-  let found: DialectName | undefined
-  for (const schema of schemas) {
-    const declared = declaredName(schema)
-    if (found && declared && declared !== found) {
-      const problem = `the inputs declare both ${found} and ${declared}; the option "dialect" reads them as one`
-      throw new InvalidSchemaError(problem, '', '$schema')
-    }
-    found ??= declared
-  }
-  if (found || !root) return found
-  const { openapi } = root as { openapi?: unknown }
-  if (typeof openapi === 'string') return openapi.startsWith('3.0') ? 'openapi-3.0' : '2020-12'
-  return declaredName(root)
-}
-
-function startOf(inputs: Schema[], dialect: Dialect): SchemaObject {
-  const start: SchemaObject = {}
-  const id = (inputs[0] as SchemaObject | undefined)?.[dialect.id]
-  for (const input of inputs as SchemaObject[]) {
-    // A `$schema` that the `dialect` option overrules would mislead.
-    if (input.$schema !== undefined && (declaredName(input) ?? dialect.name) === dialect.name)
-      start.$schema ??= input.$schema
-  }
-  if (id !== undefined && inputs.every((input) => (input as SchemaObject)[dialect.id] === id)) start[dialect.id] = id
-  return start
+  /** Where the result is taken to be. */
+  place?: DocumentOptions
 }
 
 /** Whether some reference may resolve, or have to be written anew. Fragments cut from a document often have none. */
-function hasLiveRefs(refs: string[], inputs: Schema[], root?: object): boolean {
-  if (refs.length === 0 || root) return refs.length > 0
-  const firstSteps = new Set(inputs.flatMap((input) => Object.keys(input)))
+function hasLiveRefs({ refs }: Scan, inputs: Schema[], root?: object): boolean {
+  const firstSteps = new Set<string>()
   // Only a plain pointer is known to lead nowhere, when no input has its first step.
-  return refs.some((ref) => {
+  const mayResolve = (ref: string): boolean => {
+    if (firstSteps.size === 0) for (const input of inputs) for (const key of Object.keys(input)) firstSteps.add(key)
     const step = /^#\/([\w$]+)\//.exec(ref)?.[1]
-    return step === undefined || firstSteps.has(step)
-  })
+    return !!root || step === undefined || firstSteps.has(step)
+  }
+  return refs.some((own) => own.some(mayResolve))
 }
 
-export function readInputs(originals: Schema[], reading: Reading, mark?: Mark): Inputs {
+export function readInputs(originals: Schema[], reading: Reading, options: LinkerOptions = {}): Inputs {
   const { root } = reading
-  const dialect = dialectNamed(dialectOf(originals, reading))
-  const scan = new Scan(originals, dialect)
-  const start = startOf(originals, dialect)
-  const canDefine = !root || !!mark
-  if (!mark && !scan.hasNames && !hasLiveRefs(scan.refs, originals, root)) {
-    return { dialect, scan, originals, schemas: originals, start, canDefine }
+  const { mark } = options
+  const scan = new Scan(originals)
+  const { dialect, own, $schema } = readDialects(originals, reading, scan)
+  const start: SchemaObject = $schema === undefined ? {} : { $schema }
+  const idOf = (input: Schema, i: number): unknown => (input as SchemaObject)[own[i].id]
+  const id = originals.length > 0 ? idOf(originals[0], 0) : undefined
+  if (id !== undefined && originals.every((input, i) => idOf(input, i) === id)) {
+    // A fragment in an id is an anchor, which the newer drafts write in another way.
+    start[dialect.id] =
+      typeof id === 'string' && own.some((from) => from !== dialect) ? splitUri(id)[0] || undefined : id
   }
 
-  const links = new Links(dialect, { root, isSeveral: originals.length > 1, mark })
+  const hasOthers = !!(root ?? reading.schemas)
+  const inputs: Inputs = {
+    dialect,
+    scan,
+    originals,
+    schemas: originals,
+    start,
+    canDefine: !root || !!mark,
+    hasOthers
+  }
+  const isPlain = !mark && !scan.needsRewriting && scan.declaring.length === 0 && own.every((from) => from === dialect)
+  if (isPlain && !hasLiveRefs(scan, originals, root)) return inputs
+
+  const linker = new Linker(dialect, { ...options, isSeveral: originals.length > 1 })
   const embedded = new Embedded()
+  const shared = new Library(reading, dialect)
+  const overrulesMembers = reading.dialect !== undefined
   const schemas = originals.map((input, i) => {
     if (!isObject(input)) return input
-    const [document, linked] = links.add(input, i)
-    if (!links.unsettled.has(document) || mark) return linked
+    // To know its origin, each input needs its own copy of what it reaches in the other documents.
+    const library = mark && i > 0 ? new Library(reading, dialect) : shared
+    const document = new Document(input, own[i], { base: library.baseOf(input), overrulesMembers })
+    // The scan lists the references in a shared object only once.
+    const linked = linker.add(document, i, library, isPlain && (i === 0 || !scan.hasShared) ? scan.refs[i] : undefined)
+    if (!linker.unsettled.has(document) || mark) return linked
     delete start[dialect.id]
-    return links.add(embedded.add(document, i), i)[1]
+    return linker.add(new Document(embedded.add(document, i), dialect, { base: library.baseOf(true) }), i, library)
   })
-  return { dialect, scan, originals, schemas, start, canDefine, links, embedded }
+  const base = shared.baseOf(originals.length === 1 && originals[0])
+  return { ...inputs, schemas, linker, embedded, place: { base } }
 }

@@ -1,10 +1,10 @@
-import type { Located } from './document.js'
+import type { Located, Scope } from './document.js'
 
-/** One reference, as it is written in one schema resource. */
+/** One reference, as it is written in one scope. */
 export interface Link {
-  /** The reference as written. */
   keyword: string
   text: string
+  scope: Scope
   /** What stands for it during the merge. Links with one key mean the same. */
   key?: string
   /** A link with the same text that is known to mean something else. */
@@ -12,6 +12,6 @@ export interface Link {
   found?: Located
   /** Whether it leads into an input, and so has to follow its target into the result. */
   isLocal: boolean
-  /** For one that leaves the inputs, the address that it must keep; none for a fragment of `root`. */
+  /** For one that leaves the inputs, the address that it must keep; none for an input's fragment of `root`. */
   address?: string
 }

@@ -1,6 +1,5 @@
 import { fill } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { mapSubschemas } from '../resolvers/subschemas.js'
 import { enter, leave } from '../schema/limits.js'
 import type { SchemaObject } from '../schema/schema.js'
 import type { Scope } from './document.js'
@@ -15,8 +14,8 @@ export function rewriter(edit: Edit): (node: SchemaObject, scope: Scope) => Sche
   const results = new Map<Scope, Map<object, SchemaObject | undefined>>()
   const path: Step[] = []
 
-  return function rewrite(node, outer): SchemaObject {
-    const scope = outer.document.scopeOf(node, outer)
+  return function rewrite(node, scope): SchemaObject {
+    const { document } = scope
     let done = results.get(scope)
     if (!done) results.set(scope, (done = new Map()))
     if (done.has(node)) {
@@ -26,9 +25,9 @@ export function rewriter(edit: Edit): (node: SchemaObject, scope: Scope) => Sche
     }
 
     done.set(node, undefined)
-    const mapped = mapSubschemas(node, (child, keyword, name) => {
+    const mapped = document.mapChildren(node, (child, keyword, name) => {
       enter(path, keyword, name)
-      const result = rewrite(child, scope)
+      const result = rewrite(child, document.scopeOf(child, scope, keyword))
       leave(path)
       return result
     })

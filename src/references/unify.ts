@@ -2,6 +2,7 @@ import { equal } from '../json/equal.js'
 import { isObject } from '../json/objects.js'
 import { toTokens } from '../json/pointer.js'
 import { eachSubschema } from '../resolvers/subschemas.js'
+import { REFINE } from '../resolvers/typebox.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { valueAt, type Scope } from './document.js'
 import type { Link } from './link.js'
@@ -28,7 +29,7 @@ export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, sco
     if (a.key && b.key) return a.key === b.key
     if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
     assumed.set(a, b)
-    if (!a.isLocal) return a.address === b.address && a.found?.node === b.found?.node
+    if (!a.isLocal) return a.found?.node === b.found?.node && (isObject(a.found?.node) || a.address === b.address)
     const [x, y] = [a.found!, b.found!]
     if (!equal(x.node, y.node)) return false
     return !isObject(x.node) || pairNodes(x.node, [y.node as SchemaObject, x.scope, y.scope, { links: [a, b], within }])
@@ -37,10 +38,14 @@ export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, sco
   if (!pairLinks(link, other)) return false
   for (const [node, [twin, scope, twinScope, within]] of twins) {
     const twinLinks = linksAt(twin, twinScope)
-    let isSame = linksAt(node, scope).every((inner, i) => pairLinks(inner, twinLinks[i], within))
+    let isSame = scope.dialect === twinScope.dialect && node[REFINE] === twin[REFINE]
+    isSame &&= linksAt(node, scope).every((inner, i) => pairLinks(inner, twinLinks[i], within))
     eachSubschema(node, (child, keyword, name) => {
       const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
-      const scopes = [scope.document.scopeOf(child, scope), twinScope.document.scopeOf(childTwin, twinScope)] as const
+      const scopes = [
+        scope.document.scopeOf(child, scope, keyword),
+        twinScope.document.scopeOf(childTwin, twinScope, keyword)
+      ] as const
       isSame &&= pairNodes(child, [childTwin, ...scopes, within])
     })
     if (isSame) continue

@@ -1,9 +1,11 @@
 // Keywords that describe and never reject.
+import { equal } from '../json/equal.js'
 import { isArray } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
+import { show } from '../json/show.js'
 import type { SchemaObject } from '../schema/schema.js'
-import { sameValue } from './common.js'
-import type { Context, Family, Keyword, Resolver } from './keyword.js'
+import { addToAllOf, allMembers, firstInPlace, sameValue } from './common.js'
+import type { Context, Dialect, Family, Keyword, Resolver } from './keyword.js'
 
 export function annotationKeywords(): Family {
   const picked: Keyword = { role: 'annotation', exact: annotation }
@@ -16,15 +18,17 @@ export function annotationKeywords(): Family {
     $comment: picked,
     externalDocs: picked,
     xml: picked,
-    discriminator: picked,
     $vocabulary: picked,
     // An approximation in default mode: differing defaults count as a conflict.
     default: { ...picked, default: sameValue },
     example: picked,
     examples: { role: 'annotation', exact: examples },
-    readOnly: flag,
-    writeOnly: flag,
-    deprecated: flag
+    readOnly: { ...flag, exact: direction },
+    writeOnly: { ...flag, exact: direction },
+    deprecated: flag,
+    // Differing messages are set aside with their keywords; see merge/set-aside.ts.
+    errorMessage: { role: 'annotation', exact: firstInPlace },
+    'x-kubernetes-validations': { exact: allMembers }
   }
 }
 
@@ -40,8 +44,21 @@ export function chosen<T>(values: T[], walk: Context): T {
   return values[walk.options.annotations === 'last' ? values.length - 1 : 0]
 }
 
-export const annotation: Resolver = (keyword, values, merged, _parts, walk) => {
+const annotation: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = chosen(values, walk)
+}
+
+/** For a value that tools act on, so that losing one is worth a note. */
+export const chosenOrDropped: Resolver = (keyword, values, merged, _parts, walk) => {
+  const kept = (merged[keyword] = chosen(values, walk))
+  const lost = walk.note ? values.filter((value) => !equal(value, kept)) : []
+  for (const value of lost) {
+    walk.note!(
+      'dropped',
+      `"${keyword}": ${show(value)} gave way to ${show(kept)}. The option "annotations" picks the other.`,
+      keyword
+    )
+  }
 }
 
 const examples: Resolver = (keyword, values, merged, _parts, walk) => {
@@ -51,6 +68,19 @@ const examples: Resolver = (keyword, values, merged, _parts, walk) => {
 /** Real schemas also give `deprecated` a text, which counts as set. */
 const anySet: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = chosen(values.filter(Boolean), walk) ?? values[0]
+}
+
+/** The parts that make a schema both read-only and write-only, which OpenAPI 3.0 forbids; the first to speak first. */
+export function opposedDirections(parts: SchemaObject[], { name }: Dialect): SchemaObject[] {
+  const holders =
+    name === 'openapi-3.0' ? parts.filter((part) => (part.readOnly === true) !== (part.writeOnly === true)) : []
+  return holders.some((part) => (part.readOnly === true) !== (holders[0].readOnly === true)) ? holders : []
+}
+
+const direction: Resolver = (keyword, values, merged, parts, walk) => {
+  const [first] = opposedDirections(parts, walk.dialect)
+  if (first && first[keyword] !== true) addToAllOf(merged, { [keyword]: true })
+  else anySet(keyword, values, merged, parts, walk)
 }
 
 /** Builders such as TypeBox mark their schemas with Symbol keys. */

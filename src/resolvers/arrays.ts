@@ -1,7 +1,7 @@
 // The keywords for arrays. `prefixItems`, `items` and `additionalItems` are one group, merged by position.
 import { isArray } from '../json/objects.js'
 import { isFalse, type SchemaObject } from '../schema/schema.js'
-import { asGroup, largest, smallest, subschema } from './common.js'
+import { asGroup, joinUnread, largest, smallest, subschema } from './common.js'
 import { always, type Clash, type Context, type Family, type Keyword, type Resolver } from './keyword.js'
 import { asBound, readBooleans, readLists } from './read.js'
 
@@ -10,19 +10,26 @@ const ITEM_KEYWORDS = ['prefixItems', 'items', 'additionalItems']
 export function arrayKeywords(): Family {
   const applicator: Keyword = { type: 'array', holds: 'schemas', evaluates: 'array' }
   const byPosition: Keyword = { ...applicator, exact: items, probe: items }
-  const contains = asGroup(['contains', 'minContains', 'maxContains'], ['contains'])
+  const group = ['contains', 'minContains', 'maxContains']
+  const contains: Keyword = {
+    type: 'array',
+    exact: asGroup(group, ['contains']),
+    lacking: asGroup(group, ['contains'], joinUnread)
+  }
+  // Where only the counts are lacking, `contains` takes them along.
+  const count: Keyword = { ...contains, since: 2019 }
   return {
     prefixItems: { ...byPosition, since: 2020, companions: ['items'] },
     items: { ...byPosition, companions: ['prefixItems', 'additionalItems'], default: defaultItems },
     additionalItems: { ...byPosition, default: defaultAdditionalItems },
     // An approximation in default mode: two items that match one each become one item that matches both.
-    contains: { ...applicator, since: 6, default: subschema, exact: contains },
-    minContains: { type: 'array', exact: contains },
-    maxContains: { type: 'array', exact: contains },
+    contains: { ...applicator, ...contains, since: 6, default: subschema },
+    minContains: count,
+    maxContains: count,
     // By the time that it is resolved, at most one part has it; see merge/unevaluated.ts.
     unevaluatedItems: { ...applicator, since: 2019, exact: subschema },
-    minItems: { type: 'array', ...always(largest), clashes: tooManyItems },
-    maxItems: { type: 'array', ...always(smallest) },
+    minItems: { type: 'array', ...always(largest), rejects: hasTooFew, clashes: tooManyItems },
+    maxItems: { type: 'array', ...always(smallest), rejects: hasTooMany },
     uniqueItems: { type: 'array', default: anyTrue, exact: anyTrue }
   }
 }
@@ -117,6 +124,9 @@ const defaultAdditionalItems: Resolver = (keyword, values, merged, parts, walk) 
 const anyTrue: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = readBooleans(keyword, values, walk).includes(true)
 }
+
+const hasTooFew = ({ minItems }: SchemaObject, value: unknown[]): boolean => value.length < asBound(minItems)
+const hasTooMany = ({ maxItems }: SchemaObject, value: unknown[]): boolean => value.length > asBound(maxItems)
 
 function tooManyItems(schema: SchemaObject, found: Clash[], walk: Context): void {
   const count = asBound(schema.minItems)

@@ -14,6 +14,6 @@ export function clashesIn(schema: SchemaObject, walk: Context): Clash[] {
 export function leavesNothing(schema: SchemaObject, clashes: Clash[], walk: Context): boolean {
   if (clashes.length === 0) return false
   const listed = membersOf(schema, walk)?.reduce((bits: number, value) => bits | valueBit(value), 0)
-  const possible = allowedTypes(schema) & (listed ?? ALL_TYPES)
+  const possible = allowedTypes(schema, walk.dialect) & (listed ?? ALL_TYPES)
   return clashes.reduce((types, { type }) => types & ~typeBits(type), possible) === 0
 }

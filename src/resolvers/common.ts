@@ -1,6 +1,6 @@
 // Resolvers that serve keywords of several families.
 import { allEqual } from '../json/equal.js'
-import { collect, hasAny, pick, set, type JsonObject } from '../json/objects.js'
+import { collect, hasAny, isArray, mapValues, pick, set, type JsonObject } from '../json/objects.js'
 import { distinct, union } from '../json/sets.js'
 import { isSchema, type SchemaObject } from '../schema/schema.js'
 import { entryOf, type Context, type Resolver } from './keyword.js'
@@ -41,6 +41,12 @@ export const allNames: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = union(readNames(keyword, values, walk))
 }
 
+/** Lists of rules, all of which apply. */
+export const allMembers: Resolver = (keyword, values, merged, parts, walk) => {
+  if (values.every(isArray)) merged[keyword] = values.length === 1 ? values[0] : distinct(values.flat())
+  else firstInPlace(keyword, values, merged, parts, walk)
+}
+
 export const subschema: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = walk.descend(values, keyword)
 }
@@ -70,6 +76,10 @@ const joinEqual: Join = (groups, walk) => {
   return distinct(groups)
 }
 
+/** For a group that the dialect lacks. Its values may be anything, but Ajv reads them, so they stay together. */
+export const joinUnread: Join = (groups, walk) =>
+  distinct(groups.map((group) => mapValues(group, (value, keyword) => walk.flatten(keyword, value))))
+
 /**
  * The resolver for keywords that work together: the first part's group stays in place, differing others go to `allOf`.
  * Without one of the `leading` keywords the others do nothing, and must not come to stand beside another part's.
@@ -83,4 +93,9 @@ export function asGroup(keywords: string[], leading: string[], join = joinEqual)
       join(groups, walk).forEach((group, i) => (i === 0 ? Object.assign(merged, group) : addToAllOf(merged, group)))
     }
   }
+}
+
+/** Whether the value is one of Ajv's `$data` references, which only an instance gives a value. */
+export function isDataReference(value: unknown): boolean {
+  return typeof (value as SchemaObject | null | undefined)?.$data === 'string'
 }

@@ -3,7 +3,7 @@ import { allEqual } from '../json/equal.js'
 import { collect, isObject, set, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { skip, subschemasByName } from './common.js'
-import type { Family, Keyword, Resolver } from './keyword.js'
+import type { Context, Family, Keyword, Resolver } from './keyword.js'
 import { readMaps } from './read.js'
 import { flattenedUnknown } from './unknown.js'
 
@@ -35,7 +35,7 @@ const sharedRootId: Resolver = (keyword, values, merged, parts, walk) => {
 }
 
 /** Definitions constrain nothing, so they are collected, not merged. A different one under a taken name gets a suffix. */
-function unite(maps: JsonObject[]): JsonObject {
+function unite(maps: JsonObject[], walk: Context, ...steps: string[]): JsonObject {
   if (maps.length === 1) return maps[0]
   const found = collect(maps)
   const united: JsonObject = {}
@@ -44,6 +44,9 @@ function unite(maps: JsonObject[]): JsonObject {
     for (const schema of distinct(schemas)) {
       while (suffix > 1 && found.has(`${name}_${suffix}`)) suffix++
       set(united, suffix > 1 ? `${name}_${suffix}` : name, schema)
+      if (suffix > 1) {
+        walk.note?.('renamed', `Another definition is named "${name}" too.`, ...steps, `${name}_${suffix}`)
+      }
       suffix++
     }
   }
@@ -51,7 +54,11 @@ function unite(maps: JsonObject[]): JsonObject {
 }
 
 const definitions: Resolver = (keyword, values, merged, _parts, walk) => {
-  merged[keyword] = unite(readMaps(keyword, values, walk).map((map) => walk.flatten(keyword, map) as JsonObject))
+  merged[keyword] = unite(
+    readMaps(keyword, values, walk).map((map) => walk.flatten(keyword, map) as JsonObject),
+    walk,
+    keyword
+  )
 }
 
 /** OpenAPI's definitions, when a schema carries them along. */
@@ -59,6 +66,11 @@ const components: Resolver = (keyword, values, merged, parts, walk) => {
   if (!values.every((value) => isObject(value) && isObject(value.schemas)))
     return flattenedUnknown(keyword, values, merged, parts, walk)
   const all = values.map((value) => walk.flatten(keyword, value) as JsonObject)
-  const schemas = unite(all.map((sections) => sections.schemas as JsonObject))
+  const schemas = unite(
+    all.map((sections) => sections.schemas as JsonObject),
+    walk,
+    keyword,
+    'schemas'
+  )
   merged[keyword] = { ...all.reduce((first, later) => ({ ...later, ...first })), schemas }
 }

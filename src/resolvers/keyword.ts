@@ -1,6 +1,7 @@
 // What a keyword's entry holds, and what its resolvers are handed.
 import type { Step } from '../json/pointer.js'
-import type { Draft, Version } from '../schema/drafts.js'
+import type { DialectName, Draft, Version } from '../schema/drafts.js'
+import type { Notify } from '../schema/notes.js'
 import type { SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 
@@ -10,6 +11,8 @@ export interface Keyword {
   since?: Version
   /** The last draft that has it. */
   until?: Version
+  /** The one dialect that has it. */
+  only?: DialectName
   /** What it does instead of rejecting instances. */
   role?: 'annotation' | 'definitions' | 'identifier' | 'dynamicReference'
   /** The type of the instances that it can reject; any type if there is none. */
@@ -29,6 +32,8 @@ export interface Keyword {
   default?: Resolver
   /** Its resolver in exact mode. Without one it is an unknown keyword there. */
   exact?: Resolver
+  /** Its resolver in exact mode where the dialect lacks it, if it cannot move on its own as unknown keywords do. */
+  lacking?: Resolver
   /** Its resolver in the probe, which asks only whether anything fits. Without one, it takes no part in that. */
   probe?: Resolver
   /** Whether it rejects a value of its `type`, where that takes no subschema to tell. */
@@ -74,6 +79,8 @@ export interface Context {
   readonly failed: boolean
   /** Whether the caller's resolvers take part, and so can see how a result is reached. */
   readonly custom?: unknown
+  /** Makes a note, if the caller wants them. */
+  readonly note?: Notify
   /** Merges subschemas that meet under `keyword`, and under `name` within it. */
   descend(schemas: unknown[], keyword: string, name?: Step): unknown
   /**
@@ -90,7 +97,7 @@ export interface Context {
   /** Counts combinations against the limit. */
   spend(count: number, keyword: string): void
   invalid(keyword: string | undefined, expected: string, value: unknown): never
-  /** The compiled pattern, or `null` when it does not parse. */
+  /** The compiled pattern, or `null` when it does not parse or, in exact mode, was written for another engine. */
   regex(pattern: string): RegExp | null
 }
 
@@ -119,4 +126,9 @@ export function keywordsWhere(entries: Map<string, Keyword>, test: (entry: Keywo
 /** A keyword's entry, whether or not the dialect has the keyword. */
 export function entryOf(keyword: string, dialect: Dialect): Keyword | undefined {
   return dialect.keywords.get(keyword) ?? dialect.lacks.get(keyword)
+}
+
+/** The keywords in the schema that change the meaning of `keyword`. A numeric exclusive bound stands on its own. */
+export function companionsOf(schema: SchemaObject, keyword: string, dialect: Dialect): string[] {
+  return (entryOf(keyword, dialect)?.companions ?? []).filter((key) => typeof schema[key] !== 'number')
 }

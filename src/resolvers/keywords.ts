@@ -1,14 +1,16 @@
 // Every keyword's entry, and what is derived from them: the dialects, and the lists that other code needs.
 import { DRAFTS, type DialectName, type Draft } from '../schema/drafts.js'
-import { annotation, annotationKeywords, isExtension } from './annotations.js'
+import { annotationKeywords, chosenOrDropped, isExtension } from './annotations.js'
 import { arrayKeywords } from './arrays.js'
 import { coreKeywords } from './core.js'
+import { discriminatorKeywords } from './discriminator.js'
 import { keywordsWhere, type Dialect, type Keyword, type Resolver } from './keyword.js'
 import { logicKeywords } from './logic.js'
 import { numberKeywords } from './numbers.js'
 import { objectKeywords } from './objects.js'
 import { propertyKeywords } from './properties.js'
 import { stringKeywords } from './strings.js'
+import { typeBoxKeywords } from './typebox.js'
 import { unionKeywords } from './unions.js'
 import { valueKeywords } from './values.js'
 
@@ -23,7 +25,9 @@ const FAMILIES = [
   objectKeywords,
   unionKeywords,
   logicKeywords,
-  annotationKeywords
+  annotationKeywords,
+  discriminatorKeywords,
+  typeBoxKeywords
 ]
 
 function allEntries(): Map<string, Keyword> {
@@ -40,9 +44,11 @@ function withKeywords(draft: Draft): Dialect {
   const keywords = new Map<string, Keyword>()
   const lacks = new Map<string, Keyword>()
   for (const [keyword, entry] of KEYWORDS) {
-    const { since = 0, until = Infinity } = entry
+    const { since = 0, until = Infinity, only = draft.name } = entry
     const isId = keyword === 'id' || keyword === '$id'
-    const has = isId ? keyword === draft.id : !version || (since <= version && version <= until)
+    const has = isId
+      ? keyword === draft.id
+      : only === draft.name && (!version || (since <= version && version <= until))
     ;(has ? keywords : lacks).set(keyword, entry)
   }
   const identifiers = keywordsWhere(keywords, ({ role }) => role === 'identifier')
@@ -58,7 +64,8 @@ export function dialectNamed(name?: DialectName): Dialect {
 }
 
 export function exactResolver(keyword: string, dialect: Dialect): Resolver | undefined {
-  return dialect.keywords.get(keyword)?.exact ?? (isExtension(keyword) ? annotation : undefined)
+  const resolver = dialect.keywords.get(keyword)?.exact ?? dialect.lacks.get(keyword)?.lacking
+  return resolver ?? (isExtension(keyword) ? chosenOrDropped : undefined)
 }
 
 /** Whether the keyword can reject an instance in some dialect. */
@@ -69,6 +76,6 @@ export function isConstraint(keyword: string): boolean {
 
 /** Whether the keyword is known never to reject an instance. */
 export function isDescriptive(keyword: string, dialect: Dialect): boolean {
-  const role = dialect.keywords.get(keyword)?.role
-  return role ? role !== 'dynamicReference' : isExtension(keyword)
+  const entry = dialect.keywords.get(keyword)
+  return entry ? entry.role !== undefined && entry.role !== 'dynamicReference' : isExtension(keyword)
 }

@@ -3,12 +3,18 @@ import { append, isObject } from '../json/objects.js'
 import { distinct, interner } from '../json/sets.js'
 import { enter, leave } from '../schema/limits.js'
 import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
-import { allNames, asGroup, loneSubschema, skip, subschema } from './common.js'
+import { allNames, asGroup, joinUnread, loneSubschema, skip, subschema } from './common.js'
 import type { Context, Family, Keyword, Resolver } from './keyword.js'
 
 export function logicKeywords(): Family {
   const applicator: Keyword = { holds: 'schemas', inPlace: true }
-  const conditional = asGroup(['if', 'then', 'else'], ['if'], joinByCondition)
+  const group = ['if', 'then', 'else']
+  const conditional: Keyword = {
+    ...applicator,
+    since: 7,
+    exact: asGroup(group, ['if'], joinByCondition),
+    lacking: asGroup(group, ['if'], joinUnread)
+  }
   return {
     // In exact mode the members are among the parts already; see merge/expand.ts.
     allOf: { ...applicator, default: allNames, exact: skip },
@@ -20,9 +26,9 @@ export function logicKeywords(): Family {
       probe: not,
       clashes: (schema, found) => isFalse(schema) && found.push({ keywords: ['not'] })
     },
-    if: { ...applicator, default: defaultConditional, exact: conditional },
-    then: { ...applicator, default: skip, exact: conditional },
-    else: { ...applicator, default: skip, exact: conditional }
+    if: { ...conditional, default: defaultConditional },
+    then: { ...conditional, default: skip },
+    else: { ...conditional, default: skip }
   }
 }
 

@@ -6,16 +6,19 @@ import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { chosen, ENUM_LABELS } from './annotations.js'
 import type { Context } from './keyword.js'
-import { allowedTypes, NO_VALUE } from './values.js'
+import { allowedTypes, isNullable, NO_VALUE } from './values.js'
 
 export function narrow(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
-  if ((merged.enum ?? merged.nullable) !== undefined || merged.const !== undefined) narrowMembers(merged, parts, walk)
+  if (merged.enum !== undefined || merged.const !== undefined || isArray(merged.type))
+    narrowMembers(merged, parts, walk)
 }
 
 function narrowMembers(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
-  if (merged.nullable === true && walk.dialect.nullable && allowedTypes(merged) === 0) {
-    // Only null is left, and OpenAPI 3.0 has no type for it.
-    merged.type = parts.find((part) => part.type !== undefined)?.type
+  const { dialect } = walk
+  if (isNullable(merged, dialect) && allowedTypes(merged, dialect) === 0) {
+    // Only null is left, and OpenAPI 3.0 has no type for it. Where `nullable` is no keyword, nothing passes this.
+    const typed = parts.filter((part) => part.type !== undefined)
+    merged.type = (typed.find((part) => !(typeBits(part.type) & valueBit(null))) ?? typed[0]).type
     merged.enum = isArray(merged.enum) && !merged.enum.includes(null) ? [] : [null]
   }
   const hasConst = merged.const !== undefined && !walk.dialect.lacks.has('const')
@@ -28,7 +31,7 @@ function narrowMembers(merged: SchemaObject, parts: SchemaObject[], walk: Contex
       merged.const !== NO_VALUE && (!isArray(listed) || listed.some((value) => equal(value, merged.const)))
     members = isListed ? [merged.const] : []
   }
-  const allowed = allowedTypes(merged) || ALL_TYPES
+  const allowed = allowedTypes(merged, dialect) || ALL_TYPES
   if (allowed !== ALL_TYPES && !members.every((value) => valueBit(value) & allowed)) {
     members = members.filter((value) => valueBit(value) & allowed)
   }

@@ -3,9 +3,15 @@ import { leastCommonMultiple } from '../json/decimal.js'
 import { typeBits } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { addToAllOf, largest, smallest } from './common.js'
-import { always, type Clash, type Family, type Resolver } from './keyword.js'
+import { always, type Clash, type Context, type Family, type Resolver } from './keyword.js'
 import { asBound, readNumber } from './read.js'
 import { allowedTypes } from './values.js'
+
+/** Each inclusive bound with its exclusive twin. */
+export const BOUNDS = [
+  ['minimum', 'exclusiveMinimum'],
+  ['maximum', 'exclusiveMaximum']
+]
 
 export const numberKeywords = (): Family => ({
   minimum: { type: 'number', companions: ['exclusiveMinimum'], ...always(largest), rejects: isTooLow },
@@ -21,7 +27,7 @@ export const numberKeywords = (): Family => ({
     type: 'number',
     ...always(exclusive('maximum', smallest, Math.min)),
     rejects: isTooHigh,
-    clashes: (schema, found) => schema.maximum === undefined && crossedBounds(schema, found)
+    clashes: (schema, found, walk) => schema.maximum === undefined && crossedBounds(schema, found, walk)
   },
   multipleOf: { type: 'number', ...always(multipleOf), rejects: isNoMultiple }
 })
@@ -71,14 +77,14 @@ function isNoMultiple(schema: SchemaObject, value: number): boolean {
   return Number.isSafeInteger(factor) && size > 0 && size < 2 ** 53 && leastCommonMultiple(size, factor)[0] !== size
 }
 
-function crossedBounds(schema: SchemaObject, found: Clash[]): void {
+function crossedBounds(schema: SchemaObject, found: Clash[], walk: Context): void {
   const lows = [schema.minimum, schema.exclusiveMinimum].filter((bound) => typeof bound === 'number')
   if (lows.length === 0) return
-  const keywords = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum']
+  const keywords = BOUNDS.flat()
   const low = Math.max(...lows)
   const highs = [schema.maximum, schema.exclusiveMaximum].map(asBound)
   const firstInteger = Math.ceil(low) + Number(isTooLow(schema, Math.ceil(low)))
-  const needsInteger = (allowedTypes(schema) & typeBits('number')) === typeBits('integer')
+  const needsInteger = (allowedTypes(schema, walk.dialect) & typeBits('number')) === typeBits('integer')
 
   if (isTooHigh(schema, low) || highs.some((high) => isTooLow(schema, high))) found.push({ keywords, type: 'number' })
   else if (needsInteger && isTooHigh(schema, firstInteger))

@@ -2,20 +2,40 @@
 import { collect, get, isArray, isObject, set, type JsonObject } from '../json/objects.js'
 import { union } from '../json/sets.js'
 import { isFalse, isSchema, type SchemaObject } from '../schema/schema.js'
-import { allNames, largest, smallest, subschema, subschemasByName } from './common.js'
+import { addToAllOf, allNames, largest, smallest, subschema, subschemasByName } from './common.js'
 import { always, type Clash, type Context, type Family, type Resolver } from './keyword.js'
 import { declared, matchingPatterns, schemasFor } from './property-schemas.js'
 import { asBound, readMaps, readNames } from './read.js'
 
 export const objectKeywords = (): Family => ({
-  required: { type: 'object', default: allNames, exact: allNames, probe: probeRequired, clashes: forbiddenNames },
-  minProperties: { type: 'object', ...always(largest) },
-  maxProperties: { type: 'object', ...always(smallest), clashes: tooManyProperties },
+  required: { type: 'object', default: allNames, exact: required, probe: probeRequired, clashes: forbiddenNames },
+  minProperties: { type: 'object', ...always(largest), rejects: hasTooFew },
+  maxProperties: { type: 'object', ...always(smallest), rejects: hasTooMany, clashes: tooManyProperties },
   propertyNames: { since: 6, type: 'object', holds: 'schemas', ...always(subschema) },
   dependencies: { type: 'object', holds: 'map', inPlace: true, default: dependencies, exact: dependencies },
-  dependentRequired: { type: 'object', default: dependencies, exact: dependencies },
-  dependentSchemas: { type: 'object', holds: 'map', inPlace: true, default: subschemasByName, exact: subschemasByName }
+  dependentRequired: { since: 2019, type: 'object', default: dependencies, exact: dependencies },
+  dependentSchemas: {
+    since: 2019,
+    type: 'object',
+    holds: 'map',
+    inPlace: true,
+    default: subschemasByName,
+    exact: subschemasByName
+  }
 })
+
+/** In draft-03, a property's own schema says `required: true`. Real documents still have that, so it is carried along. */
+const required: Resolver = (keyword, values, merged, parts, walk) => {
+  const lists = values.filter((value) => typeof value !== 'boolean')
+  if (lists.length === 0) merged[keyword] = values.includes(true)
+  else allNames(keyword, lists, merged, parts, walk)
+  if (lists.length > 0 && values.includes(true)) addToAllOf(merged, { [keyword]: true })
+}
+
+/** The names that a schema requires. */
+export function requiredNames({ required }: SchemaObject): string[] {
+  return isArray(required) ? (required as string[]) : []
+}
 
 const dependencies: Resolver = (keyword, values, merged, _parts, walk) => {
   const result: JsonObject = {}
@@ -35,9 +55,9 @@ const dependencies: Resolver = (keyword, values, merged, _parts, walk) => {
 
 /** Marks each required property that nothing fits as `false`. */
 const probeRequired: Resolver = (keyword, values, merged, parts, walk) => {
-  allNames(keyword, values, merged, parts, walk)
+  required(keyword, values, merged, parts, walk)
   const properties: JsonObject = {}
-  for (const name of merged.required as string[]) {
+  for (const name of requiredNames(merged)) {
     const schemas = parts.flatMap((part) => schemasFor(part, name, walk))
     if (schemas.length > 0 && isFalse(walk.descend(schemas, 'properties', name))) set(properties, name, false)
   }
@@ -68,10 +88,14 @@ export function forbiddenBy(schema: SchemaObject, name: string, walk: Context): 
 }
 
 function forbiddenNames(schema: SchemaObject, found: Clash[], walk: Context): void {
-  for (const name of isArray(schema.required) ? (schema.required as string[]) : []) {
+  for (const name of requiredNames(schema)) {
     if (forbiddenBy(schema, name, walk)) found.push({ keywords: ['required'], type: 'object', name })
   }
 }
+
+const sizeOf = (value: object): number => Object.keys(value).length
+const hasTooFew = ({ minProperties }: SchemaObject, value: object): boolean => sizeOf(value) < asBound(minProperties)
+const hasTooMany = ({ maxProperties }: SchemaObject, value: object): boolean => sizeOf(value) > asBound(maxProperties)
 
 function tooManyProperties({ minProperties = 0, maxProperties, required }: SchemaObject, found: Clash[]): void {
   if (Math.max(asBound(minProperties), isArray(required) ? required.length : 0) > asBound(maxProperties)) {

@@ -1,6 +1,7 @@
 // `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
-import { collect, get, isObject, set, type JsonObject } from '../json/objects.js'
+import { collect, get, has, isObject, set, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
+import { list, show } from '../json/show.js'
 import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
 import { addToAllOf, skip, subschema, subschemasByName } from './common.js'
 import type { Context, Family, Keyword, Resolver } from './keyword.js'
@@ -15,6 +16,9 @@ import {
   undeclared
 } from './property-schemas.js'
 import { matches, readMaps } from './read.js'
+
+export const FORBIDDEN =
+  'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
 
 export function propertyKeywords(): Family {
   // The probe reads them through `required`, since only a required property can leave a schema empty.
@@ -85,6 +89,15 @@ function layoutOf(parts: SchemaObject[], walk: Context): Layout {
   return { patterns, inAllOf: limiting.filter((part) => patterns.some((pattern) => losesNamesTo(part, pattern))) }
 }
 
+function noteUnited(names: string[], parts: SchemaObject[], walk: Context): void {
+  const limiting = parts.filter(({ additionalProperties = true }) => !isBlank(additionalProperties))
+  const isAdditional = (name: string) => (part: SchemaObject) =>
+    !has(declared(part, walk), name) && matchingPatterns(part, name, walk).length === 0
+  const freed = names.filter((name) => limiting.some(isAdditional(name)))
+  if (freed.length > 0)
+    walk.note!('lenient', `Another schema's "additionalProperties" is not applied to ${list(freed.map(show))}.`)
+}
+
 const properties: Resolver = (keyword, values, merged, parts, walk) => {
   if (!parts.some(coversOtherNames)) {
     merged[keyword] =
@@ -95,6 +108,7 @@ const properties: Resolver = (keyword, values, merged, parts, walk) => {
   }
 
   const found = propertiesOf(parts, walk, applied)
+  if (walk.note && walk.options.ignoreAdditionalProperties) noteUnited([...found.keys()], parts, walk)
   const patterned = parts.filter((part) => part.patternProperties !== undefined)
   for (const part of patterned) {
     for (const name of Object.keys(declared(part, walk))) {
@@ -121,6 +135,9 @@ const patternProperties: Resolver = (keyword, values, merged, parts, walk) => {
   const { patterns, inAllOf } = layoutOf(parts, walk)
   const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !inAllOf.includes(part))
   const found = collect(readMaps(keyword, values, walk))
+  for (const pattern of walk.note ? found.keys() : []) {
+    if (!patterns.includes(pattern)) walk.note!('forbidden', FORBIDDEN, keyword, pattern)
+  }
   const result: JsonObject = {}
   for (const pattern of patterns) {
     const others = limiting.filter((part) => get(patternsOf(part, walk), pattern) === undefined)

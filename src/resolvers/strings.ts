@@ -1,22 +1,31 @@
 // The keywords for strings.
+import { equal } from '../json/equal.js'
 import { distinct } from '../json/sets.js'
 import type { SchemaObject } from '../schema/schema.js'
-import { addToAllOf, asGroup, firstInPlace, largest, sameValue, smallest } from './common.js'
+import { addToAllOf, asGroup, largest, sameValue, smallest } from './common.js'
 import { always, type Clash, type Context, type Family, type Resolver } from './keyword.js'
 import { asBound, readStrings } from './read.js'
 
 const CONTENT = ['contentEncoding', 'contentMediaType', 'contentSchema']
 
-export const stringKeywords = (content = asGroup(CONTENT, CONTENT)): Family => ({
-  minLength: { type: 'string', ...always(largest), rejects: isTooShort },
-  maxLength: { type: 'string', ...always(smallest), rejects: isTooLong, clashes: crossedLengths },
-  pattern: { type: 'string', exact: pattern, probe: pattern, rejects: missesPattern },
-  // An approximation in default mode: differing formats count as a conflict, though a string may fit both.
-  format: { default: sameValue, exact: format },
-  contentEncoding: { type: 'string', exact: content },
-  contentMediaType: { type: 'string', exact: content },
-  contentSchema: { type: 'string', holds: 'schemas', exact: content }
-})
+/** The limits that ajv-formats puts on a value of the `format` beside them. */
+export const FORMAT_LIMITS = ['formatMinimum', 'formatMaximum', 'formatExclusiveMinimum', 'formatExclusiveMaximum']
+
+export function stringKeywords(): Family {
+  const content = asGroup(CONTENT, CONTENT)
+  const format = asGroup(['format', ...FORMAT_LIMITS], ['format', ...FORMAT_LIMITS], joinFormats)
+  return {
+    minLength: { type: 'string', ...always(largest), rejects: isTooShort },
+    maxLength: { type: 'string', ...always(smallest), rejects: isTooLong, clashes: crossedLengths },
+    pattern: { type: 'string', exact: pattern, probe: pattern, rejects: missesPattern },
+    // An approximation in default mode: differing formats count as a conflict, though a string may fit both.
+    format: { default: sameValue, exact: format },
+    ...Object.fromEntries(FORMAT_LIMITS.map((keyword) => [keyword, { type: 'string', exact: format }])),
+    contentEncoding: { type: 'string', exact: content },
+    contentMediaType: { type: 'string', exact: content },
+    contentSchema: { type: 'string', holds: 'schemas', exact: content }
+  }
+}
 
 const pattern: Resolver = (keyword, values, merged, _parts, walk) => {
   const patterns = distinct(readStrings(keyword, values, walk))
@@ -24,8 +33,18 @@ const pattern: Resolver = (keyword, values, merged, _parts, walk) => {
   else for (const pattern of patterns) addToAllOf(merged, { pattern })
 }
 
-const format: Resolver = (keyword, values, merged, parts, walk) => {
-  firstInPlace(keyword, readStrings(keyword, values, walk), merged, parts, walk)
+/** Groups with one format become one, unless they set the same limit to different values. */
+function joinFormats(groups: SchemaObject[], walk: Context): SchemaObject[] {
+  const joined: SchemaObject[] = []
+  for (const group of groups) {
+    if (group.format !== undefined) readStrings('format', [group.format], walk)
+    const agrees = (other: SchemaObject): boolean =>
+      Object.keys(group).every((key) => other[key] === undefined || equal(other[key], group[key]))
+    const partner = joined.find(agrees)
+    if (partner) Object.assign(partner, group)
+    else joined.push(group)
+  }
+  return joined
 }
 
 function isTooShort({ minLength }: SchemaObject, value: string): boolean {

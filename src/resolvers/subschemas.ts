@@ -1,5 +1,5 @@
 // Where subschemas sit. Everything else is data, so a `$ref` inside `const` or `default` is no keyword.
-import { isArray, isObject, omit, set } from '../json/objects.js'
+import { isArray, isObject, omit, set, shallowCopy } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import type { SchemaObject } from '../schema/schema.js'
 import type { Dialect } from './keyword.js'
@@ -46,8 +46,4 @@ export function eachSubschema(schema: SchemaObject, visit: (...child: Parameters
 /** A document without what only its top may have, so that it can stand inside another. */
 export function asSubschema(document: SchemaObject, dialect: Dialect): SchemaObject {
   return omit(document, ['$schema', ...DEFINITIONS, ...dialect.identifiers])
-}
-
-export function shallowCopy(value: object): SchemaObject {
-  return (isArray(value) ? [...value] : { ...value }) as SchemaObject
 }

@@ -1,9 +1,11 @@
 // `anyOf` and `oneOf`. Crossing is exact for both: exactly one pair of branches fits if and only if exactly one
 // branch of each union does.
-import { isArray } from '../json/objects.js'
+import { equal } from '../json/equal.js'
+import { isArray, pick } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
 import { addToAllOf } from './common.js'
+import { isDiscriminated } from './discriminator.js'
 import { entryOf, type Context, type Family, type Keyword, type Resolver } from './keyword.js'
 import { readLists } from './read.js'
 
@@ -58,7 +60,7 @@ function siblingsOf(union: string, parts: SchemaObject[], walk: Context): unknow
 
 /** Each row with each branch that it does not rule out; `undefined` if that makes more than the larger side has. */
 function cross(rows: unknown[][], union: unknown[], siblings: unknown[], walk: Context): unknown[][] | undefined {
-  const limit = Math.max(rows.length, union.length)
+  const limit = walk.options.likeMergeAllOf ? Infinity : Math.max(rows.length, union.length)
   const crossed: unknown[][] = []
   for (const row of rows) {
     for (const branch of union) {
@@ -110,6 +112,7 @@ function crossing(
   for (let count = -1; count !== others.length;) {
     count = others.length
     others = others.filter(({ source }) => {
+      if (walk.options.likeMergeAllOf) walk.spend(rows.length * source.length, keyword)
       const crossed = cross(rows, source, siblings, walk)
       rows = crossed ?? rows
       return !crossed
@@ -122,11 +125,32 @@ function crossing(
   return { rows, uncrossed: others.map((union) => union.flat), isUnavoidable }
 }
 
+/** A union and its discriminator are one group. The first such group stays in place, and none is crossed. */
+const keepWhole: Resolver = (keyword, flat, merged, parts, walk) => {
+  const holders = parts.filter((part) => part[keyword] !== undefined)
+  const first = parts.find(isDiscriminated)!
+  const inPlace = flat[holders.indexOf(first)]
+  const others = holders.flatMap((holder, i) => {
+    const { discriminator = first.discriminator } = holder
+    if (equal(flat[i], inPlace) && equal(discriminator, first.discriminator)) return []
+    // Ajv wants to see beside a discriminator that its property is required.
+    const beside = holder.discriminator === undefined ? [] : ['type', 'nullable', 'required', 'discriminator']
+    return { ...pick(holder, beside), [keyword]: flat[i] }
+  })
+  if (inPlace) merged[keyword] = inPlace
+  for (const group of distinct(others)) addToAllOf(merged, group)
+  if (walk.isEmpty([...holders.map((holder) => pick(holder, [keyword])), ...siblingsOf(keyword, parts, walk)])) {
+    merged[keyword] = []
+  }
+}
+
 const branches: Resolver = (keyword, values, merged, parts, walk) => {
   const unions = readLists(keyword, values, walk)
   // Flattened first, unions that differ only in their `allOf`s are equal.
   const flat: unknown[] = []
   for (let i = 0; i < unions.length; i++) flat.push(walk.flatten(keyword, unions[i]))
+
+  if (!walk.options.likeMergeAllOf && parts.some(isDiscriminated)) return keepWhole(keyword, flat, merged, parts, walk)
 
   const { rows, uncrossed, isUnavoidable } = crossing(keyword, unions, flat, parts, walk)
   const crossed: unknown[] = []

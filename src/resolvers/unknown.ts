@@ -13,6 +13,8 @@ export const unknownKeyword: Resolver = (keyword, values, merged, parts, walk) =
   else if (onConflict === 'throw') throw new ResolverNotFoundError(keyword, values, walk.pointer)
   else if (onConflict === 'allOf' && exact) firstInPlace(keyword, values, merged, parts, walk)
   else if (onConflict !== 'skip' && onConflict !== 'ignore') throw new InvalidOnConflictOptionError(onConflict)
+  if (onConflict !== 'allOf')
+    walk.note?.('dropped', `Differing values of "${keyword}" went, as "onConflict" asks.`, keyword)
 }
 
 /** In exact mode, a keyword that the dialect lacks may still hold subschemas to flatten. */

@@ -5,12 +5,13 @@ import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { sameValue } from './common.js'
-import type { Clash, Context, Family, Resolver } from './keyword.js'
+import type { Clash, Context, Dialect, Family, Resolver } from './keyword.js'
 import { readBooleans, readLists } from './read.js'
 
 export const valueKeywords = (): Family => ({
-  type: { companions: ['nullable'], default: defaultType, exact: type, probe: type, clashes: noType },
+  type: { companions: ['nullable', 'x-nullable'], default: defaultType, exact: type, probe: type, clashes: noType },
   nullable: { default: defaultNullable, exact: nullable, probe: nullable },
+  'x-nullable': { only: 'swagger-2.0', exact: nullable, probe: nullable },
   enum: { default: defaultEnum, exact: commonMembers, probe: commonMembers, clashes: noMember },
   const: { since: 6, default: sameValue, exact: constant, probe: constant, clashes: noConstant }
 })
@@ -75,9 +76,9 @@ const defaultNullable: Resolver = (keyword, values, merged, _parts, walk) => {
 const nullable: Resolver = (keyword, values, merged, parts, walk) => {
   const saysNo = readBooleans(keyword, values, walk).includes(false)
   const typed = parts.filter((part) => part.type !== undefined)
-  const passes = typed.every((part) => part.nullable === true || [part.type].flat().includes('null'))
-  if (typed.length === 0) merged.nullable = !saysNo
-  else if (passes ? typed.some((part) => part.nullable === true) : saysNo) merged.nullable = passes
+  const passes = typed.every((part) => part[keyword] === true || [part.type].flat().includes('null'))
+  if (typed.length === 0) merged[keyword] = !saysNo
+  else if (passes ? typed.some((part) => part[keyword] === true) : saysNo) merged[keyword] = passes
 }
 
 const defaultEnum: Resolver = (keyword, values, merged, _parts, walk) => {
@@ -95,9 +96,13 @@ const constant: Resolver = (_keyword, values, merged) => {
 }
 
 /** The types that `type` and `nullable` let through. */
-export function allowedTypes({ type, nullable }: SchemaObject): number {
-  const bits = type === undefined ? ALL_TYPES : typeBits(type)
-  return bits && nullable === true ? bits | valueBit(null) : bits
+export function allowedTypes(schema: SchemaObject, dialect: Dialect): number {
+  const bits = schema.type === undefined ? ALL_TYPES : typeBits(schema.type)
+  return bits && isNullable(schema, dialect) ? bits | valueBit(null) : bits
+}
+
+export function isNullable(schema: SchemaObject, { nullable = 'nullable' }: Dialect): boolean {
+  return schema.nullable === true || schema[nullable] === true
 }
 
 /** The values that `enum` or `const` lists. */

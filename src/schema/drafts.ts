@@ -1,8 +1,8 @@
 // What sets the dialects apart, and how a schema names its own. Which keywords each has is in the keywords' entries.
 import { isObject } from '../json/objects.js'
 
-/** The JSON Schema dialects. OpenAPI 3.1 is `'2020-12'`. */
-export type DialectName = 'draft-04' | 'draft-06' | 'draft-07' | '2019-09' | '2020-12' | 'openapi-3.0'
+/** The JSON Schema dialects. OpenAPI 3.1 and 3.2 are `'2020-12'`. */
+export type DialectName = 'draft-04' | 'draft-06' | 'draft-07' | '2019-09' | '2020-12' | 'openapi-3.0' | 'swagger-2.0'
 
 export type Version = 4 | 6 | 7 | 2019 | 2020
 
@@ -16,26 +16,50 @@ export interface Draft {
   booleans: boolean
   /** Whether keywords beside `$ref` apply. */
   besideRef: boolean
-  /** Whether `nullable` is a keyword. Where it is not, it is still carried along, since Ajv reads it everywhere. */
-  nullable: boolean
+  /** The keyword that lets null pass `type`. `nullable` is carried along in all, since Ajv reads it everywhere. */
+  nullable?: string
 }
 
 export const DRAFTS: Draft[] = [
-  { name: undefined, version: undefined, id: '$id', booleans: true, besideRef: true, nullable: true },
-  { name: 'draft-04', version: 4, id: 'id', booleans: false, besideRef: false, nullable: false },
-  { name: 'draft-06', version: 6, id: '$id', booleans: true, besideRef: false, nullable: false },
-  { name: 'draft-07', version: 7, id: '$id', booleans: true, besideRef: false, nullable: false },
-  { name: '2019-09', version: 2019, id: '$id', booleans: true, besideRef: true, nullable: false },
-  { name: '2020-12', version: 2020, id: '$id', booleans: true, besideRef: true, nullable: false },
-  { name: 'openapi-3.0', version: 4, id: '$id', booleans: false, besideRef: false, nullable: true }
+  { name: undefined, version: undefined, id: '$id', booleans: true, besideRef: true, nullable: 'nullable' },
+  { name: 'draft-04', version: 4, id: 'id', booleans: false, besideRef: false, nullable: undefined },
+  { name: 'draft-06', version: 6, id: '$id', booleans: true, besideRef: false, nullable: undefined },
+  { name: 'draft-07', version: 7, id: '$id', booleans: true, besideRef: false, nullable: undefined },
+  { name: '2019-09', version: 2019, id: '$id', booleans: true, besideRef: true, nullable: undefined },
+  { name: '2020-12', version: 2020, id: '$id', booleans: true, besideRef: true, nullable: undefined },
+  { name: 'openapi-3.0', version: 4, id: '$id', booleans: false, besideRef: false, nullable: 'nullable' },
+  { name: 'swagger-2.0', version: 4, id: 'id', booleans: false, besideRef: false, nullable: 'x-nullable' }
 ]
+
+function nameOfUri(uri: unknown): DialectName | undefined {
+  if (typeof uri !== 'string') return undefined
+  if (/^https?:\/\/spec\.openapis\.org\/oas\/3\.[1-9]\/dialect\//.test(uri)) return '2020-12'
+  const name = /^https?:\/\/(?:www\.)?json-schema\.org\/(?:draft\/)?([^/]+)\/(?:hyper-)?schema\/?#?\/?$/.exec(uri)?.[1]
+  return DRAFTS.find((draft) => draft.name === name)?.name
+}
+
+/** The dialect of the schemas in an OpenAPI document; nothing for any other value. */
+export function openApiDialect(document: unknown): DialectName | undefined {
+  if (!isObject(document)) return undefined
+  // YAML reads an unquoted version as a number.
+  const { swagger, openapi } = document
+  if (swagger === '2.0' || swagger === 2) return 'swagger-2.0'
+  if ((typeof openapi !== 'string' && typeof openapi !== 'number') || !/^3(\.|$)/.test(`${openapi}`)) return undefined
+  return /^3(\.0|$)/.test(`${openapi}`) ? 'openapi-3.0' : (nameOfUri(document.jsonSchemaDialect) ?? '2020-12')
+}
 
 /** The dialect that a schema's `$schema` names, if it is one that we know. */
 export function declaredName(schema: unknown): DialectName | undefined {
-  if (!isObject(schema) || typeof schema.$schema !== 'string') return undefined
-  if (/^https?:\/\/spec\.openapis\.org\/oas\/3\.[1-9]\/dialect\//.test(schema.$schema)) return '2020-12'
-  const name = /^https?:\/\/json-schema\.org\/(?:draft\/)?([^/]+)\/schema#?$/.exec(schema.$schema)?.[1]
-  return DRAFTS.find((draft) => draft.name === name)?.name
+  return isObject(schema) ? nameOfUri(schema.$schema) : undefined
+}
+
+/** Whether it is one of the two dialects that OpenAPI made for itself. They have no `$schema`. */
+export function isOpenApiDraft({ name, nullable }: Draft): boolean {
+  return name !== undefined && nullable !== undefined
+}
+
+export function isNewer(a: Draft, b: Draft): boolean {
+  return (a.version ?? 0) > (b.version ?? Infinity)
 }
 
 /** A boolean schema as the draft writes it. Anything else is returned as it is. */

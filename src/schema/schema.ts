@@ -10,6 +10,9 @@ export interface Origin {
   input: number
   /** The caller's own object. */
   node: SchemaObject
+  /** The top of the document that holds it, and how a reference names that document if it is no input. */
+  top: SchemaObject
+  address: string
 }
 
 /** Whether the schema is `true` or `{}`. */
@@ -31,4 +34,9 @@ export function isSchema(value: unknown): value is Schema {
 /** The AND of the schemas, without merging them. */
 export function asAllOf(schemas: SchemaObject[]): SchemaObject {
   return schemas.length === 1 ? schemas[0] : { allOf: schemas }
+}
+
+/** Whether the schema is a `$ref` and nothing else. */
+export function isReference(schema: unknown): schema is { $ref: unknown } {
+  return isObject(schema) && schema.$ref !== undefined && Object.keys(schema).length === 1
 }

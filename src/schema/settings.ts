@@ -3,8 +3,19 @@ export interface Settings {
   exact?: boolean
   onConflict?: string
   annotations?: 'first' | 'last'
+  names?: readonly string[]
   /** Whether `allOf` is also folded in subschemas that meet no other. */
   deep?: boolean
   ignoreAdditionalProperties?: boolean
   parentNullable?: boolean
+  lenient?: boolean
+  /** The habits of json-schema-merge-allof: unions are always crossed, and a name may stand beside its pattern. */
+  likeMergeAllOf?: boolean
+  /** Schemas are an API's types, which extend each other: a title stays with its schema, and children come last. */
+  hasTypeNames?: boolean
+  /**
+   * Whether a reference that meets only annotations stays one. Without this, it does where the dialect lets the
+   * annotations stand beside it.
+   */
+  keepsAnnotated?: (ref: string) => boolean
 }

@@ -170,3 +170,28 @@ test('a default-mode conflict keeps the original’s message and adds the place'
     expect.objectContaining({ message: 'Failed to merge "type" keyword schemas.', path: '/items/0', keyword: 'type' })
   )
 })
+
+describe.each(CALLS.filter(([name]) => name !== 'default'))('%s', (_, call) => {
+  test.each([
+    { schemas: 'a.json' },
+    { schemas: new Map() },
+    { schemas: [{ type: 'string' }] },
+    { schemas: { 'a.json': 5 } },
+    { schemas: { 'a.json#/x': {} } },
+    { schemas: [{ $id: 'a' }, { $id: './a', type: 'string' }] },
+    { names: 'web' },
+    { names: [1, 2] },
+    { names: ['a', 'b', 'c'] }
+  ])('refuses the option %j', (options) => {
+    expect(() => call([{}, {}], options)).toThrow(expect.objectContaining({ code: 'JSON_SCHEMA_INVALID_OPTION' }))
+  })
+})
+
+test.each([{ lenient: 1 }, { onNote: [] }, { ignoreAdditionalProperties: 'yes' }])(
+  '%j is refused, except in default mode',
+  (options) => {
+    expect(() => MERGES.exact([{}], options)).toThrow(InvalidOptionError)
+    expect(() => MERGES.mergeAllOf([{}], options)).toThrow(InvalidOptionError)
+    expect(MERGES.default([{}], options)).toEqual({})
+  }
+)

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { MergeError } from '../../src/index.js'
+import { findConflicts, mergeAllOf, MergeError } from '../../src/index.js'
 import { merge } from '../support/exact.js'
-import { needs, number, string } from '../support/schemas.js'
+import { all, closed, def, needs, number, ref, string } from '../support/schemas.js'
 
 test.each([
   ['types', [string, number], '', 'type', ['string', 'number']],
@@ -23,4 +23,32 @@ test.each([
   expect(() => merge(schemas)).toThrow(MergeError)
   expect(() => merge(schemas)).toThrow(expect.objectContaining({ path, keyword, schemas: values, inputs: [0, 1] }))
   expect(() => merge(schemas)).toThrow(JSON.stringify(values[1]))
+})
+
+test('mergeAllOf names both places as pointers into its input', () => {
+  expect(() => mergeAllOf({ ...string, allOf: [def('A')], $defs: { A: all(number) } })).toThrow(
+    'At the root, "type": "string" stands at /type, but "type": "number" stands at /$defs/A/allOf/0/type.'
+  )
+})
+
+test('a place in another document has its address', () => {
+  expect(() => mergeAllOf(all(string, ref('n.json')), { schemas: { 'n.json': number } })).toThrow('at n.json#/type')
+})
+
+test('names take the place of indexes', () => {
+  expect(() => merge([string, string, number], { names: ['web', 'app', 'billing'] })).toThrow(
+    'web and app have "type": "string", but billing has "type": "number"'
+  )
+})
+
+test('a union of closed objects blames the name that is required, not the type', () => {
+  const object = { type: 'object' }
+  const union = { anyOf: [closed({ a: string }, object), closed({ b: string }, object)] }
+  expect(findConflicts([union, { ...object, ...needs('c') }])[0].values).toEqual([union.anyOf, ['c']])
+})
+
+test('read-only against write-only is a conflict in OpenAPI 3.0 only', () => {
+  const schemas = [{ readOnly: true }, { writeOnly: true }]
+  expect(findConflicts(schemas, { dialect: 'openapi-3.0' })).toMatchObject([{ keyword: 'readOnly', inputs: [0, 1] }])
+  expect(findConflicts(schemas)).toEqual([])
 })

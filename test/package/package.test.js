@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
+import { bundle, kilobytes } from '../../bench/lib/bundle.js'
+import * as library from '../../src/index.js'
 
 const cwd = new URL('../..', import.meta.url)
 
@@ -21,4 +24,25 @@ test.each([
 
 test.each(['dist/index.js', 'dist/index.cjs'])('%s loads nothing else and evaluates no text', (file) => {
   expect(readFileSync(new URL(file, cwd), 'utf8')).not.toMatch(/^import |\b(require|import|eval|Function)\(/m)
+})
+
+test.each([
+  ['commonjs', `const merge = require('json-schema-conjoin')`],
+  ['commonjs', `const merge = require('json-schema-conjoin').default`],
+  ['module', `import merge from 'json-schema-conjoin'`]
+])('is a function in %s: %s', (type, load) => {
+  const script = `${load}; console.log(merge({ allOf: [{ title: 'a' }] }).title, typeof merge.options.resolvers.title)`
+  expect(execFileSync(process.execPath, [`--input-type=${type}`, '-e', script], { cwd, encoding: 'utf8' }).trim()).toBe(
+    'a function'
+  )
+})
+
+test('require gives every export', () => {
+  expect(Object.keys(createRequire(import.meta.url)('json-schema-conjoin')).sort()).toEqual(
+    [...Object.keys(library), 'options'].sort()
+  )
+})
+
+test('a bundle holds only what it imports', () => {
+  expect(kilobytes(bundle('{ MergeError }'))).toBeLessThan(1)
 })

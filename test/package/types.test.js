@@ -8,7 +8,9 @@ test.each([
   ['usage.ts', '../../node_modules/@fastify/merge-json-schemas/types/index.d.ts'],
   ['usage.ts', '../../dist/index.d.ts'],
   ['usage.ts', '../../dist/index.d.cts'],
-  ['additions.ts', '../../dist/index.d.ts']
+  ['additions.ts', '../../dist/index.d.ts'],
+  ['additions.ts', '../../dist/index.d.cts'],
+  ['required.cts', '../../dist/index.d.cts']
 ])('%s compiles against %s', (source, types) => {
   const program = ts.createProgram([file(`types/${source}`)], {
     strict: true,

@@ -5,12 +5,10 @@ import { installed, runSwapped } from './run.js'
 const DIFFERENCES = {
   'equal spelling: first-seen order, not sorted': [
     'merges enum',
+    'merges anyOf by finding valid combinations',
+    'merges more complex oneOf',
     'merges required object',
     'merges nested allOf if inside singular anyOf'
-  ],
-  'equal spelling: unions stay apart when crossing would grow them': [
-    'merges anyOf by finding valid combinations',
-    'merges more complex oneOf'
   ],
   'equal spelling: what nothing fits is false, or an error at the top': [
     'merges all allOf',
@@ -34,15 +32,15 @@ const DIFFERENCES = {
     'considers patternProperties before merging additionalProperties to other schemas properties if they have any'
   ],
   'by design: differing unknown keywords go to allOf': ['throws if no resolver found for unknown keyword'],
-  'by design: untouched subschemas are shared, and not checked': ['does not use any original objects or arrays']
+  'by design: a malformed subschema that meets no other is copied, and not repaired': [
+    'does not use any original objects or arrays'
+  ]
 }
 
 test('json-schema-merge-allof’s own tests pass, or differ for a known reason', () => {
   const cwd = installed('json-schema-merge-allof')
   const args = [installed('mocha/bin/mocha.js'), '--reporter', 'json', 'test/specs']
-  const { passes, failures } = JSON.parse(
-    runSwapped(args, { cwd, swap: `${cwd}/src/index.js`, exportName: 'mergeAllOf' })
-  )
+  const { passes, failures } = JSON.parse(runSwapped(args, { cwd, swap: `${cwd}/src/index.js`, exportName: 'default' }))
   expect(failures.map(({ title }) => title).sort()).toEqual(Object.values(DIFFERENCES).flat().sort())
   expect(passes.length + failures.length).toBe(72)
 })

@@ -1,5 +1,6 @@
 // Schemas and instances over a tiny vocabulary, so that keywords collide and many instances fit.
 import fc from 'fast-check'
+import { DIALECT_URIS } from '../support/validator.js'
 
 export const SEED = Number(process.env.SEED ?? 20261221)
 /** Multiplies the number of runs of every property. */
@@ -210,3 +211,25 @@ export const composed = fc.oneof(
       })
   })
 )
+
+/** A document in any draft, which it declares. */
+export const declaredDocument = fc.oneof(
+  ...DIALECTS.filter((dialect) => dialect !== 'openapi-3.0').map((dialect) =>
+    documents[dialect].filter(isObject).map((schema) => ({ $schema: DIALECT_URIS[dialect], ...schema }))
+  )
+)
+
+/** A union of named objects that are told apart by `kind`, mostly with a discriminator. */
+export const discriminated = fc
+  .tuple(fc.subarray(['a', 'b', 'c'], { minLength: 1 }), fc.subarray(['a', 'b']), fc.nat(3))
+  .map(([kinds, required, choice]) => {
+    const byKind = (make) => Object.fromEntries(kinds.map((kind) => [kind, make(kind)]))
+    const mapping = byKind((kind) => `#/$defs/${kind}`)
+    return {
+      type: 'object',
+      required: ['kind'],
+      ...(choice > 0 && { discriminator: { propertyName: 'kind', mapping } }),
+      oneOf: Object.values(mapping).map(($ref) => ({ $ref })),
+      $defs: byKind((kind) => ({ properties: { kind: { const: kind } }, required }))
+    }
+  })

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest'
-import { merge, table } from '../support/exact.js'
-import { DRAFT_07, number, string } from '../support/schemas.js'
+import { expect, test, vi } from 'vitest'
+import { mergeAllOf } from '../../src/index.js'
+import { table } from '../support/exact.js'
+import { all, DRAFT_04, DRAFT_07, number, ref, string } from '../support/schemas.js'
 
 table('dialects', [
   ['draft-04 spells false', [{ items: string }, { items: number }], { items: { not: {} } }, { dialect: 'draft-04' }],
@@ -28,7 +29,55 @@ table('dialects', [
   ['no inputs', [], {}]
 ])
 
-test('differing dialects are named', () => {
-  const schemas = [{ $schema: DRAFT_07 }, { $schema: 'https://json-schema.org/draft/2020-12/schema' }]
-  expect(() => merge(schemas)).toThrow(/draft-07 and 2020-12/)
+table('how a dialect is declared', [
+  ...['http://json-schema.org/draft-04/hyper-schema#', 'https://www.json-schema.org/draft-04/schema/'].map(
+    ($schema) => [$schema, [{ $schema, items: string }, { items: number }], { $schema, items: { not: {} } }]
+  ),
+  [
+    'a known $schema beats an unknown one',
+    [{ $schema: 'https://e.test/mine' }, { $schema: DRAFT_04, ...string }],
+    { $schema: DRAFT_04, ...string }
+  ],
+  [
+    'the root’s jsonSchemaDialect',
+    [{ items: string }, { items: number }],
+    { items: { not: {} } },
+    { root: { openapi: '3.1.0', jsonSchemaDialect: DRAFT_04 } }
+  ],
+  [
+    'x-nullable in Swagger',
+    [
+      { ...string, 'x-nullable': true },
+      { ...string, 'x-nullable': false }
+    ],
+    { ...string, 'x-nullable': false },
+    { root: { swagger: '2.0' } }
+  ],
+  [
+    'x-nullable where one input lacks it',
+    [{ ...string, 'x-nullable': true }, string],
+    string,
+    { dialect: 'swagger-2.0' }
+  ]
+])
+
+test('a member’s $schema is kept', () => {
+  const positive = { minimum: 1, exclusiveMinimum: true }
+  expect(mergeAllOf(all({ $schema: DRAFT_04, ...positive }, number))).toEqual({
+    $schema: DRAFT_04,
+    ...positive,
+    ...number
+  })
+})
+
+test('an OpenAPI document is read in its dialect, and a note points to flattenOpenApi', () => {
+  const link = { description: 'd', allOf: [ref('#/components/schemas/A')] }
+  const document = { openapi: '3.0.3', components: { schemas: { A: string, B: link, C: all(string, number) } } }
+  const onNote = vi.fn()
+  expect(mergeAllOf(document, { onNote }).components.schemas).toEqual({
+    A: string,
+    B: { description: 'd', ...string },
+    C: { not: {} }
+  })
+  expect(onNote.mock.calls[0][0].message).toContain('"flattenOpenApi"')
 })

@@ -45,3 +45,35 @@ table('annotations', [
     { enum: [2], enumNames: ['B'], const: 2 }
   ]
 ])
+
+const rules = (...names) => ({ 'x-kubernetes-validations': names.map((rule) => ({ rule })) })
+table('samples and flags', [
+  [
+    'excluded samples go',
+    [{ enum: ['a', 'b'], default: 'a', examples: ['a', 'b'] }, { enum: ['b'] }],
+    { enum: ['b'], examples: ['b'] }
+  ],
+  [
+    'a later default that fits is taken',
+    [
+      { default: 1, example: 1 },
+      { minimum: 2, default: 3 }
+    ],
+    { default: 3, minimum: 2 }
+  ],
+  [
+    'types and sizes exclude too',
+    [
+      { default: [], examples: [null] },
+      { type: 'array', minItems: 1 }
+    ],
+    { type: 'array', minItems: 1 }
+  ],
+  [
+    'read-only and write-only, in OpenAPI 3.0',
+    [{ writeOnly: true }, { readOnly: true }],
+    { writeOnly: true, allOf: [{ readOnly: true }] },
+    { dialect: 'openapi-3.0' }
+  ],
+  ['Kubernetes rules unite', [rules('a', 'b'), rules('b', 'c')], rules('a', 'b', 'c')]
+])

@@ -22,3 +22,16 @@ table('allOf, not and conditionals', [
   ['a branch without if', [{ else: false }, { if: string, then: true }], { if: string, then: true }],
   ['members join the merge', [{ allOf: [needs('a'), { allOf: [needs('b')] }] }, needs('c')], needs('a', 'b', 'c')]
 ])
+
+table('a conditional in a draft that lacks it', [
+  ['may hold anything', [{ if: 'x' }, string], { if: 'x', ...string }, { dialect: 'draft-04' }],
+  [
+    'moves as a group, since Ajv reads it',
+    [
+      { if: string, then: needs('a') },
+      { if: number, else: needs('b') }
+    ],
+    { if: string, then: needs('a'), allOf: [{ if: number, else: needs('b') }] },
+    { dialect: 'draft-04' }
+  ]
+])

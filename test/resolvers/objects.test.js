@@ -1,5 +1,5 @@
 import { table } from '../support/exact.js'
-import { needs } from '../support/schemas.js'
+import { needs, string } from '../support/schemas.js'
 
 table('names', [
   [
@@ -15,4 +15,9 @@ table('names', [
     [{ propertyNames: { minLength: 1 } }, { propertyNames: { maxLength: 2 } }],
     { propertyNames: { minLength: 1, maxLength: 2 } }
   ]
+])
+
+table('draft-03’s required', [
+  ['is carried along', [{ required: true }, { required: false }, string], { required: true, ...string }],
+  ['does not displace a list', [{ required: true }, needs('a')], { ...needs('a'), allOf: [{ required: true }] }]
 ])

@@ -1,5 +1,5 @@
 import { table } from '../support/exact.js'
-import { number, string } from '../support/schemas.js'
+import { all, has, needs, number, string } from '../support/schemas.js'
 
 table('properties', [
   [
@@ -11,8 +11,12 @@ table('properties', [
     ],
     {
       properties: { ab: { ...string, minLength: 1, maxLength: 2, format: 'date' } },
-      patternProperties: { '^a': { minLength: 1, format: 'date' }, b$: { maxLength: 2, format: 'date' } },
-      additionalProperties: { format: 'date' }
+      allOf: [
+        {
+          patternProperties: { '^a': { minLength: 1, format: 'date' }, b$: { maxLength: 2, format: 'date' } },
+          additionalProperties: { format: 'date' }
+        }
+      ]
     }
   ],
   [
@@ -48,5 +52,18 @@ table('properties', [
       patternProperties: { '^a': string, b$: { minLength: 1 } },
       allOf: [{ patternProperties: { '^a': true }, additionalProperties: false }]
     }
+  ]
+])
+
+table('a name and a pattern that matches it', [
+  [
+    'are not brought together',
+    [has({ id: string }), { patternProperties: { '^i': { minLength: 1 } } }],
+    has({ id: { ...string, minLength: 1 } }, all({ patternProperties: { '^i': { minLength: 1 } } }))
+  ],
+  [
+    'stay together if an input has them so',
+    [has({ id: string }, { patternProperties: { '^i': true } }), needs('id')],
+    has({ id: string }, { patternProperties: { '^i': true }, ...needs('id') })
   ]
 ])

@@ -28,3 +28,15 @@ table('unions', [
     { oneOf: [string, string] }
   ]
 ])
+
+const tagged = { discriminator: { propertyName: 'kind' }, oneOf: [kind('a'), kind('b')] }
+const other = { oneOf: [kind('a', needs('x')), kind('b', needs('y'))] }
+table('a union and its discriminator', [
+  ['stay together, and are not crossed', [other, tagged], { ...tagged, allOf: [other] }],
+  [
+    'move together',
+    [tagged, { ...tagged, ...other, ...needs('kind') }],
+    { ...tagged, ...needs('kind'), allOf: [{ ...tagged, ...other, ...needs('kind') }] }
+  ],
+  ['absorb an equal union', [{ oneOf: tagged.oneOf }, tagged], tagged]
+])

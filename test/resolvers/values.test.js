@@ -44,3 +44,18 @@ table('nullable', [
     { dialect: 'openapi-3.0' }
   ]
 ])
+
+table('nullable in a draft', [
+  [
+    'is right for Ajv and by the specification',
+    [{ ...string, nullable: true }, { type: ['integer', 'null'] }],
+    { ...string, nullable: true, enum: [null] },
+    { dialect: 'draft-07' }
+  ],
+  [
+    'in either order',
+    [{ type: ['integer', 'null'] }, { ...string, nullable: true }],
+    { ...string, nullable: true, enum: [null] },
+    { dialect: 'draft-07' }
+  ]
+])

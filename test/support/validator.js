@@ -32,13 +32,18 @@ export const DIALECT_URIS = {
 
 const URI = 'https://schemas.invalid/under-test'
 
-/** Compiles a schema to a function from instance to verdict. Rejects if it breaks its meta-schema or a reference. */
-export async function compile(schema, dialect) {
+/**
+ * Compiles a schema to a function from instance to verdict. Rejects if it breaks its meta-schema or a reference.
+ * `others` are schemas with an absolute `$id` that it may refer to.
+ */
+export async function compile(schema, dialect, others = []) {
+  const documents = [[URI, schema], ...others.map((other) => [other.$id ?? other.id, other])]
   try {
-    registerSchema(JSON.parse(JSON.stringify(schema)), URI, DIALECT_URIS[dialect])
+    for (const [uri, document] of documents)
+      registerSchema(JSON.parse(JSON.stringify(document)), uri, DIALECT_URIS[dialect])
     const validator = await validate(URI)
     return (instance) => validator(instance).valid
   } finally {
-    unregisterSchema(URI)
+    for (const [uri] of documents) unregisterSchema(uri)
   }
 }

@@ -18,3 +18,5 @@ export const path: string | undefined = new MergeError('type', []).path
 
 // @ts-expect-error -- no such dialect
 findConflicts([], { dialect: 'draft-05' })
+
+export const flat: object = library({ allOf: [] }, { lenient: true, onNote: ({ kind }) => kind === 'kept' })

@@ -1,0 +1,11 @@
+// Flattens one large document. bench/openapi.js runs it in a small heap.
+import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { flattenOpenApi } from '../dist/index.js'
+import { dereferenced } from './lib/openapi.js'
+
+const [file, form] = process.argv.slice(2)
+const document = (form === 'dereferenced' ? dereferenced : JSON.parse)(readFileSync(file, 'utf8'))
+const start = performance.now()
+const { notes } = flattenOpenApi(document)
+console.log(`${basename(file)}, ${form}: ${((performance.now() - start) / 1000).toFixed(1)} s, ${notes.length} notes`)

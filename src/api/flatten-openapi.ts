@@ -1,0 +1,32 @@
+import { isObject } from '../json/objects.js'
+import { show } from '../json/show.js'
+import { flattenDocument } from '../openapi/flatten-document.js'
+import { openApiDialect } from '../schema/drafts.js'
+import { InvalidSchemaError } from '../schema/errors.js'
+import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
+import type { Flattened, FlattenOpenApiOptions } from './types.js'
+
+/**
+ * Gives the same Swagger 2.0 or OpenAPI 3 document with its `allOf`s folded in, and notes on what was lost or left.
+ * Its schemas accept what they did, unless `lenient` is set. The input is not changed; the result shares with it all
+ * that has no `allOf`.
+ *
+ * @throws {InvalidSchemaError} if it is no OpenAPI document. A bad schema in it only gives a note.
+ * @example
+ * const { document, notes } = flattenOpenApi(JSON.parse(text))
+ */
+export function flattenOpenApi<T extends object>(document: T, options: FlattenOpenApiOptions = {}): Flattened<T> {
+  if (!isObject(document) || !openApiDialect(document)) {
+    const problem = `expected an OpenAPI document, with "swagger": "2.0" or "openapi": "3.x", got ${show(document)}`
+    throw new InvalidSchemaError(`${problem}; "mergeAllOf" takes a single schema`, '')
+  }
+  checkArguments([], options)
+  refuseUnknown(options, [...READ_OPTIONS, ...RESULT_OPTIONS, 'annotatedRefs'])
+  checkChoice('annotatedRefs', options.annotatedRefs, ['keep', 'merge'])
+
+  const settings = readSettings(options, 1)
+  if (settings.root === document) settings.root = undefined
+  const flattened = flattenDocument(document, settings, options.annotatedRefs !== 'merge')
+  for (const note of flattened.notes) options.onNote?.(note)
+  return flattened as Flattened<T>
+}

@@ -1,0 +1,45 @@
+// Takes out of the parts what the resolvers must not touch. It stays whole, in `allOf`.
+import { equal } from '../json/equal.js'
+import { hasAny, isObject, omit, pick } from '../json/objects.js'
+import { isDataReference } from '../resolvers/common.js'
+import { companionsOf } from '../resolvers/keyword.js'
+import { isConstraint, isDescriptive, KEYWORDS } from '../resolvers/keywords.js'
+import { hasForeignPattern } from '../resolvers/patterns.js'
+import { FORMAT_LIMITS } from '../resolvers/strings.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { hasUnevaluated } from './expand.js'
+import type { Walk } from './walk.js'
+
+const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
+
+/** The keywords that ajv-errors' `errorMessage` speaks of. All of the part's, unless it names plain ones only. */
+function describedKeywords(part: SchemaObject, walk: Walk): string[] {
+  const named = isObject(part.errorMessage) ? Object.keys(part.errorMessage) : ['_']
+  const isPlain = (keyword: string): boolean => isConstraint(keyword) && !KEYWORDS.get(keyword)!.holds
+  if (named.every(isPlain)) return named.flatMap((keyword) => [keyword, ...companionsOf(part, keyword, walk.dialect)])
+  return Object.keys(part).filter((key) => key !== 'allOf' && key !== '$ref' && !isDescriptive(key, walk.dialect))
+}
+
+/** The parts without what is set aside, which is added to `kept`. */
+export function setAside(parts: SchemaObject[], kept: SchemaObject[], walk: Walk): SchemaObject[] {
+  const firstMessage = parts.find((part) => part.errorMessage !== undefined)?.errorMessage
+  return parts.map((part) => {
+    const take = (keywords: string[]): void => {
+      const fragment = pick(part, keywords)
+      // Ajv reads a limit on a format only beside that format.
+      if (part.format !== undefined && hasAny(fragment, FORMAT_LIMITS)) fragment.format = part.format
+      kept.push(fragment)
+      part = omit(part, keywords)
+    }
+    // An `unevaluated*` has to stay with the members whose keywords it sees.
+    if (part.errorMessage !== undefined && !equal(part.errorMessage, firstMessage) && !hasUnevaluated(part)) {
+      take([...describedKeywords(part, walk), 'errorMessage'])
+    }
+    const opaque = Object.keys(part).filter(
+      (key) => isConstraint(key) && !KEYWORDS.get(key)!.holds && isDataReference(part[key])
+    )
+    if (opaque.length > 0) take(opaque.includes('format') ? [...opaque, ...FORMAT_LIMITS] : opaque)
+    if (hasForeignPattern(part.patternProperties)) take(OBJECT_KEYWORDS)
+    return part
+  })
+}

@@ -1,0 +1,128 @@
+// Flattens every schema of an OpenAPI document in one exact merge, whose input is the document.
+import { has, isObject } from '../json/objects.js'
+import { ExactMode } from '../merge/exact-mode.js'
+import { onlyAnnotates } from '../merge/inherit.js'
+import { report } from '../merge/report.js'
+import { Document, type Layout } from '../references/document.js'
+import { Library, type Reading } from '../references/library.js'
+import { Linker } from '../references/linker.js'
+import { canMove } from '../references/movable.js'
+import { Scan } from '../references/scan.js'
+import { writeBack } from '../references/write-back.js'
+import { dialectNamed } from '../resolvers/keywords.js'
+import { openApiDialect } from '../schema/drafts.js'
+import { InvalidSchemaError, LimitError } from '../schema/errors.js'
+import { Notes, type Note, type NoteKind } from '../schema/notes.js'
+import { asAllOf, isReference, type Schema, type SchemaObject } from '../schema/schema.js'
+import type { Settings } from '../schema/settings.js'
+import { completeMappings } from './discriminators.js'
+import { homeOf, layoutOf, SHARED } from './layout.js'
+import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
+import { mendStrayReferences } from './stray-references.js'
+
+interface Read {
+  top: SchemaObject
+  scan: Scan
+  /** The schemas that cannot be read, each with the reason. */
+  malformed: Map<unknown, string>
+}
+
+const UNMOVABLE = 'This schema stays as written, because it has dynamic references or is in another dialect.'
+
+function scanSchemas(top: SchemaObject, layout: Layout): Read {
+  const scan = new Scan([])
+  const malformed = new Map<unknown, string>()
+  layout(top, (schema) => {
+    try {
+      scan.add(schema, 1)
+    } catch (error) {
+      if (!(error instanceof InvalidSchemaError)) throw error
+      malformed.set(schema, error.message)
+    }
+    return schema
+  })
+  return { top, scan, malformed }
+}
+
+/** Reads the document as a tree, which a dereferenced one first has to become. */
+function read(document: SchemaObject, layout: Layout, notes: Notes): Read {
+  try {
+    const tree = scanSchemas(document, layout)
+    if (!tree.scan.hasShared) return { ...tree, top: completeMappings(document, notes) }
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error
+  }
+  return scanSchemas(completeMappings(cutSharedObjects(document, layout), notes), layout)
+}
+
+export function flattenDocument(
+  original: SchemaObject,
+  options: Settings & Reading,
+  keepsAnnotated: boolean
+): FlatDocument {
+  const notes = new Notes()
+  const layout = layoutOf(original)
+  const home = homeOf(original)
+  const dialect = dialectNamed(options.dialect ?? openApiDialect(original))
+  const { top, scan, malformed } = read(original, layout, notes)
+
+  const linker = new Linker(dialect, { staysInPlace: true, notes })
+  const document = new Document(top, dialect, { layout })
+  const isPlain = !scan.needsRewriting && scan.declaring.length === 0
+  const linked = linker.add(document, 0, new Library(options, dialect), isPlain ? scan.refs.flat() : undefined)
+  const inputs = { dialect, scan, linker, canDefine: true, hasOthers: !!(options.root ?? options.schemas) }
+  const settings: Settings = {
+    ...options,
+    annotations: options.annotations ?? 'last',
+    deep: true,
+    hasTypeNames: true,
+    keepsAnnotated: (ref) => keepsAnnotated && !isObjectLink(ref)
+  }
+  // Swagger 2.0 has no way to write `false`.
+  const mode = new ExactMode(inputs, settings, { notes, emptyAs: dialect.name === 'swagger-2.0' ? asAllOf : undefined })
+
+  const leave = (schema: SchemaObject, kind: NoteKind, message: string): SchemaObject => {
+    notes.attach(schema, { kind, path: '', message })
+    for (const node of document.nodesFrom(schema, document.top).keys()) mode.leaveAsItIs(node)
+    return schema
+  }
+  const flat = layout(linked, (schema, keyword, name) => {
+    if (malformed.has(schema)) return leave(schema, 'invalid', malformed.get(schema)!)
+    if (scan.isFlat(schema) && !inputs.hasOthers) return schema
+    if (!isPlain && !canMove(schema, document.scopeOf(schema, document.top), dialect, false)) {
+      return new Scan([schema]).hasAllOf ? leave(schema, 'kept', UNMOVABLE) : (mode.leaveAsItIs(schema), schema)
+    }
+    const mark = notes.pending.length
+    try {
+      const result = mode.mergeAt(schema, keyword, name)
+      return result === false
+        ? leave(schema, 'empty', `${notes.pending.splice(mark)[0].message} It stays as written.`)
+        : isObject(result)
+          ? result
+          : {}
+    } catch (error) {
+      if (!(error instanceof InvalidSchemaError)) throw error
+      notes.pending.length = mark
+      return leave(schema, 'invalid', `${error.message} The schema stays as written.`)
+    }
+  })
+
+  const resultOf = (source: Schema): Schema => mode.resultOf(source)
+  const result = writeBack(flat, { linker, place: { layout }, home, shared: mode.memo!.shared, resultOf })
+
+  const found: Note[] = []
+  const isWanted = (schema: SchemaObject): boolean =>
+    keepsAnnotated &&
+    (schema.allOf as unknown[]).length === 1 &&
+    isReference((schema.allOf as unknown[])[0]) &&
+    onlyAnnotates(schema, mode.walk)
+  report(result, {
+    notes,
+    onNote: (note) => found.push(note),
+    reading: { ...options, dialect: dialect.name },
+    layout,
+    isWanted
+  })
+  if (has(top, SHARED)) return joinSharedObjects(result, found, layout)
+  return { document: mode.counts.rewritten > 0 ? mendStrayReferences(result, original) : result, notes: found }
+}

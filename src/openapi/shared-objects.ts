@@ -1,0 +1,101 @@
+// A dereferenced document is one graph, far deeper than the stack. So each schema that stands in several places is cut
+// out and referred to, the document is flattened like any other, and those references become objects again.
+import { equal } from '../json/equal.js'
+import { fill, isObject, omit } from '../json/objects.js'
+import { parseFragment, toFragment, toPointer, toTokens, type Step } from '../json/pointer.js'
+import { valueAt, type Layout } from '../references/document.js'
+import { KEYWORDS } from '../resolvers/keywords.js'
+import { mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
+import { enter, leave, MAX_DEPTH } from '../schema/limits.js'
+import type { Note } from '../schema/notes.js'
+import { isReference, type SchemaObject } from '../schema/schema.js'
+import { homeOf, SHARED } from './layout.js'
+
+/** An encoded slash: it resolves like a plain one, and tells these references from the document's own. */
+const PREFIX = '#%2F'
+
+export const isObjectLink = (ref: unknown): boolean => typeof ref === 'string' && ref.startsWith(PREFIX)
+
+const linkTo = (tokens: string[]): SchemaObject => ({ $ref: PREFIX + toFragment(tokens).slice(2) })
+
+function hasSubschemas(schema: SchemaObject): boolean {
+  return Object.keys(schema).some((keyword) => KEYWORDS.get(keyword)?.holds)
+}
+
+/** The document with a reference in the place of every further use of a component, or of another shared schema. */
+export function cutSharedObjects(document: SchemaObject, layout: Layout): SchemaObject {
+  const home = homeOf(document)
+  const components = new Map<unknown, string>()
+  for (const [name, schema] of Object.entries(valueAt(document, home) ?? {})) {
+    if (isObject(schema) && !isReference(schema) && !components.has(schema)) components.set(schema, name)
+  }
+
+  const uses = new Map<SchemaObject, number>()
+  const count = (schema: SchemaObject): SchemaObject => (uses.set(schema, (uses.get(schema) ?? 0) + 1), schema)
+  layout(document, count)
+  for (const schema of uses.keys()) mapSubschemas(schema, count)
+
+  const links = new Map(Array.from(components, ([schema, name]) => [schema, linkTo([...home, name])]))
+  const shared = [...uses.keys()].filter(
+    (schema) => uses.get(schema)! > 1 && !links.has(schema) && hasSubschemas(schema)
+  )
+  shared.forEach((schema, i) => links.set(schema, linkTo([SHARED, `${i}`])))
+
+  const path: Step[] = []
+  const cut: Visitor = (schema, keyword, name) => {
+    enter(path, keyword, name)
+    const result = links.has(schema) ? { ...links.get(schema) } : mapSubschemas(schema, cut)
+    leave(path)
+    return result
+  }
+  const result = layout(document, (schema, keyword, name) => {
+    const isAtHome = components.has(schema) && equal(toTokens([keyword, name]), [...home, components.get(schema)])
+    return isAtHome ? mapSubschemas(schema, cut) : cut(schema, keyword, name)
+  })
+  return { ...result, [SHARED]: { ...shared.map((schema) => mapSubschemas(schema, cut)) } }
+}
+
+export interface FlatDocument {
+  document: SchemaObject
+  notes: Note[]
+}
+
+/** The reverse. A note on a shared schema gets the path of the first place where that stands. */
+export function joinSharedObjects(cut: SchemaObject, notes: Note[], layout: Layout): FlatDocument {
+  const objects = new Map<SchemaObject, { object: SchemaObject; pointer(): string }>()
+  const targetOf = ({ $ref }: SchemaObject): unknown => valueAt(cut, parseFragment(($ref as string).slice(1))!)
+  const followed = (schema: SchemaObject): SchemaObject => {
+    // The count ends a ring of schemas that are only links.
+    for (let i = 0; i < MAX_DEPTH && isReference(schema) && isObjectLink(schema.$ref); i++) {
+      const target = targetOf(schema)
+      schema = isObject(target) ? target : target ? {} : { not: {} }
+    }
+    return schema
+  }
+  const objectsUnder =
+    (parent: () => string): Visitor =>
+    (child, keyword, name) => {
+      const schema = followed(child)
+      if (!objects.has(schema))
+        objects.set(schema, { object: {}, pointer: () => parent() + toPointer([keyword, name]) })
+      return objects.get(schema)!.object
+    }
+
+  const document = layout(
+    omit(cut, [SHARED]),
+    objectsUnder(() => '')
+  )
+  for (const [schema, { object, pointer }] of objects) {
+    const { $ref, allOf = [] } = schema
+    const beside = isObjectLink($ref) && { ...omit(schema, ['$ref']), allOf: [...(allOf as unknown[]), { $ref }] }
+    fill(object, mapSubschemas(beside || schema, objectsUnder(pointer)))
+  }
+
+  const placed = notes.flatMap((note) => {
+    const [, field, index] = note.path.split('/', 3)
+    if (field !== SHARED) return note
+    const first = objects.get(followed(linkTo([SHARED, index])))
+    return first ? { ...note, path: first.pointer() + note.path.slice(`/${field}/${index}`.length) } : []
+  })
+  return { document, notes: placed }
+}
