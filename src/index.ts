@@ -1,6 +1,8 @@
+export { checkSubset } from './api/check-subset.js'
 export { defaultResolver, keywordsResolvers } from './api/custom-resolvers.js'
 export { merge as default } from './api/default-export.js'
 export { findConflicts } from './api/find-conflicts.js'
+export { findExample } from './api/find-example.js'
 export { flattenOpenApi } from './api/flatten-openapi.js'
 export { mergeAllOf } from './api/merge-all-of.js'
 export { mergeSchemas } from './api/merge-schemas.js'

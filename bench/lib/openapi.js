@@ -49,6 +49,8 @@ export function isAnnotatedReference({ allOf, ...rest }) {
   )
 }
 
+const withoutRefs = (key, value) => (key === '$ref' || key === 'allOf' ? undefined : value)
+
 export function target(document, ref) {
   try {
     return typeof ref === 'string' && ref.startsWith('#/') ? pointed(document, ref) : undefined
@@ -65,7 +67,7 @@ export function badReferences(document) {
     if (typeof $ref !== 'string') return
     if ($ref.startsWith('#/') && target(document, $ref) === undefined) dangling.add($ref)
     if (isOld(document))
-      for (const key of Object.keys(siblings)) withSiblings.add(JSON.stringify([$ref.split('/').at(-1), key]))
+      for (const key of Object.keys(siblings)) withSiblings.add(JSON.stringify([key, siblings[key]], withoutRefs))
   })
   return { dangling, withSiblings }
 }

@@ -1,4 +1,8 @@
+import type { IsEmpty } from '../conflicts/deeper.js'
 import { conflictsOf, type Conflict } from '../conflicts/explain.js'
+import type { Inputs } from '../references/inputs.js'
+import { InvalidSchemaError, LimitError } from '../schema/errors.js'
+import { Prover } from '../search/questions.js'
 import { checkArguments, readSettings } from './options.js'
 import type { ReadOptions } from './types.js'
 
@@ -14,5 +18,22 @@ import type { ReadOptions } from './types.js'
 export function findConflicts(schemas: readonly unknown[], options: ReadOptions = {}): Conflict[] {
   checkArguments(schemas, options)
   const { dialect, root, schemas: others, names, annotations } = options
-  return conflictsOf(schemas, readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length))
+  return conflictsOf(
+    schemas,
+    readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length),
+    searchFor
+  )
+}
+
+function searchFor(inputs: Inputs): IsEmpty {
+  const prover = new Prover(inputs)
+  return (schemas) => {
+    try {
+      return prover.isEmpty(schemas)
+    } catch (error) {
+      // The search reads more than the merge, and only what the merge reads has to be well formed.
+      if (error instanceof InvalidSchemaError || error instanceof LimitError) return false
+      throw error
+    }
+  }
 }

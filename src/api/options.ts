@@ -8,7 +8,7 @@ import { DRAFTS } from '../schema/drafts.js'
 import { InvalidOptionError, InvalidSchemaError } from '../schema/errors.js'
 import { isSchema, type Schema } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
-import type { ResultOptions } from './types.js'
+import type { ResultOptions, SearchOptions } from './types.js'
 
 /** Checks the arguments that all entry points share. */
 export function checkArguments(schemas: unknown, options: unknown): asserts schemas is Schema[] {
@@ -97,4 +97,15 @@ export function readSettings(options: ResultOptions, count: number): Settings & 
     onConflict: undefined,
     deep: undefined
   }
+}
+
+export function readSearchOptions(
+  inputs: unknown[],
+  options: SearchOptions,
+  more: string[] = []
+): [Settings & Reading, formats: 'assert' | 'ignore'] {
+  checkArguments(inputs, options)
+  refuseUnknown(options, [...READ_OPTIONS, 'formats', ...more])
+  checkChoice('formats', options.formats, ['assert', 'ignore'])
+  return [readSettings(options, inputs.length), options.formats ?? 'assert']
 }

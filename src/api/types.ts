@@ -120,3 +120,37 @@ export type Flattened<T> = {
   /** What was lost, guessed or left undone. */
   notes: Note[]
 }
+
+/** The options of `checkSubset`. */
+export type SearchOptions = InputOptions & {
+  /**
+   * Whether `format` constrains. With `'assert'`, the default, the specification's formats get fitting values and clear
+   * misfits. Of any other, it is only known that equal names agree.
+   */
+  formats?: 'assert' | 'ignore'
+}
+
+/** The options of `findExample`. */
+export type FindExampleOptions = SearchOptions & {
+  /** Also fill the optional properties and one item of each array, up to 1,000 values. Default `false`. */
+  fill?: boolean
+}
+
+/** What `findExample` returns. */
+export type ExampleResult =
+  { answer: 'yes'; example: unknown } | { answer: 'no'; message: string } | { answer: 'unknown'; message: string }
+
+/** What `checkSubset` returns. */
+export type SubsetResult =
+  | { answer: 'yes' }
+  | {
+      answer: 'no'
+      /** A value that fits the provider and not the consumer. */
+      counterexample: unknown
+      /** JSON Pointer into the counterexample. */
+      path: string
+      /** The consumer's keyword that it breaks there; `''` if the consumer is `false`. */
+      keyword: string
+      message: string
+    }
+  | { answer: 'unknown'; message: string }

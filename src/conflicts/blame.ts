@@ -91,7 +91,8 @@ export function narrowDown(wholes: Claim[], preferred: string[], clashes: Clashe
     return isNeeded
   })
   return wholes.map((whole, index) => {
-    const shown = needed.find(({ i }) => i === index)
-    return shown ? { ...claimOf(parts[index][shown.j], shown.keyword), input: whole.input } : whole
+    const [shown, ...rest] = needed.filter(({ i }) => i === index)
+    const others = rest.map(({ keyword }) => keyword)
+    return shown ? { ...claimOf(parts[index][shown.j], shown.keyword), input: whole.input, others } : whole
   })
 }

@@ -10,6 +10,8 @@ export interface Claim {
   keyword: string
   /** What the input wrote. */
   value: unknown
+  /** The input's other keywords that take part. */
+  others?: string[]
   /** The claim as a schema. */
   schema?: unknown
 }

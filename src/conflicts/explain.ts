@@ -2,13 +2,14 @@
 import { append } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
-import { readInputs } from '../references/inputs.js'
+import { readInputs, type Inputs } from '../references/inputs.js'
 import type { Reading } from '../references/library.js'
 import { eachSubschema } from '../resolvers/subschemas.js'
 import { MergeError, where } from '../schema/errors.js'
 import { isFalse, type Schema, type SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 import { markOrigin, type Claim } from './claims.js'
+import type { IsEmpty } from './deeper.js'
 import { Finder, type Finding } from './finder.js'
 
 /** One place where inputs contradict each other. */
@@ -70,14 +71,18 @@ function describe({ path, keyword, claims }: Finding, clausesOf: (claims: Claim[
   return { path, keyword, inputs: [...byInput.keys()], values: shown.map(({ value }) => value), message }
 }
 
-function find(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): Finder {
+/** The search is handed in, so that a bundle with only the merge does not hold it. */
+type SearchFor = (inputs: Inputs) => IsEmpty
+
+function find(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean, searchFor?: SearchFor): Finder {
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
-  return new Finder(readInputs(schemas, options, { mark: markOrigin }), options, isOneSchema).run()
+  const read = readInputs(schemas, options, { mark: markOrigin })
+  return new Finder(read, options, isOneSchema, searchFor?.(read)).run()
 }
 
-export function conflictsOf(inputs: Schema[], options: Settings & Reading): Conflict[] {
-  return find(inputs, options, false).findings.map((finding) =>
+export function conflictsOf(inputs: Schema[], options: Settings & Reading, searchFor: SearchFor): Conflict[] {
+  return find(inputs, options, false, searchFor).findings.map((finding) =>
     describe(finding, (claims) => byInputs(claims, options.names))
   )
 }

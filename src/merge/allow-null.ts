@@ -1,7 +1,7 @@
 // `parentNullable` and `lenient` read `nullable: true` as its authors mean it: the whole schema allows null.
 import { isArray, isObject, omit, pick } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import { valueBit } from '../json/types.js'
+import { NULL } from '../json/types.js'
 import { isDiscriminated } from '../resolvers/discriminator.js'
 import { keywordsWhere } from '../resolvers/keyword.js'
 import { isDescriptive, KEYWORDS } from '../resolvers/keywords.js'
@@ -46,8 +46,7 @@ export function allowNull(
   if (dialect.nullable) widened[dialect.nullable] = true
   else if (widened.type !== undefined) widened.type = union([[widened.type].flat(), ['null']])
 
-  const rejectedNull =
-    !(allowedTypes(part, dialect) & valueBit(null)) || widened.enum !== part.enum || !isBlank(indirect)
+  const rejectedNull = !(allowedTypes(part, dialect) & NULL) || widened.enum !== part.enum || !isBlank(indirect)
   if (rejectedNull) notes.push(['lenient', NOTE])
   if (isBlank(indirect)) return [widened]
   // A discriminator goes where its union does.

@@ -3,7 +3,7 @@ import { isArray } from '../json/objects.js'
 import { isFalse, type SchemaObject } from '../schema/schema.js'
 import { asGroup, joinUnread, largest, smallest, subschema } from './common.js'
 import { always, type Clash, type Context, type Family, type Keyword, type Resolver } from './keyword.js'
-import { asBound, readBooleans, readLists } from './read.js'
+import { asBound, readBooleans, readLists, type Reader } from './read.js'
 
 const ITEM_KEYWORDS = ['prefixItems', 'items', 'additionalItems']
 
@@ -41,7 +41,7 @@ export interface Items {
   rest: unknown
 }
 
-export function itemsOf(part: SchemaObject, walk: Context): Items {
+export function itemsOf(part: SchemaObject, walk: Reader): Items {
   const { items, prefixItems, additionalItems } = part
   if (prefixItems !== undefined && !walk.dialect.lacks.has('prefixItems')) {
     if (isArray(items)) walk.invalid('items', 'one schema beside "prefixItems"', items)

@@ -2,7 +2,7 @@
 import { equal } from '../json/equal.js'
 import { isArray } from '../json/objects.js'
 import { distinct, interner } from '../json/sets.js'
-import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
+import { ALL_TYPES, NULL, typeBits, valueBit } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { chosen, ENUM_LABELS } from './annotations.js'
 import type { Context } from './keyword.js'
@@ -18,7 +18,7 @@ function narrowMembers(merged: SchemaObject, parts: SchemaObject[], walk: Contex
   if (isNullable(merged, dialect) && allowedTypes(merged, dialect) === 0) {
     // Only null is left, and OpenAPI 3.0 has no type for it. Where `nullable` is no keyword, nothing passes this.
     const typed = parts.filter((part) => part.type !== undefined)
-    merged.type = (typed.find((part) => !(typeBits(part.type) & valueBit(null))) ?? typed[0]).type
+    merged.type = (typed.find((part) => !(typeBits(part.type) & NULL)) ?? typed[0]).type
     merged.enum = isArray(merged.enum) && !merged.enum.includes(null) ? [] : [null]
   }
   const hasConst = merged.const !== undefined && !walk.dialect.lacks.has('const')

@@ -4,7 +4,7 @@ import { typeBits } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { addToAllOf, largest, smallest } from './common.js'
 import { always, type Clash, type Context, type Family, type Resolver } from './keyword.js'
-import { asBound, readNumber } from './read.js'
+import { asBound, readFactor, readNumber } from './read.js'
 import { allowedTypes } from './values.js'
 
 /** Each inclusive bound with its exclusive twin. */
@@ -52,8 +52,7 @@ function exclusive(inclusive: string, tightest: Resolver, tighter: (a: number, b
 const multipleOf: Resolver = (keyword, values, merged, _parts, walk) => {
   let multiple: number | undefined
   for (const value of new Set(values)) {
-    const factor = readNumber(keyword, value, walk)
-    if (factor <= 0 || factor === Infinity) walk.invalid(keyword, 'a number above 0', value)
+    const factor = readFactor(keyword, value, walk)
     const [common, isExact] = leastCommonMultiple(multiple ?? factor, factor)
     if (!isExact && walk.options.exact) addToAllOf(merged, { [keyword]: factor })
     else if (common < Infinity) multiple = common
@@ -73,8 +72,7 @@ function isTooHigh({ maximum, exclusiveMaximum }: SchemaObject, value: number): 
 /** Validators disagree on fractional factors and on huge numbers, so those reject nothing here. */
 function isNoMultiple(schema: SchemaObject, value: number): boolean {
   const factor = asBound(schema.multipleOf)
-  const size = Math.abs(value)
-  return Number.isSafeInteger(factor) && size > 0 && size < 2 ** 53 && leastCommonMultiple(size, factor)[0] !== size
+  return Number.isSafeInteger(factor) && factor > 0 && Math.abs(value) < 2 ** 53 && value % factor !== 0
 }
 
 function crossedBounds(schema: SchemaObject, found: Clash[], walk: Context): void {

@@ -2,14 +2,17 @@
 import { isArray, isObject, type JsonObject } from '../json/objects.js'
 import type { Context } from './keyword.js'
 
+/** What it takes to read a keyword's value. */
+export type Reader = Pick<Context, 'options' | 'dialect' | 'invalid'>
+
 const NOTHING: JsonObject = {}
 
-export function readLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
+export function readLists(keyword: string, values: unknown[], walk: Reader): unknown[][] {
   for (const value of values) if (!isArray(value)) walk.invalid(keyword, 'an array', value)
   return values as unknown[][]
 }
 
-export function readNames(keyword: string, values: unknown[], walk: Context): string[][] {
+export function readNames(keyword: string, values: unknown[], walk: Reader): string[][] {
   for (const list of readLists(keyword, values, walk)) {
     if (walk.options.exact && list.some((name) => typeof name !== 'string')) {
       walk.invalid(keyword, 'an array of strings', list)
@@ -18,7 +21,7 @@ export function readNames(keyword: string, values: unknown[], walk: Context): st
   return values as string[][]
 }
 
-export function readMap(keyword: string, value: unknown, walk: Context): JsonObject {
+export function readMap(keyword: string, value: unknown, walk: Reader): JsonObject {
   if (value === undefined) return NOTHING
   if (isObject(value)) return value
   // Some serializers write an empty object as [].
@@ -26,16 +29,21 @@ export function readMap(keyword: string, value: unknown, walk: Context): JsonObj
   return lenient ? NOTHING : walk.invalid(keyword, 'an object', value)
 }
 
-export function readMaps(keyword: string, values: unknown[], walk: Context): JsonObject[] {
+export function readMaps(keyword: string, values: unknown[], walk: Reader): JsonObject[] {
   return values.map((value) => readMap(keyword, value, walk))
 }
 
-export function readNumber(keyword: string, value: unknown, walk: Context): number {
+export function readNumber(keyword: string, value: unknown, walk: Reader): number {
   const number = typeof value === 'string' && value.trim() && !walk.options.exact ? Number(value) : value
   return typeof number === 'number' && number === number ? number : walk.invalid(keyword, 'a number', value)
 }
 
-export function readBooleans(keyword: string, values: unknown[], walk: Context): boolean[] {
+export function readFactor(keyword: string, value: unknown, walk: Reader): number {
+  const factor = readNumber(keyword, value, walk)
+  return factor > 0 && factor < Infinity ? factor : walk.invalid(keyword, 'a number above 0', value)
+}
+
+export function readBooleans(keyword: string, values: unknown[], walk: Reader): boolean[] {
   for (const value of values) if (typeof value !== 'boolean') walk.invalid(keyword, 'a boolean', value)
   return values as boolean[]
 }
@@ -44,7 +52,7 @@ export function matches(pattern: string, name: string, walk: Context): boolean {
   return (walk.regex(pattern) ?? walk.invalid('patternProperties', 'a regular expression', pattern)).test(name)
 }
 
-export function readStrings(keyword: string, values: unknown[], walk: Context): string[] {
+export function readStrings(keyword: string, values: unknown[], walk: Reader): string[] {
   for (const value of values) if (typeof value !== 'string') walk.invalid(keyword, 'a string', value)
   return values as string[]
 }

@@ -2,11 +2,11 @@
 import { allEqual } from '../json/equal.js'
 import { isArray } from '../json/objects.js'
 import { intersection, union } from '../json/sets.js'
-import { ALL_TYPES, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
+import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { sameValue } from './common.js'
 import type { Clash, Context, Dialect, Family, Resolver } from './keyword.js'
-import { readBooleans, readLists } from './read.js'
+import { readBooleans, readLists, type Reader } from './read.js'
 
 export const valueKeywords = (): Family => ({
   type: { companions: ['nullable', 'x-nullable'], default: defaultType, exact: type, probe: type, clashes: noType },
@@ -23,7 +23,7 @@ function isOneName(values: unknown[]): boolean {
   return typeof values[0] === 'string' && allEqual(values)
 }
 
-function typeLists(keyword: string, values: unknown[], walk: Context): unknown[][] {
+export function typeLists(keyword: string, values: unknown[], walk: Reader): unknown[][] {
   return values.map((value) => {
     const names = isArray(value) ? value : [value]
     if (keyword === 'type' && names.some((name) => typeof name !== 'string')) {
@@ -98,7 +98,7 @@ const constant: Resolver = (_keyword, values, merged) => {
 /** The types that `type` and `nullable` let through. */
 export function allowedTypes(schema: SchemaObject, dialect: Dialect): number {
   const bits = schema.type === undefined ? ALL_TYPES : typeBits(schema.type)
-  return bits && isNullable(schema, dialect) ? bits | valueBit(null) : bits
+  return bits && isNullable(schema, dialect) ? bits | NULL : bits
 }
 
 export function isNullable(schema: SchemaObject, { nullable = 'nullable' }: Dialect): boolean {

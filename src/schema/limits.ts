@@ -20,8 +20,11 @@ export function leave(path: Step[]): void {
   path.pop()
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack')
+}
+
 /** Custom resolvers, or a caller that is deep in the stack already, can use it up just short of the nesting limit. */
 export function asLimitError(error: unknown, path: Step[]): unknown {
-  const isOverflow = error instanceof RangeError && error.message.includes('call stack')
-  return isOverflow ? new LimitError('schemas nest too deeply for the call stack', toPointer(path)) : error
+  return isStackOverflow(error) ? new LimitError('schemas nest too deeply for the call stack', toPointer(path)) : error
 }

@@ -233,3 +233,33 @@ export const discriminated = fc
       $defs: byKind((kind) => ({ properties: { kind: { const: kind } }, required }))
     }
   })
+
+const WRAPPERS = [
+  // A subset by construction; the search has to see through the wrapping.
+  (a, b) => [{ allOf: [a, b] }, b],
+  (a, b) => [a, { anyOf: [b, a] }],
+  (a, b) => [{ allOf: [{ oneOf: [a, b] }, a] }, { not: b }],
+  (a, b) => [{ not: { anyOf: [a, b] } }, { not: { allOf: [b, a] } }]
+]
+
+/** A copy with one of its keywords taken away, at any depth. */
+function withoutOne(schema, choice) {
+  const copy = JSON.parse(JSON.stringify(schema))
+  const slots = (isObject(copy) ? nodesOf(copy) : []).flatMap(({ node }) =>
+    Object.keys(node).filter((key) => typeof node[key] !== 'object' || /^(enum|const|required|type)$/.test(key)).map((key) => [node, key])
+  ).filter(([node, key]) => !/^\$(id|anchor)$/.test(key) && !(/^m..imum$/.test(key) && Object.keys(node).some((other) => typeof node[other] === 'boolean')))
+  if (slots.length > 0) Reflect.deleteProperty(...slots[choice % slots.length])
+  return copy
+}
+
+/** A provider and a consumer: unrelated, one a near copy of the other, or a subset by construction. */
+export const pairs = fc.oneof(
+  ...DIALECTS.map((dialect) => {
+    const plain = schemaOf(dialect, 2, false)
+    const near = fc.tuple(documents[dialect], fc.nat(99), fc.boolean()).map(([schema, choice, isSwapped]) =>
+      isSwapped ? [withoutOne(schema, choice), schema] : [schema, withoutOne(schema, choice)])
+    const wrapped = fc.tuple(fc.constantFrom(...WRAPPERS), plain, plain).map(([wrap, a, b]) => wrap(a, b))
+    const unrelated = fc.tuple(documents[dialect], documents[dialect])
+    return fc.record({ dialect: fc.constant(dialect), schemas: fc.oneof(unrelated, unrelated, near, near, wrapped) })
+  })
+)

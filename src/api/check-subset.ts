@@ -1,0 +1,37 @@
+import { deepCopy } from '../json/copy.js'
+import { toPointer } from '../json/pointer.js'
+import type { Schema } from '../schema/schema.js'
+import { describeBreach, findBreach } from '../search/breach.js'
+import { findWitness } from '../search/questions.js'
+import { readSearchOptions } from './options.js'
+import type { SearchOptions, SubsetResult } from './types.js'
+
+/**
+ * Says whether every value that fits `provider` also fits `consumer`. A yes or a no is never wrong, and a no comes with
+ * a small value that shows it.
+ *
+ * @example
+ * checkSubset({ type: ['number', 'null'] }, { type: 'number' })
+ * // { answer: 'no', counterexample: null, path: '', keyword: 'type', message: '…' }
+ */
+export function checkSubset(provider: unknown, consumer: unknown, options: SearchOptions = {}): SubsetResult {
+  const inputs = [provider, consumer]
+  const [reading, formats] = readSearchOptions(inputs, options)
+  const names = options.names ?? ['the provider', 'the consumer']
+
+  const witness = findWitness(inputs as Schema[], reading, { formats })
+  if (!witness) return { answer: 'yes' }
+  const { doubt, value, search, compiled } = witness
+  if (doubt)
+    return { answer: 'unknown', message: `It is not known whether ${names[0]} satisfies ${names[1]}: ${doubt}.` }
+
+  search.steps.left = Infinity
+  const breach = findBreach(compiled[1], value, search)
+  return {
+    answer: 'no',
+    counterexample: deepCopy(value),
+    path: toPointer(breach.steps),
+    keyword: breach.rule?.keyword ?? '',
+    message: describeBreach(breach, compiled[0], value, search, names)
+  }
+}

@@ -1,0 +1,62 @@
+// The conflicts that no keyword sees by itself, and that take the search to find.
+import { hasAny, isObject, omit } from '../json/objects.js'
+import { toPointer } from '../json/pointer.js'
+import { union } from '../json/sets.js'
+import type { Context } from '../resolvers/keyword.js'
+import { KEYWORDS } from '../resolvers/keywords.js'
+import { declared } from '../resolvers/property-schemas.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { originOf, wholeClaims, type Claim } from './claims.js'
+
+/** Whether no value fits all of the schemas. `false` may mean "not known". */
+export type IsEmpty = (schemas: unknown[]) => boolean
+
+/** Past this many wanted names, they are not tried one by one. */
+const MAX_NAMES = 100
+
+/** A contradiction for the values that fit `among`, in what `claims` say. */
+export interface Suspicion {
+  steps: string[]
+  among: unknown[]
+  claims: Claim[]
+}
+
+const typesOf = (parts: SchemaObject[]): unknown[] =>
+  union([parts.flatMap((part) => Object.keys(part).flatMap((keyword) => KEYWORDS.get(keyword)?.type ?? []))])
+
+/** Where to look: at all values; at one type, as crossed bounds rule out; and at objects with a name that is wanted. */
+export function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion> {
+  const claimsOf = (own: SchemaObject[]): Claim[] => wholeClaims(own, (part) => originOf(part).input)
+  const claims = claimsOf(parts)
+  if (claims.length < 2) return
+  yield { steps: [], among: [], claims }
+
+  // A listed value or a branch that goes while others stay is no conflict.
+  const unlisted = claimsOf(parts.map((part) => omit(part, ['enum', 'const', 'anyOf', 'oneOf'])))
+  for (const type of typesOf(parts)) yield { steps: [], among: [{ type }], claims: unlisted }
+
+  const dependents = ['dependencies', 'dependentRequired', 'dependentSchemas']
+  const isIndirect = parts.some((part) => hasAny(part, ['not', 'if', ...dependents]))
+  const maps = parts.flatMap((part) =>
+    isIndirect ? [...dependents.map((key) => part[key]), declared(part, walk)] : []
+  )
+  for (const name of union(maps.filter(isObject).map(Object.keys)).slice(0, MAX_NAMES)) {
+    yield { steps: ['properties', name], among: [{ type: 'object', required: [name] }], claims: unlisted }
+  }
+}
+
+/** Whether a finding at `below`, from the place at hand, is about the contradiction between the claims. */
+export function isSameConflict(finding: { claims: Claim[] }, below: string, steps: string[], claims: Claim[]): boolean {
+  const isBetweenThem = finding.claims.some(({ input }) => claims.some((claim) => claim.input === input))
+  if (steps.length > 0 && below !== '') return isBetweenThem && `${below}/`.startsWith(`${toPointer(steps)}/`)
+  // Further in, the way to the finding starts with a keyword of the same type as one that takes part here.
+  const keywords = below === '' ? finding.claims.map(({ keyword }) => keyword) : [below.split('/')[1]]
+  const isRelated = (a: string, b: string): boolean => {
+    const [first, second] = [KEYWORDS.get(a), KEYWORDS.get(b)]
+    return a === b || (below !== '' && !!first?.evaluates && first.evaluates === second?.evaluates)
+  }
+  const needed = claims
+    .flatMap(({ keyword, others = [] }) => [keyword, ...others])
+    .filter((keyword) => keyword !== 'type')
+  return isBetweenThem && keywords.some((keyword) => needed.some((own) => isRelated(keyword, own)))
+}

@@ -1,0 +1,85 @@
+// What the search has assumed about one value of one type: atoms that hold, and unions that are still open.
+import { ARRAY, OBJECT } from '../json/types.js'
+import { excluded } from './builder.js'
+import type { Steps } from './steps.js'
+import { force, type Term, type TermOf, type Terms } from './terms.js'
+
+/** The branches of a term that is an OR: a negated AND. */
+function branchesOf({ body }: Term): Term[] {
+  return body.kind === 'all' ? body.terms.map((term) => term.not) : []
+}
+
+export class Assumptions {
+  readonly atoms: Term[] = []
+  readonly unions: Term[] = []
+  private readonly held = new Set<Term>()
+  private readonly trail: Term[] = []
+
+  constructor(
+    readonly type: number,
+    private readonly terms: Terms,
+    private readonly steps: Steps
+  ) {}
+
+  /** Returns a function that takes back all that is assumed from now on. */
+  checkpoint(): () => void {
+    const lengths = [this.atoms.length, this.unions.length, this.trail.length]
+    return () => {
+      for (const term of this.trail.splice(lengths[2])) this.held.delete(term)
+      this.atoms.length = lengths[0]
+      this.unions.length = lengths[1]
+    }
+  }
+
+  /** Assumes the term and all that follows from it at once. `false` means a contradiction. */
+  assume(term: Term): boolean {
+    const pending = [term]
+    while (pending.length > 0) {
+      for (const next of pending) if (!this.add(next, pending)) return false
+      pending.length = 0
+      for (const union of this.unions) {
+        const open = this.openBranches(union)
+        if (open?.length === 0) return false
+        if (open?.length === 1) pending.push(open[0])
+      }
+    }
+    return true
+  }
+
+  /** The branches that may still hold, or nothing if one is known to. */
+  openBranches(union: Term): Term[] | undefined {
+    const open: Term[] = []
+    const branches = branchesOf(union)
+    this.steps.take(1 + (branches.length >> 2))
+    for (const branch of branches) {
+      const status = this.status(branch)
+      if (status) return undefined
+      if (status === undefined) open.push(branch)
+    }
+    return open
+  }
+
+  private status(term: Term): boolean | undefined {
+    if (term.must & this.type || this.held.has(term)) return true
+    return !(term.may & this.type) || this.held.has(term.not) ? false : undefined
+  }
+
+  private add(term: Term, pending: Term[]): boolean {
+    this.steps.take()
+    const status = this.status(term)
+    if (status !== undefined) return status
+    this.held.add(term)
+    this.trail.push(term)
+
+    const { body, isNegated } = term
+    if (body.kind === 'lazy') pending.push(force(term as TermOf<'lazy'>))
+    else if (body.kind !== 'all') this.atoms.push(term)
+    else if (isNegated) this.unions.push(term)
+    else for (const member of body.terms) pending.push(member)
+
+    if (body.kind === 'enum' && isNegated && this.type & (ARRAY | OBJECT)) {
+      for (const value of excluded([term], this.type)) pending.push(this.terms.structureOf(value as object).not)
+    }
+    return !(body.kind === 'hint' && isNegated)
+  }
+}

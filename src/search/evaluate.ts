@@ -1,0 +1,114 @@
+// Says whether a value fits a term.
+import { isMultiple } from '../json/decimal.js'
+import { equal } from '../json/equal.js'
+import { has, isArray, type JsonObject } from '../json/objects.js'
+import { distinct } from '../json/sets.js'
+import { show } from '../json/show.js'
+import { valueBit } from '../json/types.js'
+import type { Automata } from './automata.js'
+import { FORMATS } from './formats.js'
+import type { Steps } from './steps.js'
+import { force, type Term, type TermOf } from './terms.js'
+
+/** True, false, or the reason why that is not known. */
+export type Verdict = boolean | string
+
+const LOOP = 'a reference leads back to itself without going into the value'
+
+export function sizeOf(value: unknown): number {
+  return typeof value === 'string' ? [...value].length : isArray(value) ? value.length : Object.keys(value!).length
+}
+
+export class Evaluator {
+  /** Values are never changed, so their verdicts keep. */
+  readonly verdicts = new Map<unknown, Map<Term, Verdict>>()
+
+  constructor(
+    private readonly steps: Steps,
+    private readonly automata: Automata
+  ) {}
+
+  fits(term: Term, value: unknown): Verdict {
+    const type = valueBit(value)
+    if (term.must & type || !(term.may & type)) return !!(term.must & type)
+    this.steps.take()
+    const positive = term.isNegated ? term.not : term
+    const { kind } = term.body
+    let verdict: Verdict | undefined
+    if (kind !== 'all' && kind !== 'lazy') verdict = this.holds(positive, value)
+    else {
+      let known = this.verdicts.get(value)
+      if (!known) this.verdicts.set(value, (known = new Map()))
+      verdict = known.get(positive)
+      if (verdict === undefined)
+        known.set(positive, (verdict = (known.set(positive, LOOP), this.holds(positive, value))))
+    }
+    return term.isNegated && typeof verdict === 'boolean' ? !verdict : verdict
+  }
+
+  private holds(term: Term, value: unknown): Verdict {
+    const { body } = term
+    switch (body.kind) {
+      case 'all': {
+        let verdict: Verdict = true
+        for (let i = 0; verdict && i < body.terms.length; i++) verdict = and(verdict, this.fits(body.terms[i], value))
+        return verdict
+      }
+      case 'lazy':
+        return this.fits(force(term as TermOf<'lazy'>), value)
+      case 'enum':
+        if (typeof value !== 'object') return body.scalars.has(value)
+        this.steps.take(body.values.length)
+        return body.values.some((member) => equal(member, value))
+      case 'below':
+        return (value as number) < body.bound || (body.isInclusive && value === body.bound)
+      case 'multiple':
+        return isMultiple(value as number, body.factor)
+      case 'size':
+        return sizeOf(value) <= body.max
+      case 'pattern':
+        return (
+          this.automata.matches(body.source, value as string) ??
+          `the pattern ${show(body.source)} may backtrack for ever`
+        )
+      case 'format': {
+        const { sure, possible } = FORMATS[body.name]
+        if (this.automata.matches(sure, value as string)) return true
+        return (
+          this.automata.matches(possible, value as string)! && `validators differ on ${show(value)} as "${body.name}"`
+        )
+      }
+      case 'count': {
+        const verdicts = (value as unknown[]).slice(body.from, body.to).map((item) => this.fits(body.term, item))
+        this.steps.take(verdicts.length >> 3)
+        if (verdicts.filter(Boolean).length <= body.max) return true
+        return verdicts.filter((verdict) => verdict === true).length <= body.max && verdicts.find(isDoubt)!
+      }
+      case 'unique':
+        return distinct(value as unknown[]).length === (value as unknown[]).length
+      case 'property':
+        return !has(value!, body.name) || this.fits(body.term, (value as JsonObject)[body.name])
+      case 'properties': {
+        let verdict: Verdict = true
+        for (const [name, member] of Object.entries(value!)) {
+          const applies = verdict && this.fits(body.names, name)
+          const passes = !applies || this.fits(body.term, member)
+          verdict = and(verdict, passes !== true && isDoubt(applies) ? applies : passes)
+        }
+        return verdict
+      }
+      case 'opaque':
+        return body.reason
+      default:
+        return true
+    }
+  }
+}
+
+export function isDoubt(verdict: Verdict): verdict is string {
+  return typeof verdict === 'string'
+}
+
+function and(a: Verdict, b: Verdict): Verdict {
+  return a === true || b === false ? b : a
+}

@@ -1,0 +1,67 @@
+// Reads a regular expression into a tree. It has been compiled before, so it is known to be well formed.
+
+export type RegexNode =
+  /** One character that passes the test. */
+  | { kind: 'character'; test: RegExp }
+  | { kind: 'start' | 'end' }
+  | { kind: 'choice'; options: RegexNode[][] }
+  | { kind: 'repeat'; node: RegexNode; min: number; max: number }
+  | { kind: 'lookahead'; node: RegexNode; isNegated: boolean }
+
+export interface Regex {
+  tree: RegexNode
+  /** The tests of all its characters. */
+  tests: RegExp[]
+  /** Whether the tree matches just what the pattern does. It only guesses at lookbehinds, `\b` and backreferences. */
+  isExact: boolean
+}
+
+const TOKEN =
+  /\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{[^}]*\}|ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|u[\da-f]{4}|x[\da-f]{2}|c[a-z]|k<[^>]*>|\d+|.)|\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?|(?:[*+?]|\{\d+,?\d*\})\??|./gisu
+
+const NOTHING: RegexNode = { kind: 'choice', options: [[]] }
+export const ANY_TEXT: RegexNode = { kind: 'repeat', node: { kind: 'character', test: /[^]/u }, min: 0, max: Infinity }
+
+function boundsOf(token: string): [min: number, max: number] | undefined {
+  if ('*+?'.includes(token[0])) return [Number(token[0] === '+'), token[0] === '?' ? 1 : Infinity]
+  const [, min, comma, max] = /^\{(\d+)(,?)(\d*)\}/.exec(token) ?? []
+  return min === undefined ? undefined : [Number(min), comma ? Number(max || Infinity) : Number(min)]
+}
+
+export function parseRegex(source: string, flags: string): Regex {
+  const tokens = source.match(TOKEN) ?? []
+  const tests = new Map<string, RegExp>()
+  let isExact = true
+  let at = 0
+
+  const guess = (node: RegexNode): RegexNode => ((isExact = false), node)
+
+  const atom = (token: string): RegexNode => {
+    if (token === '^' || token === '$') return { kind: token === '^' ? 'start' : 'end' }
+    if (/^\\([bB]|[1-9k]|0\d|c$)/.test(token)) return guess(/b/i.test(token[1]) ? NOTHING : ANY_TEXT)
+    if (token[0] !== '(') {
+      if (!tests.has(token)) tests.set(token, new RegExp(`^(?:${token})$`, flags))
+      return { kind: 'character', test: tests.get(token)! }
+    }
+    const node = choice()
+    if (token === '(?=' || token === '(?!') return { kind: 'lookahead', node, isNegated: token === '(?!' }
+    if (token === '(?<=' || token === '(?<!') return guess(NOTHING)
+    return /^\(\?[a-z-]/.test(token) ? guess(node) : node
+  }
+
+  /** Reads up to the end of the group, or of the pattern. */
+  const choice = (): RegexNode => {
+    const options: RegexNode[][] = [[]]
+    for (let token = tokens[at++]; token !== undefined && token !== ')'; token = tokens[at++]) {
+      const sequence = options.at(-1)!
+      const bounds = boundsOf(token)
+      if (token === '|') options.push([])
+      else if (bounds) sequence.push({ kind: 'repeat', node: sequence.pop()!, min: bounds[0], max: bounds[1] })
+      else sequence.push(atom(token))
+    }
+    return { kind: 'choice', options }
+  }
+
+  const tree = choice()
+  return { tree, tests: [...tests.values()], isExact }
+}

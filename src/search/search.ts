@@ -1,0 +1,214 @@
+// Finds a value that fits a term, or proves that there is none.
+//
+// It takes one JSON type at a time, builds a candidate from the atoms alone, and opens only a union that the candidate
+// misses. Properties and items are goals of their own. A goal that is met again on its own path has no instance there:
+// the smallest instance, if there is one, does not contain another.
+import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING, valueBit } from '../json/types.js'
+import { isStackOverflow } from '../schema/limits.js'
+import { buildArray } from './arrays.js'
+import { Assumptions } from './assumptions.js'
+import { Automata } from './automata.js'
+import type { Build, Builder } from './builder.js'
+import { Evaluator, type Verdict } from './evaluate.js'
+import { buildNumber } from './numbers.js'
+import { buildObject } from './objects.js'
+import { OutOfSteps, Steps } from './steps.js'
+import { buildString } from './strings.js'
+import { force, ofKind, type Term, type TermOf, type Terms } from './terms.js'
+
+/** A value that fits; or with `doubt` the reason why it is not known whether one does, and perhaps a guess. */
+export interface Found {
+  value?: unknown
+  doubt?: string
+}
+
+const BUILDERS: Record<number, Build> = {
+  [INTEGER]: buildNumber,
+  [FRACTION]: buildNumber,
+  [STRING]: buildString,
+  [ARRAY]: buildArray,
+  [OBJECT]: buildObject
+}
+
+/** The order of types for a value that shows something, and for one that is as small as can be. */
+export const TELLING_FIRST = [STRING, INTEGER, FRACTION, BOOLEAN, OBJECT, ARRAY, NULL]
+export const SMALL_FIRST = [NULL, BOOLEAN, INTEGER, FRACTION, STRING, ARRAY, OBJECT]
+
+/** Goals and choices may nest this deep, which the stack can hold. */
+const MAX_NESTING = 1100
+
+export class Search {
+  readonly steps = new Steps()
+  private readonly automata = new Automata(this.steps)
+  private readonly evaluator = new Evaluator(this.steps, this.automata)
+  /** `undefined` for a goal that nothing fits. */
+  private readonly outcomes = new Map<Term, Found | undefined>()
+  /** The goals on the current path, each with whether it has been met again. */
+  private readonly open = new Map<Term, boolean>()
+  /** The goals without a sure value, in order. Their outcomes may rest on an open goal having no instance. */
+  private readonly unconfirmed: Term[] = []
+  /** How often all branches of a union have failed. Such a union is opened first, before choices that do not matter. */
+  private readonly failures = new Map<Term, number>()
+  private nesting = 0
+
+  constructor(
+    readonly terms: Terms,
+    private readonly order: number[]
+  ) {}
+
+  fits(term: Term, value: unknown): Verdict {
+    return this.evaluator.fits(term, value)
+  }
+
+  /** Runs `work` with so many steps. If they, or the stack, run out, it gives the reason. */
+  within<T>(steps: number, work: () => T): T | { doubt: string } {
+    this.steps.left = steps
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof OutOfSteps) && !isStackOverflow(error)) throw error
+      return { doubt: error instanceof OutOfSteps ? `the search passed its limit of ${steps} steps` : TOO_DEEP }
+    } finally {
+      if (this.open.size > 0) this.forgetFrom(0)
+      if (this.steps.left < 0 || this.open.size > 0) this.evaluator.verdicts.clear()
+      this.open.clear()
+      this.nesting = this.unconfirmed.length = 0
+    }
+  }
+
+  solve(goal: Term): Found | undefined {
+    this.steps.take()
+    if (this.open.has(goal)) return void this.open.set(goal, true)
+    if (this.outcomes.has(goal)) return this.outcomes.get(goal)
+
+    const mark = this.unconfirmed.length
+    this.open.set(goal, false)
+    let found: Found | undefined
+    for (const type of this.typesFor(goal)) {
+      const assumptions = new Assumptions(type, this.terms, this.steps)
+      if (assumptions.assume(goal)) found = better(found, this.explore(goal, assumptions))
+      if (isSure(found)) break
+    }
+    if (found && this.open.get(goal)) this.forgetFrom(mark)
+    this.open.delete(goal)
+    if (!isSure(found)) this.unconfirmed.push(goal)
+    this.outcomes.set(goal, found)
+    return found
+  }
+
+  private forgetFrom(mark: number): void {
+    for (const goal of this.unconfirmed.splice(mark)) this.outcomes.delete(goal)
+  }
+
+  /** For a telling value, the types that the goal says something about come first. */
+  private typesFor(goal: Term): number[] {
+    let may = ALL_TYPES
+    let constrained = 0
+    const members = new Set([goal])
+    for (const term of members) {
+      const { body, isNegated } = term
+      may &= term.may
+      if (term.must) constrained |= term.may & ~term.must
+      if (body.kind === 'lazy') members.add(force(term as TermOf<'lazy'>))
+      else if (body.kind === 'all' && !isNegated && !term.must) for (const member of body.terms) members.add(member)
+    }
+    this.steps.take(members.size >> 1)
+    const first = this.order === TELLING_FIRST ? may & constrained : 0
+    return [first, may & ~first].flatMap((types) => this.order.filter((type) => type & types))
+  }
+
+  private explore(goal: Term, assumptions: Assumptions): Found | undefined {
+    const { atoms, type } = assumptions
+    const suggested = ofKind(atoms, 'hint').flatMap(({ body }) => body.values)
+    const listed = type === NULL ? [null] : type === BOOLEAN ? [false, true] : listedValues(atoms)
+    let found: Found | undefined
+    for (const value of suggested) if (this.fits(goal, value) === true) return { value }
+    for (const value of listed ?? []) {
+      const verdict = valueBit(value) === type && this.fits(goal, value)
+      if (verdict === true) return { value }
+      if (verdict) found ??= { value, doubt: verdict }
+    }
+    // A value that is in doubt may still be ruled out, by opaque atoms that contradict each other.
+    if (listed && !found) return undefined
+
+    if (++this.nesting > MAX_NESTING) throw new RangeError('call stack')
+    const candidate = found ?? this.build(assumptions)
+    const verdict = candidate?.value !== undefined && this.fits(goal, candidate.value)
+    if (!candidate || verdict === true) found = candidate && { value: candidate.value }
+    else {
+      const doubt = candidate.doubt ?? (verdict || 'the value that was built does not fit')
+      found = this.branch(goal, assumptions, { ...candidate, doubt })
+    }
+    this.nesting--
+    return found
+  }
+
+  /** A value for the atoms. If there is none without doubtful members, one with such members shows that there is no proof. */
+  private build({ atoms, type }: Assumptions): Found | undefined {
+    let guessed: Found | undefined
+    let gaveUp: Found | undefined
+    this.steps.take(5 + (atoms.length >> 1))
+    for (const takesGuesses of [false, true]) {
+      const builder: Builder = {
+        terms: this.terms,
+        steps: this.steps,
+        automata: this.automata,
+        fits: (term, value) => this.fits(term, value),
+        giveUp: (doubt) => void (gaveUp ??= { doubt }),
+        find: (terms) => {
+          this.steps.take(terms.length)
+          const found = this.solve(this.terms.all(terms))
+          if (found?.doubt === undefined) return found?.value
+          guessed ??= found
+          return takesGuesses ? (found.value ?? null) : undefined
+        }
+      }
+      const value = BUILDERS[type](atoms, builder, type)
+      if (value !== undefined) return takesGuesses ? { value, doubt: guessed!.doubt } : { value }
+      if (!guessed) break
+    }
+    // A guess that fits nothing in particular may have made the builder fail, where a real value would not.
+    return (
+      gaveUp ?? (guessed && type === ARRAY && ofKind(atoms, 'unique').length > 0 ? { doubt: guessed.doubt } : undefined)
+    )
+  }
+
+  /** Opens a union that the candidate misses. With none left, the doubt stands. */
+  private branch(goal: Term, assumptions: Assumptions, candidate: Found): Found | undefined {
+    let chosen: [union: Term, branches: Term[], score: number] | undefined
+    for (const union of assumptions.unions) {
+      const branches = assumptions.openBranches(union)
+      const verdict = branches && candidate.value !== undefined && this.fits(union, candidate.value)
+      if (!branches || verdict === true) continue
+      const score = ((this.failures.get(union) ?? 0) + (verdict ? 0.1 : 1)) / branches.length
+      if (score > (chosen?.[2] ?? 0)) chosen = [union, branches, score]
+    }
+    if (!chosen) return candidate
+
+    let found: Found | undefined
+    for (const branch of chosen[1]) {
+      const undo = assumptions.checkpoint()
+      if (assumptions.assume(branch)) found = better(found, this.explore(goal, assumptions))
+      undo()
+      if (isSure(found)) return found
+    }
+    if (!found) this.failures.set(chosen[0], (this.failures.get(chosen[0]) ?? 0) + chosen[1].length)
+    return found
+  }
+}
+
+const TOO_DEEP = 'the search nests too deeply'
+
+export function isSure(found: Found | undefined): found is Found {
+  return found !== undefined && found.doubt === undefined
+}
+
+function better(a: Found | undefined, b: Found | undefined): Found | undefined {
+  return isSure(b) ? b : (a ?? b)
+}
+
+/** The shortest list that the value has to be in. */
+function listedValues(atoms: Term[]): unknown[] | undefined {
+  const lists = ofKind(atoms, 'enum').flatMap(({ body, isNegated }) => (isNegated ? [] : [body.values]))
+  return lists.sort((a, b) => a.length - b.length)[0]
+}

@@ -1,0 +1,199 @@
+// The search works on terms, not on schemas: a dozen atoms, AND and NOT say all that the keywords of every dialect
+// do. Equal terms are one object, so the parts that two schemas share cancel out at a glance.
+import { interner } from '../json/sets.js'
+import { ALL_TYPES, ARRAY, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
+
+/** An atom holds for every value of a type that it is not about. */
+export type Atom =
+  | { kind: 'type' }
+  | { kind: 'enum'; values: unknown[]; scalars: Set<unknown> }
+  | { kind: 'below'; bound: number; isInclusive: boolean }
+  | { kind: 'multiple'; factor: number }
+  /** At most `max` characters, items or properties. */
+  | { kind: 'size'; max: number }
+  | { kind: 'pattern'; source: string }
+  | { kind: 'format'; name: string }
+  /** At most `max` of the items from index `from` up to, but without, index `to` fit `term`. */
+  | { kind: 'count'; from: number; to: number; term: Term; max: number }
+  | { kind: 'unique' }
+  /** The property fits `term`, if it is there. */
+  | { kind: 'property'; name: string; term: Term }
+  /** Each property whose name fits `names` fits `term`. */
+  | { kind: 'properties'; names: Term; term: Term }
+  /** Always holds, and suggests values. */
+  | { kind: 'hint'; values: unknown[] }
+  /** Nothing is known, except that it agrees with itself. */
+  | { kind: 'opaque'; reason: string }
+
+type Body = Atom | { kind: 'all'; terms: Term[] } | { kind: 'lazy'; make(): Term; made?: Term }
+
+export interface Term<B extends Body = Body> {
+  id: number
+  body: B
+  isNegated: boolean
+  not: Term<B>
+  /** The types of which some value may fit, and those of which every value does. */
+  may: number
+  must: number
+}
+
+export type TermOf<K extends Body['kind']> = Term<Extract<Body, { kind: K }>>
+
+export function ofKind<K extends Body['kind']>(terms: Term[], kind: K): TermOf<K>[] {
+  return terms.filter((term) => term.body.kind === kind) as TermOf<K>[]
+}
+
+/** What a lazy term stands for, one step on. */
+export function force({ body, isNegated }: TermOf<'lazy'>): Term {
+  const made = (body.made ??= body.make())
+  return isNegated ? made.not : made
+}
+
+/** Makes terms, each once. */
+export class Terms {
+  private readonly byKey = new Map<string, Term>()
+  private readonly intern = interner()
+  private readonly valueIds = new Map<unknown, number>()
+  readonly true: Term = this.make('true', { kind: 'all', terms: [] }, ALL_TYPES, ALL_TYPES)
+  readonly false: Term = this.true.not
+
+  private make(key: string, body: Body, may: number, must: number): Term {
+    let term = this.byKey.get(key)
+    if (term) return term
+    const id = 2 * this.byKey.size
+    term = { id, body, isNegated: false, not: undefined as never, may, must }
+    term.not = { id: id + 1, body, isNegated: true, not: term, may: ALL_TYPES & ~must, must: ALL_TYPES & ~may }
+    this.byKey.set(key, term)
+    return term
+  }
+
+  /** An atom about values of the given types. */
+  atom(key: string | number, body: Atom, types = ALL_TYPES): Term {
+    return this.make(`${body.kind} ${key}`, body, ALL_TYPES, ALL_TYPES & ~types)
+  }
+
+  lazy(key: string, make: () => Term): Term {
+    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined }, ALL_TYPES, 0)
+  }
+
+  all(given: Term[]): Term {
+    let may = ALL_TYPES
+    let must = ALL_TYPES
+    const members = new Set<Term>()
+    for (const term of given) {
+      may &= members.has(term.not) ? 0 : term.may
+      must &= term.must
+      if (term !== this.true) members.add(term)
+    }
+    if (may === 0 || must === ALL_TYPES) return may ? this.true : this.false
+    const terms = [...members]
+    if (terms.length === 1) return terms[0]
+    const ids = terms.map(({ id }) => id).sort((a, b) => a - b)
+    return this.make(ids.join(), { kind: 'all', terms }, may, must)
+  }
+
+  any(terms: Term[]): Term {
+    return this.all(terms.map((term) => term.not)).not
+  }
+
+  /** Exactly one. Halving keeps the term small, and lets two similar lists share most of it. */
+  one(terms: Term[]): Term {
+    const split = (list: Term[]): [one: Term, none: Term] => {
+      if (list.length < 2) return list[0] ? [list[0], list[0].not] : [this.false, this.true]
+      const [oneLeft, noneLeft] = split(list.slice(0, list.length >> 1))
+      const [oneRight, noneRight] = split(list.slice(list.length >> 1))
+      const one = this.any([this.all([oneLeft, noneRight]), this.all([oneRight, noneLeft])])
+      return [one, this.all([noneLeft, noneRight])]
+    }
+    return split(terms)[0]
+  }
+
+  type(bits: number): Term {
+    if (bits === 0 || bits === ALL_TYPES) return bits ? this.true : this.false
+    return this.make(`type ${bits}`, { kind: 'type' }, bits, bits)
+  }
+
+  /** Asks `term` of the values of these types only. */
+  forType(bits: number, term: Term): Term {
+    return this.any([this.type(bits).not, term])
+  }
+
+  /** A key that equal lists of values share. */
+  keyOf(values: unknown[]): string {
+    const ids = values.map((value) => {
+      const first = this.intern(value)
+      if (!this.valueIds.has(first)) this.valueIds.set(first, this.valueIds.size)
+      return this.valueIds.get(first)
+    })
+    return ids.join()
+  }
+
+  enum(values: unknown[]): Term {
+    if (values.length === 0) return this.false
+    const types = values.reduce((bits: number, value) => bits | valueBit(value), 0)
+    return this.make(
+      `enum ${this.keyOf(values)}`,
+      { kind: 'enum', values, scalars: new Set(values) },
+      types,
+      types & NULL
+    )
+  }
+
+  below(bound: number, isInclusive: boolean): Term {
+    if (!Number.isFinite(bound)) return bound > 0 ? this.true : this.type(NUMBER).not
+    return this.atom(`${bound} ${isInclusive}`, { kind: 'below', bound, isInclusive }, NUMBER)
+  }
+
+  above(bound: number, isInclusive: boolean): Term {
+    return this.forType(NUMBER, this.below(bound, !isInclusive).not)
+  }
+
+  maxSize(type: number, max: number): Term {
+    return max < 0 ? this.type(type).not : this.atom(`${type} ${max}`, { kind: 'size', max }, type)
+  }
+
+  minSize(type: number, min: number): Term {
+    return this.forType(type, this.maxSize(type, min - 1).not)
+  }
+
+  count(from: number, to: number, term: Term, max: number): Term {
+    if (max < 0 || term === this.false) return max < 0 ? this.type(ARRAY).not : this.true
+    return this.atom(`${from} ${to} ${term.id} ${max}`, { kind: 'count', from, to, term, max }, ARRAY)
+  }
+
+  /** Each item in the range fits. */
+  items(from: number, to: number, term: Term): Term {
+    return this.count(from, to, term.not, 0)
+  }
+
+  property(name: string, term: Term): Term {
+    return term === this.true ? term : this.atom(`${term.id} ${name}`, { kind: 'property', name, term }, OBJECT)
+  }
+
+  required(name: string): Term {
+    return this.forType(OBJECT, this.property(name, this.false).not)
+  }
+
+  properties(names: Term, term: Term): Term {
+    if (term === this.true || !(names.may & STRING)) return this.true
+    return this.atom(`${names.id} ${term.id}`, { kind: 'properties', names, term }, OBJECT)
+  }
+
+  opaque(key: string, reason: string, types?: number): Term {
+    return this.atom(key, { kind: 'opaque', reason }, types)
+  }
+
+  /** What `enum` says of one array or object, in terms of its members. */
+  structureOf(value: object): Term {
+    const type = valueBit(value)
+    const members = Object.entries(value).map(([key, member], i) =>
+      type === ARRAY ? this.items(i, i + 1, this.enum([member])) : this.property(key, this.enum([member]).not).not
+    )
+    return this.all([
+      this.type(type),
+      this.minSize(type, members.length),
+      this.maxSize(type, members.length),
+      ...members
+    ])
+  }
+}
