@@ -9,9 +9,10 @@ import { checkSubset, findExample } from '../dist/index.js'
 import { instances, pairs, SEED } from '../test/properties/arbitraries.js'
 import { faultOfExample, faultOfSubset } from '../test/support/judge-search.js'
 import { compile } from '../test/support/validator.js'
-import { eachObject, SUITE_DRAFTS, suiteGroups } from './lib/files.js'
+import { eachObject, readJson, SUITE_DRAFTS, suiteGroups } from './lib/files.js'
 import { seeded } from './lib/random.js'
 import { judge, storeCases, withFormats } from './lib/schemastore.js'
+import { CHECKOUT } from './lib/scratch.js'
 import { median } from './lib/timing.js'
 
 const [containment, suite, store] = process.argv.slice(2)
@@ -31,7 +32,7 @@ async function score(work, label, ask, faultOf) {
   const fault = faultOf(result)
   if (fault) row.wrong++
   if (!work.includes('json-schema-diff') && (fault || result.answer === 'unknown')) {
-    console.log(`${fault ? 'WRONG' : 'unknown'}, ${work}, ${label()}: ${fault ?? result.message}`.slice(0, 1500))
+    console.log(`${fault ? 'WRONG' : 'unknown'}, ${work}, ${label()}: ${fault || result.message}`.slice(0, 1500))
   }
 }
 
@@ -64,11 +65,18 @@ async function containmentSuite() {
   }
 }
 
+/** Some tests refer to their draft's meta-schema. */
+const META_SCHEMAS = ['ajv/dist/refs', 'ajv-draft-04/dist/refs'].flatMap((refs) => {
+  const folder = join(CHECKOUT, 'node_modules', refs)
+  const files = readdirSync(folder, { recursive: true }).filter((file) => /^json-schema-(draft|20).*json$/.test(file))
+  return files.map((file) => readJson(join(folder, file)))
+})
+
 async function officialSuite() {
   for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
     for (const { file, description, schema, tests } of suiteGroups(join(suite, 'tests', draft))) {
       for (const { data, valid } of tests) {
-        const ask = () => checkSubset({ enum: [data] }, schema, { dialect, formats: 'ignore' })
+        const ask = () => checkSubset({ enum: [data] }, schema, { dialect, formats: 'ignore', schemas: META_SCHEMAS })
         await score('official suite, by the evaluator', () => `${draft}/${file}: ${description}`, ask, (result) => differs(result, valid))
       }
     }
@@ -106,6 +114,7 @@ async function realSchemas() {
       const faultOf = (result) => faultOfExample(result, accepts, documents) ?? faultOfExample(result, strictly, [])
       await score(`SchemaStore, findExample${fill ? ' with fill' : ''}`, () => name, () => findExample(schema, { fill }), faultOf)
     }
+    await score('the same, formats ignored', () => name, () => findExample(schema, { fill: true, formats: 'ignore' }), (result) => faultOfExample(result, accepts, documents))
     for (let i = 0; i < EDITS_PER_SCHEMA; i++) {
       const [copy, change] = edited(text)
       const both = [[schema, accepts], [copy, await judge(copy, dialect)]]

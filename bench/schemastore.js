@@ -1,18 +1,22 @@
-// Flattens real schemas and compares verdicts before and after, on their example documents and mutations of them.
+// Flattens and simplifies real schemas and compares verdicts before and after, on their example documents and mutations of them.
 // Usage: node bench/schemastore.js <SchemaStore folder>
-import { mergeAllOf } from '../dist/index.js'
-import { compile } from '../test/support/validator.js'
-import { eachObject, pointed, readJson, schemaStore } from './lib/files.js'
-import { mutate, vocabularyOf } from './lib/instances.js'
+import { mergeAllOf, simplify } from '../dist/index.js'
+import { eachObject, pointed } from './lib/files.js'
 import { peers } from './lib/peers.js'
 import { seeded } from './lib/random.js'
+import { judge, storeCases } from './lib/schemastore.js'
 
 const [folder] = process.argv.slice(2)
 if (!folder) throw new Error('Give the folder of a SchemaStore clone.')
 
 const MUTATIONS_PER_SCHEMA = 600
-const OURS = 'json-schema-conjoin'
-const flatteners = { [OURS]: mergeAllOf }
+const OURS = {
+  mergeAllOf,
+  simplify,
+  'simplify, inline': (schema) => simplify(schema, { refs: 'inline' }),
+  'simplify, distribute': (schema) => simplify(schema, { unions: 'distribute' })
+}
+const flatteners = { ...OURS }
 for (const [name, { flatten }] of Object.entries(peers)) if (flatten) flatteners[name] = flatten
 
 function allOfsIn(schema) {
@@ -60,33 +64,10 @@ const blank = () => ({
 })
 const scores = Object.fromEntries(Object.keys(flatteners).map((name) => [name, blank()]))
 const reasons = {}
-const totals = { instances: 0, valid: 0, looping: 0 }
+const totals = { instances: 0, valid: 0 }
 const random = seeded(1)
 
-for (const { name, text, examples } of schemaStore(folder)) {
-  const schema = JSON.parse(text)
-  const dialect = /draft-0\d|20\d\d-\d\d/.exec(schema.$schema)?.[0] ?? 'draft-07'
-  // The validator ignores `definitions` beside a root `$ref`, so both sides have that reference moved into an `allOf`.
-  const judge = ({ $ref, ...rest }) =>
-    compile($ref && !dialect.startsWith('20') ? { ...rest, allOf: [{ $ref }] } : { ...rest, $ref }, dialect)
-  const before = await judge(schema).catch((error) =>
-    console.log(`${name}: left out, the validator refuses the input: ${error.message}`)
-  )
-  if (!before) continue
-
-  const documents = examples.map(readJson)
-  const vocabulary = vocabularyOf(schema)
-  for (let i = 0; examples.length > 0 && i < MUTATIONS_PER_SCHEMA; i++)
-    documents.push(mutate(documents[i % examples.length], vocabulary, random))
-  const expected = documents.map((document) => {
-    try {
-      return before(document)
-    } catch {
-      // The schema loops for ever on this document, so there is no verdict to keep.
-      totals.looping++
-      return undefined
-    }
-  })
+for await (const { name, text, schema, dialect, documents, expected } of storeCases(folder, MUTATIONS_PER_SCHEMA, random)) {
   totals.instances += documents.length
   totals.valid += expected.filter(Boolean).length
 
@@ -94,7 +75,7 @@ for (const { name, text, examples } of schemaStore(folder)) {
     const score = scores[flattener]
     const fail = (kind, detail) => {
       score[kind]++
-      if (flattener === OURS) console.log(`${name}: ${kind} ${detail}`)
+      if (flattener in OURS) console.log(`${name}, ${flattener}: ${kind} ${detail}`)
     }
     score.schemas++
     let flatText
@@ -109,12 +90,12 @@ for (const { name, text, examples } of schemaStore(folder)) {
     score.after += allOfsIn(flat).length
     score.sizeBefore += JSON.stringify(schema).length
     score.sizeAfter += flatText.length
-    if (flattener === OURS)
+    if (flattener === 'mergeAllOf')
       for (const reason of allOfsIn(flat).map(reasonFor)) reasons[reason] = (reasons[reason] ?? 0) + 1
     try {
       if (brokenReferences(flat) > brokenReferences(schema)) throw new Error('a reference leads nowhere')
-      const after = await judge(flat)
-      const changed = documents.findIndex((document, i) => expected[i] !== undefined && after(document) !== expected[i])
+      const after = await judge(flat, dialect)
+      const changed = documents.findIndex((document, i) => after(document) !== expected[i])
       if (changed >= 0) fail('changed verdicts', JSON.stringify(documents[changed]).slice(0, 300))
     } catch (error) {
       fail('broken', error.message)
@@ -123,7 +104,7 @@ for (const { name, text, examples } of schemaStore(folder)) {
 }
 
 console.log(
-  `${totals.instances} documents, ${totals.valid} of them valid, ${totals.looping} without a verdict. The counts are of schemas.`
+  `${totals.instances} documents, ${totals.valid} of them valid. The counts are of schemas.`
 )
 const summarize = ({ before, after, sizeBefore, sizeAfter, ...counts }) => ({
   ...counts,
@@ -133,5 +114,5 @@ const summarize = ({ before, after, sizeBefore, sizeAfter, ...counts }) => ({
 console.table(Object.fromEntries(Object.entries(scores).map(([name, score]) => [name, summarize(score)])))
 console.log('Why our remaining allOfs stay:')
 console.table(reasons)
-const ours = scores[OURS]
-process.exitCode = ours.schemas === 0 || ours['changed verdicts'] + ours.refused + ours.broken > 0 ? 1 : 0
+const fails = (score) => score.schemas === 0 || score['changed verdicts'] + score.refused + score.broken > 0
+process.exitCode = Object.keys(OURS).some((name) => fails(scores[name])) ? 1 : 0

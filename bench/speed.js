@@ -1,10 +1,10 @@
 // Times both modes beside the peers. Every figure is a ratio within this run.
 // Usage: node bench/speed.js [SchemaStore folder]
-import { mergeAllOf, mergeSchemas } from '../dist/index.js'
+import { mergeAllOf, mergeSchemas, simplify } from '../dist/index.js'
 import { schemaStore } from './lib/files.js'
 import { peers } from './lib/peers.js'
 import { time } from './lib/timing.js'
-import { allOfSites, synthetic } from './lib/workloads.js'
+import { typicalCalls, synthetic } from './lib/workloads.js'
 
 const [folder] = process.argv.slice(2)
 const ORIGINAL = '@fastify/merge-json-schemas'
@@ -42,11 +42,11 @@ const workloads = Object.entries(synthetic).map(([name, schemas]) => [
 ])
 const documents = folder ? schemaStore(folder).map(({ text }) => JSON.parse(text)) : []
 if (folder) {
-  const sites = documents.flatMap(allOfSites)
+  const sites = documents.flatMap(typicalCalls)
   const taken = takenByAll(mergers, sites)
-  console.log(`real: the ${taken.length} of ${sites.length} allOf sites that every merger takes`)
-  workloads.splice(1, 0, ['real', taken])
-} else console.log('No SchemaStore folder given, so the real workloads are left out.')
+  console.log(`typical: the ${taken.length} of ${sites.length} allOf sites that every merger takes`)
+  workloads.splice(1, 0, ['typical', taken])
+} else console.log('No SchemaStore folder given, so its workloads are left out.')
 
 const table = {}
 const leads = []
@@ -65,7 +65,7 @@ console.log(`default ÷ best peer, geometric mean: ${ratio(leads.reduce((a, b) =
 
 if (folder && 'mergeAllOf'.match(process.env.ONLY)) {
   const rivals = Object.entries(peers).filter(([, { flatten }]) => flatten)
-  const flatteners = { mergeAllOf, ...Object.fromEntries(rivals.map(([name, { flatten }]) => [name, flatten])) }
+  const flatteners = { mergeAllOf, simplify, ...Object.fromEntries(rivals.map(([name, { flatten }]) => [name, flatten])) }
   const taken = takenByAll(flatteners, documents)
   const ms = race(flatteners, taken)
   console.log(

@@ -2,7 +2,7 @@
 // Usage: node bench/test-suite.js <JSON-Schema-Test-Suite folder> [pairs across families per draft] [--ours]
 import { join } from 'node:path'
 import { createContext, Script } from 'node:vm'
-import { mergeSchemas } from '../dist/index.js'
+import { mergeSchemas, simplify } from '../dist/index.js'
 import { compile, DIALECT_URIS } from '../test/support/validator.js'
 import { eachObject, jsonFiles, readJson, SUITE_DRAFTS } from './lib/files.js'
 import { peers } from './lib/peers.js'
@@ -28,13 +28,14 @@ const withinTime = (task) => CALL.runInContext(Object.assign(sandbox, { task }),
 
 const OURS = 'json-schema-conjoin, exact'
 const ACROSS = `${OURS}, across drafts`
+const SIMPLIFIED = `${OURS}, simplify`
 const mergers = { [OURS]: (schemas, dialect) => mergeSchemas(schemas, { exact: true, dialect }) }
 if (!process.argv.includes('--ours')) {
   mergers['json-schema-conjoin, default'] = (schemas) => mergeSchemas(schemas, { onConflict: 'skip' })
   for (const [name, { merge }] of Object.entries(peers)) mergers[name] = (schemas) => withinTime(() => merge(schemas))
 }
 const scores = Object.fromEntries(
-  [...Object.keys(mergers), ACROSS].map((name) => [
+  [...Object.keys(mergers), ACROSS, SIMPLIFIED].map((name) => [
     name,
     { pairs: 0, wrong: 0, 'wrongly refused': 0, 'left an allOf': 0 }
   ])
@@ -70,7 +71,7 @@ async function score(pair, dialect, data, entrants = mergers) {
   for (const [name, merge] of Object.entries(entrants)) {
     const fail = (kind, detail) => {
       scores[name][kind]++
-      if (name.startsWith(OURS)) console.log(`${kind}: ${pair[0].name} + ${pair[1].name}\n  ${detail}`)
+      if (name.startsWith(OURS)) console.log(`${kind}: ${pair.map((group) => group.name).join(' + ')}\n  ${detail}`)
     }
     scores[name].pairs++
     let merged
@@ -113,6 +114,11 @@ for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
       groups.filter(({ family }) => family === name).flatMap(({ data }) => data)
     ])
   )
+  for (const group of groups) {
+    for (const options of [{}, { refs: 'inline' }, { unions: 'distribute' }, { refs: 'inline', unions: 'distribute' }]) {
+      await score([group], dialect, families[group.family], { [SIMPLIFIED]: ([schema]) => simplify(schema, { dialect, ...options }) })
+    }
+  }
   const pairs = groups.flatMap((a, i) =>
     groups.slice(i).flatMap((b) => (a.family !== b.family ? [] : [random(2) ? [a, b] : [b, a]]))
   )
@@ -142,4 +148,4 @@ for (const row of Object.values(scores))
   row['left an allOf'] = `${((100 * row['left an allOf']) / row.pairs).toFixed(1)}%`
 console.table(scores)
 const fails = ({ pairs, wrong, 'wrongly refused': refused }) => pairs === 0 || wrong + refused > 0
-process.exitCode = fails(scores[OURS]) || fails(scores[ACROSS]) ? 1 : 0
+process.exitCode = [OURS, ACROSS, SIMPLIFIED].some((name) => fails(scores[name])) ? 1 : 0

@@ -68,14 +68,13 @@ export const synthetic = {
   unions: [union('a'), union('b')]
 }
 
-/** The members of every `allOf` that has several, with references replaced by their targets, one level deep. */
+/** Each `allOf` as a call: the parent's own keywords, then the members, with references replaced one level deep. */
 export function allOfSites(document) {
+  const target = (member) => (member.$ref?.startsWith('#/') ? (pointed(document, member.$ref) ?? member) : member)
   const sites = []
-  eachObject(document, ({ allOf }) => {
-    if (!Array.isArray(allOf) || allOf.length < 2) return
-    sites.push(
-      allOf.map((member) => (member.$ref?.startsWith('#/') ? (pointed(document, member.$ref) ?? member) : member))
-    )
-  })
+  eachObject(document, ({ allOf, ...parent }) => Array.isArray(allOf) && sites.push([parent, ...allOf.map(target)]))
   return sites
 }
+
+/** The first ten sites that have at most five members. */
+export const typicalCalls = (document) => allOfSites(document).filter((site) => site.length <= 6).slice(0, 10)

@@ -154,3 +154,17 @@ export type SubsetResult =
       message: string
     }
   | { answer: 'unknown'; message: string }
+
+/** A JSON Schema, as `simplify` returns it. */
+export type JsonSchema = boolean | Record<string, unknown>
+
+/** The options of `simplify`. */
+export type SimplifyOptions = ResultOptions & {
+  /** `'inline'` replaces references by their targets. A recursive one stays, with its definition. Default `'keep'`. */
+  refs?: 'keep' | 'inline'
+  /**
+   * `'distribute'` merges what stands beside a union into each branch. `'widen'` turns a union of objects at the root
+   * into one object, which is deliberately inexact. Default `'keep'`.
+   */
+  unions?: 'keep' | 'distribute' | 'widen'
+}

@@ -46,11 +46,16 @@ export function* suspicions(parts: SchemaObject[], walk: Context): Generator<Sus
 }
 
 /** Whether a finding at `below`, from the place at hand, is about the contradiction between the claims. */
-export function isSameConflict(finding: { claims: Claim[] }, below: string, steps: string[], claims: Claim[]): boolean {
+export function isSameConflict(
+  finding: { keyword: string; claims: Claim[] },
+  below: string,
+  steps: string[],
+  claims: Claim[]
+): boolean {
   const isBetweenThem = finding.claims.some(({ input }) => claims.some((claim) => claim.input === input))
   if (steps.length > 0 && below !== '') return isBetweenThem && `${below}/`.startsWith(`${toPointer(steps)}/`)
   // Further in, the way to the finding starts with a keyword of the same type as one that takes part here.
-  const keywords = below === '' ? finding.claims.map(({ keyword }) => keyword) : [below.split('/')[1]]
+  const keywords = below === '' ? finding.claims.map(({ keyword }) => keyword) : [below.split('/')[1], finding.keyword]
   const isRelated = (a: string, b: string): boolean => {
     const [first, second] = [KEYWORDS.get(a), KEYWORDS.get(b)]
     return a === b || (below !== '' && !!first?.evaluates && first.evaluates === second?.evaluates)

@@ -3,10 +3,9 @@ import { hasAny, isArray, isObject } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import { list, show } from '../json/show.js'
-import { Document, type Layout, type Scope } from '../references/document.js'
-import { dialectOfDocument, Library, type Reading } from '../references/library.js'
-import { Links } from '../references/links.js'
-import { dialectNamed } from '../resolvers/keywords.js'
+import type { Layout, Scope } from '../references/document.js'
+import type { Reading } from '../references/library.js'
+import { openResult } from '../references/result.js'
 import { leave } from '../schema/limits.js'
 import type { Note, Notes } from '../schema/notes.js'
 import type { SchemaObject } from '../schema/schema.js'
@@ -48,11 +47,7 @@ export interface Report {
 export function report(result: unknown, { notes, onNote, reading, input, layout, isWanted }: Report): void {
   notes.pending.forEach((note) => onNote(note))
   if (!isObject(result)) return
-  const dialect = dialectNamed(reading.dialect ?? dialectOfDocument(result) ?? dialectOfDocument(reading.root))
-  const library = new Library(reading, dialect)
-  const document = new Document(result, dialect, { base: library.baseOf(input), layout })
-  const links = new Links()
-  links.addInput(document, 0, library)
+  const { document, links } = openResult(result, reading, input, layout)
 
   const notesAt = (node: SchemaObject, scope: Scope): Note[] => {
     const found = [...notes.of(node)]

@@ -1,9 +1,10 @@
 // Flattens every schema of an OpenAPI document in one exact merge, whose input is the document.
 import { has, isObject } from '../json/objects.js'
+import { toTokens } from '../json/pointer.js'
 import { ExactMode } from '../merge/exact-mode.js'
 import { onlyAnnotates } from '../merge/inherit.js'
 import { report } from '../merge/report.js'
-import { Document, type Layout } from '../references/document.js'
+import { Document, valueAt, type Layout } from '../references/document.js'
 import { Library, type Reading } from '../references/library.js'
 import { Linker } from '../references/linker.js'
 import { canMove } from '../references/movable.js'
@@ -18,7 +19,7 @@ import type { Settings } from '../schema/settings.js'
 import { completeMappings } from './discriminators.js'
 import { homeOf, layoutOf, SHARED } from './layout.js'
 import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
-import { mendStrayReferences } from './stray-references.js'
+import { mendStrayReferences, reachedThroughReferences } from './stray-references.js'
 
 interface Read {
   top: SchemaObject
@@ -28,6 +29,8 @@ interface Read {
 }
 
 const UNMOVABLE = 'This schema stays as written, because it has dynamic references or is in another dialect.'
+
+const PINNED = 'This schema stays as written, because a pointer leads into its "allOf" by way of another reference.'
 
 function scanSchemas(top: SchemaObject, layout: Layout): Read {
   const scan = new Scan([])
@@ -86,9 +89,11 @@ export function flattenDocument(
     for (const node of document.nodesFrom(schema, document.top).keys()) mode.leaveAsItIs(node)
     return schema
   }
+  const pinned = reachedThroughReferences(top, scan.refs.flat())
   const flat = layout(linked, (schema, keyword, name) => {
     if (malformed.has(schema)) return leave(schema, 'invalid', malformed.get(schema)!)
     if (scan.isFlat(schema) && !inputs.hasOthers) return schema
+    if (pinned.size > 0 && pinned.has(valueAt(top, toTokens([keyword, name])))) return leave(schema, 'kept', PINNED)
     if (!isPlain && !canMove(schema, document.scopeOf(schema, document.top), dialect, false)) {
       return new Scan([schema]).hasAllOf ? leave(schema, 'kept', UNMOVABLE) : (mode.leaveAsItIs(schema), schema)
     }

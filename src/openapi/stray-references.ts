@@ -1,12 +1,24 @@
-// Bundlers also write `$ref` where the specification has none: in extensions, examples and descriptions. Such a
-// reference may point into an `allOf` that is gone.
-import { set, shallowCopy, type JsonObject } from '../json/objects.js'
+// References that bundlers write and the specification does not know, which may point into an `allOf` all the same.
+import { isArray, set, shallowCopy, type JsonObject } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { valueAt } from '../references/document.js'
 import { MAX_DEPTH } from '../schema/limits.js'
 import type { SchemaObject } from '../schema/schema.js'
 
-/** The flat document, in which each stray reference that no longer resolves is replaced by what it led to. */
+/** The schemas into whose `allOf` a pointer leads only for tools that follow a `$ref` in the middle of it. */
+export function reachedThroughReferences(document: SchemaObject, refs: string[]): Set<unknown> {
+  const reached = new Set<unknown>()
+  const tokensOf = (ref: unknown): string[] =>
+    (typeof ref === 'string' && ref[0] === '#' && parseFragment(ref.slice(1))) || []
+  for (const tokens of refs.filter((ref) => ref.includes('/allOf/')).map(tokensOf)) {
+    valueAt(document, tokens.slice(0, tokens.lastIndexOf('allOf')), ({ $ref, allOf }) => {
+      if ($ref !== undefined && !isArray(allOf)) reached.add(valueAt(document, tokensOf($ref)))
+    })
+  }
+  return reached
+}
+
+/** Replaces each `$ref` in an extension, an example or a description that no longer resolves by what it led to. */
 export function mendStrayReferences(flat: SchemaObject, original: SchemaObject): SchemaObject {
   const lost = new Map<string, unknown>()
   const lostTarget = (ref: string): unknown => {

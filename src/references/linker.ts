@@ -24,6 +24,8 @@ export interface LinkerOptions {
   isSeveral?: boolean
   /** Whether what is in another dialect, or has dynamic references, is left as it is written. */
   staysInPlace?: boolean
+  /** Whether what references lead to in other documents is to be copied into the result. */
+  bundles?: boolean
   mark?: Mark
   notes?: Notes
 }
@@ -57,6 +59,11 @@ export class Linker {
     if (isPlain) this.plain.add(document)
     else this.isPlain = false
     return isPlain ? top.node : this.rewrite(top.node, top)
+  }
+
+  /** Whether a link's target has to be in the result. */
+  isCarried(link: Link): boolean {
+    return link.isLocal || (!!this.options.bundles && this.target(link.key) !== undefined)
   }
 
   get(key: unknown): Link | undefined {

@@ -16,7 +16,7 @@ function isRightAsItIs(result: SchemaObject, { linker, place, shared, resultOf }
   if (linker.hasChanged || !linker.isPlain) return false
   const { top } = new Document(result, linker.dialect, place)
   for (const link of linker.links.byKey.values()) {
-    if (!link.isLocal) {
+    if (!linker.isCarried(link)) {
       if (foreignText(link, top, linker.links) !== link.text) return false
       continue
     }

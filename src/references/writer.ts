@@ -184,7 +184,7 @@ export class Writer {
   private textOf(link: Link, site: Site): string | undefined {
     const { text, found } = link
     const { linker, resultOf, home } = this.merged
-    if (!link.isLocal) return foreignText(link, site.scope, linker.links)
+    if (!linker.isCarried(link)) return foreignText(link, site.scope, linker.links)
 
     const [written, fragment] = splitUri(text)
     const target = resultOf(linker.linked(found!))

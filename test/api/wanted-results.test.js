@@ -12,7 +12,7 @@ const sorted = (value) =>
     JSON.stringify(value, (key, inner) => (key === 'required' && Array.isArray(inner) ? [...inner].sort() : inner))
   )
 
-test.each(cases.filter(({ call }) => library[call]))(
+test.each(cases)(
   '$id',
   ({ call, arguments: given, result, components, answer, notes }) => {
     const noted = []

@@ -1,0 +1,35 @@
+import { report } from '../merge/report.js'
+import { dialectOfDocument } from '../references/library.js'
+import { dialectNamed } from '../resolvers/keywords.js'
+import { inDraft } from '../schema/drafts.js'
+import { Notes } from '../schema/notes.js'
+import { simplifySchema } from '../simplify/rounds.js'
+import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
+import type { JsonSchema, SimplifyOptions } from './types.js'
+
+/**
+ * Gives the plainest schema that accepts the same: it folds `allOf` as `mergeAllOf` does, and then takes away what has
+ * no effect. A schema that nothing fits gives `false`. The input is not changed; the result may share subschemas with it.
+ *
+ * @example
+ * simplify({ type: 'string', anyOf: [{ minLength: 1 }, { type: 'null' }] })
+ * // { type: 'string', minLength: 1 }
+ */
+export function simplify(schema: unknown, options: SimplifyOptions = {}): JsonSchema {
+  const inputs = [schema]
+  checkArguments(inputs, options)
+  refuseUnknown(options, [...READ_OPTIONS, ...RESULT_OPTIONS, 'refs', 'unions'])
+  const { refs, unions, onNote } = options
+  checkChoice('refs', refs, ['keep', 'inline'])
+  checkChoice('unions', unions, ['keep', 'distribute', 'widen'])
+
+  const settings = readSettings(options, 1)
+  if (settings.root === schema) settings.root = undefined
+  // The root may be left behind on the way, and its dialect must not be.
+  if (settings.root && !dialectOfDocument(schema)) settings.dialect ??= dialectOfDocument(settings.root)
+  const notes = onNote && new Notes()
+  const simple = simplifySchema(inputs[0], settings, { refs, unions, notes })
+  const result = inDraft(simple, dialectNamed(settings.dialect ?? dialectOfDocument(schema))) as JsonSchema
+  if (notes) report(result, { notes, onNote, reading: settings, input: schema })
+  return result
+}

@@ -1,0 +1,137 @@
+// Simplifies a schema in rounds: fold the `allOf`s, apply the rules from the leaves up, and so on until nothing changes.
+import { equal } from '../json/equal.js'
+import { isObject } from '../json/objects.js'
+import type { Step } from '../json/pointer.js'
+import { flatten } from '../merge/flatten.js'
+import { ignoredSiblings } from '../merge/references.js'
+import { readInputs } from '../references/inputs.js'
+import type { Reading } from '../references/library.js'
+import { writeBack } from '../references/write-back.js'
+import { mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
+import { inDraft } from '../schema/drafts.js'
+import { enter, leave } from '../schema/limits.js'
+import type { Notes } from '../schema/notes.js'
+import type { Schema, SchemaObject } from '../schema/schema.js'
+import type { Settings } from '../schema/settings.js'
+import { Prover } from '../search/questions.js'
+import { dropLooserBound } from './bounds.js'
+import { pruneBranches } from './branches.js'
+import { settleConditional } from './conditional.js'
+import { dropUnusedDefinitions } from './definitions.js'
+import { distributor } from './distribute.js'
+import { emptyToFalse } from './empty.js'
+import { measure, type Extent } from './extents.js'
+import { dropWiderFormat } from './formats.js'
+import { inliner } from './inline.js'
+import { filterEnum } from './members.js'
+import { dropIdleNot } from './negation.js'
+import type { RuleContext } from './rule.js'
+import { dropOtherTypes } from './types.js'
+import { widenRoot } from './widen.js'
+
+/** Each round unwraps or distributes one level, and few schemas need more than three. */
+const MAX_ROUNDS = 24
+
+export interface Simplification {
+  refs?: 'keep' | 'inline'
+  unions?: 'keep' | 'distribute' | 'widen'
+  notes?: Notes
+}
+
+const EXACT_RULES = [
+  emptyToFalse,
+  dropOtherTypes,
+  dropLooserBound,
+  dropWiderFormat,
+  filterEnum,
+  dropIdleNot,
+  settleConditional,
+  pruneBranches
+]
+
+/** Applies the rules to every subschema once. It gives the schema itself if none applies. */
+function applyRules(schema: SchemaObject, reading: Reading, { refs, unions, notes }: Simplification): Schema {
+  const inputs = readInputs([schema], reading, { notes, bundles: refs === 'inline' })
+  const { dialect, linker, embedded, place, scan } = inputs
+  if (embedded?.resources.length) return schema
+  const top = inputs.schemas[0] as SchemaObject
+  const prover = new Prover(inputs)
+  const path: Step[] = []
+  const results = new Map<Schema, Schema | undefined>()
+  const extents = new Map<unknown, Extent>()
+  let hasChanged = false
+
+  const context: RuleContext = {
+    dialect,
+    linker,
+    // Another document's schemas are not scanned, and may be merged in.
+    isWatched: scan.hasUnevaluated || (inputs.hasOthers && dialect.besideRef),
+    get isTop() {
+      return path.length === 0 && results.size > 0 && !results.get(top)
+    },
+    note: notes && ((kind, message, ...steps) => notes.add(kind, [...path, ...steps], message)),
+    extentOf: (node) => measure(node, linker, extents),
+    isEmpty: (schemas, excluded) => prover.isEmpty(schemas, excluded, path)
+  }
+
+  const visit: Visitor = (child, keyword, name) => {
+    enter(path, keyword, name)
+    const result = resultOf(child)
+    if (result === false) context.note?.('empty', reasons.get(child) ?? NOTHING_FITS)
+    leave(path)
+    return keyword.startsWith('additional') ? result : inDraft(result, dialect)
+  }
+
+  const reasons = new Map<Schema, string>()
+  const resultOf = (source: Schema): Schema => {
+    // In a cycle of objects, the inner use stays as it is.
+    if (!isObject(source) || results.has(source)) return results.get(source) ?? source
+    results.set(source, undefined)
+    const mark = notes?.pending.length ?? 0
+    const inner = mapSubschemas(source, visit)
+    let result: Schema = inner
+    // Validators differ on what stands beside `$ref` in the older drafts, so such a schema stays whole.
+    for (const rule of ignoredSiblings(source, dialect).length > 0 ? inlining : rules)
+      if (isObject(result)) result = rule(result, context)
+    hasChanged ||= result !== inner
+    if (isObject(result)) {
+      notes?.settle(result, mark, path)
+      notes?.carry(source, result)
+    } else if (notes) reasons.set(source, notes.pending.splice(mark).at(-1)?.message ?? NOTHING_FITS)
+    results.set(source, result)
+    return result
+  }
+
+  const inlining = refs === 'inline' && linker ? [inliner(top, linker, resultOf)] : []
+  const forUnions = unions === 'distribute' ? [distributor(scan.size)] : unions === 'widen' ? [widenRoot] : []
+  const rules = [...EXACT_RULES, ...forUnions, ...inlining]
+  const result = resultOf(top)
+  if (result === false) context.note?.('empty', reasons.get(top) ?? NOTHING_FITS)
+  if (!hasChanged && !(refs === 'inline' && inputs.hasOthers)) return schema
+  return isObject(result) && linker ? writeBack(result, { linker, place, shared: new Map(), resultOf }) : result
+}
+
+const NOTHING_FITS = 'Nothing fits this schema.'
+
+export function simplifySchema(original: Schema, settings: Settings & Reading, options: Simplification): Schema {
+  const { refs, unions, notes } = options
+  let { root } = settings
+  let schema = original
+  for (let round = 0, isFinal = false; ; round++) {
+    // The inexact options say how to read what the caller wrote, not what the rules make.
+    const exact =
+      round === 0 ? settings : { ...settings, ignoreAdditionalProperties: false, parentNullable: false, lenient: false }
+    const keepsAnnotated = refs === 'inline' ? (): boolean => false : undefined
+    schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated }, { notes })
+    if (!isObject(schema) || round === MAX_ROUNDS) break
+
+    // Widening waits until the branches are as plain as they get.
+    const next = applyRules(schema, { ...settings, root }, unions === 'widen' && !isFinal ? { refs, notes } : options)
+    // With all that it needs inside, the result is no fragment of the root any more.
+    if (refs === 'inline') root = undefined
+    if (next !== schema && !equal(next, schema)) schema = next
+    else if (unions === 'widen' && !isFinal) isFinal = true
+    else break
+  }
+  return dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
+}
