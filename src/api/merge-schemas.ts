@@ -3,6 +3,7 @@ import { explain } from '../conflicts/explain.js'
 import { defaultWalk } from '../merge/default-mode.js'
 import { ExactMode } from '../merge/exact-mode.js'
 import { mergeInputs } from '../merge/merge-inputs.js'
+import { mergePlainPair } from '../merge/plain-pair.js'
 import { report } from '../merge/report.js'
 import { readInputs } from '../references/inputs.js'
 import { InvalidOnConflictOptionError, InvalidOptionError } from '../schema/errors.js'
@@ -32,8 +33,16 @@ export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}
   return walk.strategy.merge(schemas, walk)
 }
 
+function hasOnlyExact(options: MergeOptions): boolean {
+  for (const option in options) if (option !== 'exact') return false
+  return true
+}
+
 function exact(schemas: Schema[], options: MergeOptions): Schema {
   if (options.exact !== true) throw new InvalidOptionError('exact', 'a boolean', options.exact)
+  const plain = schemas.length === 2 && hasOnlyExact(options) && mergePlainPair(schemas[0], schemas[1])
+  if (plain) return plain
+
   const { onConflict, onNote } = options
   if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
     throw new InvalidOnConflictOptionError(onConflict)
@@ -42,7 +51,7 @@ function exact(schemas: Schema[], options: MergeOptions): Schema {
   settings.onConflict = onConflict
   const notes = onNote && new Notes()
   const inputs = readInputs(schemas, settings, { notes })
-  const mode = new ExactMode(inputs, settings, { notes })
+  const mode = new ExactMode(inputs, settings, { notes, overrides: undefined })
   mode.hooks.overrides = customOverrides(mode.walk, options)
   const result = mergeInputs(inputs, mode, () => explain(schemas, settings, false))
   if (notes) report(result, { notes, onNote, reading: settings, input: schemas.length === 1 && schemas[0] })

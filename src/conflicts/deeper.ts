@@ -6,7 +6,9 @@ import type { Context } from '../resolvers/keyword.js'
 import { KEYWORDS } from '../resolvers/keywords.js'
 import { declared } from '../resolvers/property-schemas.js'
 import type { SchemaObject } from '../schema/schema.js'
+import { blame, narrowDown } from './blame.js'
 import { originOf, wholeClaims, type Claim } from './claims.js'
+import type { Finding } from './finder.js'
 
 /** Whether no value fits all of the schemas. `false` may mean "not known". */
 export type IsEmpty = (schemas: unknown[]) => boolean
@@ -15,7 +17,7 @@ export type IsEmpty = (schemas: unknown[]) => boolean
 const MAX_NAMES = 100
 
 /** A contradiction for the values that fit `among`, in what `claims` say. */
-export interface Suspicion {
+interface Suspicion {
   steps: string[]
   among: unknown[]
   claims: Claim[]
@@ -25,7 +27,7 @@ const typesOf = (parts: SchemaObject[]): unknown[] =>
   union([parts.flatMap((part) => Object.keys(part).flatMap((keyword) => KEYWORDS.get(keyword)?.type ?? []))])
 
 /** Where to look: at all values; at one type, as crossed bounds rule out; and at objects with a name that is wanted. */
-export function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion> {
+function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion> {
   const claimsOf = (own: SchemaObject[]): Claim[] => wholeClaims(own, (part) => originOf(part).input)
   const claims = claimsOf(parts)
   if (claims.length < 2) return
@@ -46,12 +48,7 @@ export function* suspicions(parts: SchemaObject[], walk: Context): Generator<Sus
 }
 
 /** Whether a finding at `below`, from the place at hand, is about the contradiction between the claims. */
-export function isSameConflict(
-  finding: { keyword: string; claims: Claim[] },
-  below: string,
-  steps: string[],
-  claims: Claim[]
-): boolean {
+function isSameConflict(finding: Finding, below: string, steps: string[], claims: Claim[]): boolean {
   const isBetweenThem = finding.claims.some(({ input }) => claims.some((claim) => claim.input === input))
   if (steps.length > 0 && below !== '') return isBetweenThem && `${below}/`.startsWith(`${toPointer(steps)}/`)
   // Further in, the way to the finding starts with a keyword of the same type as one that takes part here.
@@ -64,4 +61,22 @@ export function isSameConflict(
     .flatMap(({ keyword, others = [] }) => [keyword, ...others])
     .filter((keyword) => keyword !== 'type')
   return isBetweenThem && keywords.some((keyword) => needed.some((own) => isRelated(keyword, own)))
+}
+
+/** Asks the search, and adds what it finds unless a finding here, or further in, has said so already. */
+export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Context, isEmpty: IsEmpty): void {
+  const { pointer } = walk
+  for (const { steps, among, claims } of suspicions(parts, walk)) {
+    const clashes = (schemas: unknown[]): boolean => isEmpty([...among, ...schemas])
+    if (!clashes(claims.map(({ schema }) => schema))) continue
+    const guilty = narrowDown(blame(claims, clashes), [], clashes)
+    let isNew = guilty.length > 0
+    for (let i = findings.length - 1; isNew && `${findings[i]?.path}/`.startsWith(`${pointer}/`); i--) {
+      isNew = !isSameConflict(findings[i], findings[i].path.slice(pointer.length), steps, guilty)
+    }
+    const keyword = guilty.find((claim) => claim.keyword !== 'type')?.keyword ?? 'type'
+    if (isNew) findings.push({ path: pointer + toPointer(steps), keyword, claims: guilty })
+    // What rules out every value rules out those of each type too.
+    if (among.length === 0) return
+  }
 }

@@ -9,8 +9,8 @@ import { MergeError, where } from '../schema/errors.js'
 import { isFalse, type Schema, type SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 import { markOrigin, type Claim } from './claims.js'
-import type { IsEmpty } from './deeper.js'
-import { Finder, type Finding } from './finder.js'
+import { lookDeeper, type IsEmpty } from './deeper.js'
+import { Finder, type Finding, type LookDeeper } from './finder.js'
 
 /** One place where inputs contradict each other. */
 export type Conflict = {
@@ -74,15 +74,24 @@ function describe({ path, keyword, claims }: Finding, clausesOf: (claims: Claim[
 /** The search is handed in, so that a bundle with only the merge does not hold it. */
 type SearchFor = (inputs: Inputs) => IsEmpty
 
-function find(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean, searchFor?: SearchFor): Finder {
+function find(
+  inputs: Schema[],
+  options: Settings & Reading,
+  isOneSchema: boolean,
+  deeperFor?: (read: Inputs) => LookDeeper
+): Finder {
   // A literal `false` disagrees with nobody, and would hide the others' conflicts.
   const schemas = inputs.map((input) => input || true)
   const read = readInputs(schemas, options, { mark: markOrigin })
-  return new Finder(read, options, isOneSchema, searchFor?.(read)).run()
+  return new Finder(read, options, isOneSchema, deeperFor?.(read)).run()
 }
 
 export function conflictsOf(inputs: Schema[], options: Settings & Reading, searchFor: SearchFor): Conflict[] {
-  return find(inputs, options, false, searchFor).findings.map((finding) =>
+  const deeperFor = (read: Inputs): LookDeeper => {
+    const isEmpty = searchFor(read)
+    return (parts, findings, walk) => lookDeeper(parts, findings, walk, isEmpty)
+  }
+  return find(inputs, options, false, deeperFor).findings.map((finding) =>
     describe(finding, (claims) => byInputs(claims, options.names))
   )
 }

@@ -11,7 +11,6 @@ import type { SchemaObject } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
 import { blame, narrowDown } from './blame.js'
 import { claimOf, keywordClaims, originOf, wholeClaims, type Claim } from './claims.js'
-import { isSameConflict, suspicions, type IsEmpty } from './deeper.js'
 import { itemDisputes, propertyDisputes, type Dispute } from './forbidden.js'
 
 export interface Finding {
@@ -19,6 +18,9 @@ export interface Finding {
   keyword: string
   claims: Claim[]
 }
+
+/** Adds to `findings` what takes more than the keywords' own clashes to see. */
+export type LookDeeper = (parts: SchemaObject[], findings: Finding[], walk: Walk) => void
 
 /** A conflict in a shared definition is listed at each place that uses it, until the list is this long. */
 const MAX_REPEATS = 1000
@@ -37,7 +39,7 @@ export class Finder implements Hooks {
     private readonly inputs: Inputs,
     settings: Settings,
     private readonly isOneSchema: boolean,
-    private readonly search?: IsEmpty
+    private readonly lookDeeper?: LookDeeper
   ) {
     this.mode = new ExactMode(inputs, { ...settings, deep: false, onConflict: 'first' }, this)
     this.walk = this.mode.walk
@@ -97,31 +99,13 @@ export class Finder implements Hooks {
         this.blame(keywordClaims(parts, keywords, this.walk.dialect), keywords.includes('type') ? undefined : type)
       )
     })
-    if (!leavesNothing(merged, clashes, this.walk)) return this.lookDeeper(parts)
+    if (!leavesNothing(merged, clashes, this.walk)) return this.lookDeeper?.(parts, this.findings, this.walk)
 
     // A clash that is enough by itself explains more than one that merely contributes.
     const enough = clashes.filter((clash) => leavesNothing(merged, [clash], this.walk))
     const decisive = enough.length > 0 ? enough : clashes
     const cause = causes.find((finding, i) => finding && decisive.includes(clashes[i]))
     this.fatal.set(this.walk.pointer, cause ?? this.noteWholes(parts, decisive[0].keywords))
-  }
-
-  /** Asks the search, and lists what it finds unless a finding here, or further in, has said so already. */
-  private lookDeeper(parts: SchemaObject[]): void {
-    const { search, findings } = this
-    const { pointer } = this.walk
-    for (const { steps, among, claims } of search ? suspicions(parts, this.walk) : []) {
-      const clashes = (schemas: unknown[]): boolean => search!([...among, ...schemas])
-      if (!clashes(claims.map(({ schema }) => schema))) continue
-      const guilty = narrowDown(blame(claims, clashes), [], clashes)
-      let isKnown = false
-      for (let i = findings.length - 1; !isKnown && `${findings[i]?.path}/`.startsWith(`${pointer}/`); i--) {
-        isKnown = isSameConflict(findings[i], findings[i].path.slice(pointer.length), steps, guilty)
-      }
-      if (!isKnown) this.note(steps, [guilty.find(({ keyword }) => keyword !== 'type')?.keyword ?? 'type'], guilty)
-      // What rules out every value rules out those of each type too.
-      if (among.length === 0) return
-    }
   }
 
   /** `type` is the type of instance for which the claims are to clash. */

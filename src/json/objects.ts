@@ -49,16 +49,51 @@ export function mayBeIndex(key: string): boolean {
   return key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48
 }
 
-/** Each key's defined values across the objects, with the keys in the order in which an object would list them. */
-export function collect(objects: readonly JsonObject[]): Map<string, unknown[]> {
-  const found = new Map<string, unknown[]>()
-  let hasIndex = false
-  for (const object of objects) {
-    const keys = Object.keys(object)
-    hasIndex ||= keys.length > 0 && mayBeIndex(keys[0])
-    for (const key of keys) if (object[key] !== undefined) append(found, key, object[key])
+/** Up to this many keys, looking through a list beats an index. */
+const FEW_KEYS = 24
+
+/** Keys, each with its values. */
+export interface Columns {
+  keys: string[]
+  values: unknown[][]
+}
+
+/**
+ * Each key's defined values across the objects, with the keys in the order in which an object would list them. It
+ * never asks an object for a key that it may lack, which is slow on objects of many shapes.
+ */
+export function columnsOf(objects: readonly JsonObject[]): Columns {
+  const keys: string[] = []
+  const values: unknown[][] = []
+  let index: Map<string, number> | undefined
+  let hasIndexKey = false
+  for (let i = 0; i < objects.length; i++) {
+    const object = objects[i]
+    const earlier = keys.length
+    if (!index && earlier > FEW_KEYS) index = new Map(keys.map((key, at) => [key, at]))
+    for (const key in object) {
+      const value = object[key]
+      if (value === undefined || !has(object, key)) continue
+      let at = index ? (index.get(key) ?? earlier) : 0
+      while (at < earlier && keys[at] !== key) at++
+      if (at < earlier) values[at].push(value)
+      else {
+        hasIndexKey ||= i > 0 && mayBeIndex(key)
+        if (i < objects.length - 1) index?.set(key, keys.length)
+        keys.push(key)
+        values.push([value])
+      }
+    }
   }
-  return hasIndex ? new Map(Object.entries(Object.fromEntries(found))) : found
+  if (!hasIndexKey) return { keys, values }
+  const ordered = Object.fromEntries(keys.map((key, at) => [key, values[at]]))
+  return { keys: Object.keys(ordered), values: Object.values(ordered) }
+}
+
+/** The same as a map. */
+export function collect(objects: readonly JsonObject[]): Map<string, unknown[]> {
+  const { keys, values } = columnsOf(objects)
+  return new Map(keys.map((key, at) => [key, values[at]]))
 }
 
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
@@ -84,4 +119,9 @@ export function mapValues(object: JsonObject, map: (value: unknown, key: string)
 
 export function shallowCopy(value: object): JsonObject {
   return (isArray(value) ? [...value] : { ...value }) as JsonObject
+}
+
+export function startsWithIndex(object: JsonObject): boolean {
+  for (const key in object) return mayBeIndex(key)
+  return false
 }

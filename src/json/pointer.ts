@@ -34,7 +34,7 @@ export function parseFragment(fragment: string): string[] | undefined {
       // A bare "%" is common in hand-written references and means itself.
     }
   }
-  const [head, ...tokens] = fragment.split('/')
-  if (head !== '') return undefined
+  if (fragment[0] !== '/') return fragment === '' ? [] : undefined
+  const tokens = fragment.slice(1).split('/')
   return fragment.includes('~') ? tokens.map((token) => token.replace(/~1/g, '/').replace(/~0/g, '~')) : tokens
 }

@@ -93,6 +93,7 @@ export function intersection(lists: unknown[][]): unknown[] {
 
 /** The members of all lists, once each, compared by identity. */
 export function union<T>(lists: T[][]): T[] {
+  if (lists.length === 1 && !hasRepeat(lists[0])) return lists[0].slice()
   const members: T[] = []
   let seen: Set<T> | undefined
   for (const list of lists) {
@@ -102,4 +103,11 @@ export function union<T>(lists: T[][]): T[] {
     }
   }
   return seen ? [...seen] : members
+}
+
+/** Whether some member stands twice, by identity. */
+export function hasRepeat(list: unknown[]): boolean {
+  if (list.length > 2 * SHORT) return new Set(list).size < list.length
+  for (let i = 1; i < list.length; i++) for (let j = 0; j < i; j++) if (list[i] === list[j]) return true
+  return false
 }

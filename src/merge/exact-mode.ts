@@ -5,7 +5,7 @@ import type { Step } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import type { Inputs, Sources } from '../references/inputs.js'
 import { FORBIDDEN } from '../resolvers/properties.js'
-import { mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
+import { hasSubschemas, mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
 import { asLimitError } from '../schema/limits.js'
 import type { Notes } from '../schema/notes.js'
 import { asAllOf, isBlank, isFalse, type Schema, type SchemaObject } from '../schema/schema.js'
@@ -109,7 +109,12 @@ export class ExactMode implements Strategy {
 
   enters(schema: unknown): boolean {
     const { scan, hasOthers } = this.inputs
-    return this.flatten !== undefined && isObject(schema) && (hasOthers || !scan.isFlat(schema))
+    return (
+      this.flatten !== undefined &&
+      isObject(schema) &&
+      (schema.$ref !== undefined || hasSubschemas(schema)) &&
+      (hasOthers || !scan.isFlat(schema))
+    )
   }
 
   isEmpty(schemas: unknown[]): boolean {
@@ -206,7 +211,7 @@ export class ExactMode implements Strategy {
     let result: Schema = plan.nodes[0]
     if (plan.parts) result = fold(plan, this.walk, this.hooks)
     else if (this.flatten) result = mapSubschemas(result, this.flatten)
-    if (isObject(result) && result.allOf !== undefined) this.counts.withAllOf++
+    if (this.flatten && isObject(result) && result.allOf !== undefined) this.counts.withAllOf++
     return result
   }
 }

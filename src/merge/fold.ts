@@ -51,9 +51,11 @@ export function fold(
   hooks: FoldHooks
 ): Schema {
   if (hooks.overrides) combineWith(hooks.overrides, parts, merged, walk)
-  else reconcile(walk.combine(parts, merged), parts, walk)
+  else walk.combine(parts, merged)
+  const needs = followUps(merged)
+  if (needs.reconciling && !hooks.overrides) reconcile(merged, parts, walk)
   if (union) merged[union.keyword] = mergeRows(union, walk)
-  copySymbols(merged, parts, walk)
+  const hasSymbols = copySymbols(merged, parts, walk)
 
   const clashes = clashesIn(merged, walk)
   hooks.onFold?.(merged, clashes, parts, walk)
@@ -61,10 +63,24 @@ export function fold(
     walk.note?.('empty', whyEmpty(clashes[0], parts))
     return false
   }
-  separateOverlap(merged, parts, walk)
-  const result = kept.length === 0 && merged.allOf === undefined ? merged : withKept(merged, kept, walk)
-  if (result) correctKind(result, parts, walk)
+  if (needs.allOf) separateOverlap(merged, parts, walk)
+  const result =
+    kept.length === 0 && (!needs.allOf || merged.allOf === undefined) ? merged : withKept(merged, kept, walk)
+  if (result && hasSymbols) correctKind(result, parts, walk)
   return result
+}
+
+/** What is left to do once the resolvers have run. Going through the keys is quicker than asking for each of these. */
+function followUps(merged: SchemaObject): { reconciling: boolean; allOf: boolean } {
+  let reconciling = false
+  let allOf = false
+  for (const keyword in merged) {
+    if (keyword === 'type') reconciling ||= isArray(merged[keyword])
+    else if (keyword === 'allOf' || keyword === 'patternProperties') allOf = true
+    else if (keyword === 'enum' || keyword === 'const' || keyword === 'default') reconciling = true
+    else if (keyword === 'example' || keyword === 'examples') reconciling = true
+  }
+  return { reconciling, allOf }
 }
 
 /** Lets the merged keywords act on each other. */

@@ -10,7 +10,7 @@ const DYNAMIC = 'The schema stays as written, because its dynamic references or 
 
 /** `onEmpty` is called if nothing fits the inputs together, though none is `false`. */
 export function mergeInputs(inputs: Inputs, mode: ExactMode, onEmpty?: () => void): Schema {
-  const { originals, dialect, linker, embedded, place } = inputs
+  const { originals, dialect, linker, embedded, place, scan } = inputs
   if (embedded?.resources.length && originals.length === 1) {
     mode.hooks.notes?.add('kept', [], DYNAMIC)
     return originals[0]
@@ -20,5 +20,5 @@ export function mergeInputs(inputs: Inputs, mode: ExactMode, onEmpty?: () => voi
   if (result === false && !originals.includes(false)) onEmpty?.()
   if (!isObject(result) || !linker) return inDraft(result, dialect) as Schema
   const resultOf = (source: Schema): Schema => mode.resultOf(source)
-  return writeBack(result, { linker, embedded, place, shared: mode.memo!.shared, resultOf })
+  return writeBack(result, { linker, scan, embedded, place, shared: mode.memo!.shared, resultOf })
 }

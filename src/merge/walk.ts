@@ -1,6 +1,6 @@
 // The one walk. It takes the union of the schemas' keywords and hands each to a resolver. What it means to merge
 // the schemas at one place is up to the strategy that it is handed.
-import { collect, has } from '../json/objects.js'
+import { columnsOf, has } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { show } from '../json/show.js'
 import type { Linker } from '../references/linker.js'
@@ -61,17 +61,19 @@ export class Walk implements Context {
     return toPointer(this.path)
   }
 
-  /** Calls each keyword's resolver. */
+  /** Calls each keyword's resolver, in the order in which the keywords first appear. */
   combine(parts: SchemaObject[], merged: SchemaObject): SchemaObject {
-    const { strategy } = this
-    if (parts.length !== 2) {
-      for (const [keyword, values] of collect(parts)) {
-        if (!this.failed) strategy.resolverFor(keyword, this)(keyword, values, merged, parts, this)
-      }
-      return merged
+    if (parts.length === 2) return this.combinePair(parts, merged)
+    const { keys, values } = columnsOf(parts)
+    for (let i = 0; i < keys.length && !this.failed; i++) {
+      this.strategy.resolverFor(keys[i], this)(keys[i], values[i], merged, parts, this)
     }
+    return merged
+  }
 
-    // Nearly always two schemas meet, and they need no index of their keywords.
+  /** Nearly always two schemas meet, and they need no list of their keywords. */
+  private combinePair(parts: SchemaObject[], merged: SchemaObject): SchemaObject {
+    const { strategy } = this
     const a = parts[0]
     const b = parts[1]
     for (const keyword in a) {
@@ -141,9 +143,11 @@ export class Walk implements Context {
 
   regex(pattern: string): RegExp | null {
     this.regexes ??= new Map()
-    if (!this.regexes.has(pattern)) {
-      this.regexes.set(pattern, this.options.exact && isForeignPattern(pattern) ? null : compilePattern(pattern))
+    let regex = this.regexes.get(pattern)
+    if (regex === undefined) {
+      regex = this.options.exact && isForeignPattern(pattern) ? null : compilePattern(pattern)
+      this.regexes.set(pattern, regex)
     }
-    return this.regexes.get(pattern)!
+    return regex
   }
 }

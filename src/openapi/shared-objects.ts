@@ -4,8 +4,7 @@ import { equal } from '../json/equal.js'
 import { fill, isObject, omit } from '../json/objects.js'
 import { parseFragment, toFragment, toPointer, toTokens, type Step } from '../json/pointer.js'
 import { valueAt, type Layout } from '../references/document.js'
-import { KEYWORDS } from '../resolvers/keywords.js'
-import { mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
+import { hasSubschemas, mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
 import { enter, leave, MAX_DEPTH } from '../schema/limits.js'
 import type { Note } from '../schema/notes.js'
 import { isReference, type SchemaObject } from '../schema/schema.js'
@@ -17,10 +16,6 @@ const PREFIX = '#%2F'
 export const isObjectLink = (ref: unknown): boolean => typeof ref === 'string' && ref.startsWith(PREFIX)
 
 const linkTo = (tokens: string[]): SchemaObject => ({ $ref: PREFIX + toFragment(tokens).slice(2) })
-
-function hasSubschemas(schema: SchemaObject): boolean {
-  return Object.keys(schema).some((keyword) => KEYWORDS.get(keyword)?.holds)
-}
 
 /** The document with a reference in the place of every further use of a component, or of another shared schema. */
 export function cutSharedObjects(document: SchemaObject, layout: Layout): SchemaObject {

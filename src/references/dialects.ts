@@ -17,6 +17,11 @@ export interface Dialects {
 }
 
 export function readDialects(inputs: Schema[], { dialect: chosen, root }: Reading, scan: Scan): Dialects {
+  if (!root && scan.declaring.length === 0 && !inputs.some(mayDeclare)) {
+    const dialect = dialectNamed(chosen)
+    return { dialect, own: inputs.map(() => dialect), $schema: undefined }
+  }
+
   const declaring = [...inputs]
   // A member of the top `allOf` counts as an input. Deeper ones only raise a dialect that is there.
   for (const [node, isTopMember] of scan.declaring) if (isTopMember) declaring.push(node)
@@ -35,6 +40,10 @@ export function readDialects(inputs: Schema[], { dialect: chosen, root }: Readin
   const uris = declaring.filter((schema) => isObject(schema) && schema.$schema !== undefined) as SchemaObject[]
   const declared = uris.find((schema) => declaredName(schema) === name) ?? uris.find((schema) => !declaredName(schema))
   return { dialect, own, $schema: declared?.$schema }
+}
+
+function mayDeclare(schema: Schema): boolean {
+  return isObject(schema) && (schema.$schema ?? schema.openapi ?? schema.swagger) !== undefined
 }
 
 function newest(schemas: Schema[], name?: DialectName): DialectName | undefined {

@@ -1,5 +1,5 @@
 // Reads the inputs for an exact merge: their dialect, and their references if they have any.
-import { isObject } from '../json/objects.js'
+import { has, isObject } from '../json/objects.js'
 import { splitUri } from '../json/uri.js'
 import type { Dialect } from '../resolvers/keyword.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
@@ -35,12 +35,14 @@ export interface Inputs extends Sources {
 
 /** Whether some reference may resolve, or have to be written anew. Fragments cut from a document often have none. */
 function hasLiveRefs({ refs }: Scan, inputs: Schema[], root?: object): boolean {
-  const firstSteps = new Set<string>()
+  let deadStart: string | undefined
   // Only a plain pointer is known to lead nowhere, when no input has its first step.
   const mayResolve = (ref: string): boolean => {
-    if (firstSteps.size === 0) for (const input of inputs) for (const key of Object.keys(input)) firstSteps.add(key)
+    if (deadStart && ref.startsWith(deadStart)) return false
     const step = /^#\/([\w$]+)\//.exec(ref)?.[1]
-    return !!root || step === undefined || firstSteps.has(step)
+    if (root || step === undefined || inputs.some((input) => has(Object(input), step))) return true
+    deadStart = `#/${step}/`
+    return false
   }
   return refs.some((own) => own.some(mayResolve))
 }
@@ -50,7 +52,8 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
   const { mark } = options
   const scan = new Scan(originals)
   const { dialect, own, $schema } = readDialects(originals, reading, scan)
-  const start: SchemaObject = $schema === undefined ? {} : { $schema }
+  const start: SchemaObject = {}
+  if ($schema !== undefined) start.$schema = $schema
   const idOf = (input: Schema, i: number): unknown => (input as SchemaObject)[own[i].id]
   const id = originals.length > 0 ? idOf(originals[0], 0) : undefined
   if (id !== undefined && originals.every((input, i) => idOf(input, i) === id)) {

@@ -36,8 +36,8 @@ export class Linker {
   readonly unsettled = new Set<Document>()
   /** Whether some schema differs from what was written. */
   hasChanged = false
-  /** Whether every input was in the right form as it was. */
-  isPlain = true
+  /** Whether pointers are all that is special about the schemas: no names, hidden keys or other dialects. */
+  hasOnlyPointers = true
   /** The documents that are in the right form as they are. */
   private readonly plain = new Set<Document>()
   private readonly targets = new Map<Link, Schema | undefined>()
@@ -57,7 +57,7 @@ export class Linker {
     let isPlain = refs !== undefined
     for (const ref of refs ?? []) isPlain &&= this.links.keyed('$ref', ref, top).key === ref
     if (isPlain) this.plain.add(document)
-    else this.isPlain = false
+    this.hasOnlyPointers &&= refs !== undefined
     return isPlain ? top.node : this.rewrite(top.node, top)
   }
 
@@ -92,7 +92,10 @@ export class Linker {
     const { isSeveral, staysInPlace, mark, notes } = this.options
     const { document, dialect } = scope
     const { input, isInput } = this.links.ownerOf(document)
-    if (original[REFINE] !== undefined) node = withRefinements({ ...node }, original[REFINE], true)
+    if (original[REFINE] !== undefined) {
+      node = withRefinements({ ...node }, original[REFINE], true)
+      this.hasOnlyPointers = false
+    }
     // A copy from another document must not repeat its names.
     if (!isInput) node = omit(node, [...dialect.identifiers, '$schema'])
     else if (isSeveral) node = omit(node, DYNAMIC_ANCHORS)

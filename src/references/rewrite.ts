@@ -10,11 +10,15 @@ type Edit = (node: SchemaObject, scope: Scope, original: SchemaObject) => Schema
  * Returns a function that applies `edit` to a schema and all its subschemas. It copies only what changes,
  * and keeps shared objects shared and cycles cyclic.
  */
-export function rewriter(edit: Edit): (node: SchemaObject, scope: Scope) => SchemaObject {
+export function rewriter(
+  edit: Edit,
+  skips?: (node: SchemaObject) => boolean
+): (node: SchemaObject, scope: Scope) => SchemaObject {
   const results = new Map<Scope, Map<object, SchemaObject | undefined>>()
   const path: Step[] = []
 
   return function rewrite(node, scope): SchemaObject {
+    if (skips?.(node)) return node
     const { document } = scope
     let done = results.get(scope)
     if (!done) results.set(scope, (done = new Map()))

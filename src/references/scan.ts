@@ -3,7 +3,6 @@ import { has, isArray, isObject } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { isDataReference } from '../resolvers/common.js'
 import { mapMapping } from '../resolvers/discriminator.js'
-import type { Keyword } from '../resolvers/keyword.js'
 import { dialectNamed, KEYWORDS } from '../resolvers/keywords.js'
 import { hasForeignPattern } from '../resolvers/patterns.js'
 import { eachSubschema } from '../resolvers/subschemas.js'
@@ -11,7 +10,7 @@ import { REFINE } from '../resolvers/typebox.js'
 import { InvalidSchemaError } from '../schema/errors.js'
 import { enter, leave, MAX_DEPTH } from '../schema/limits.js'
 import type { SchemaObject } from '../schema/schema.js'
-import { nestedDialect } from './document.js'
+import { DYNAMIC_ANCHORS, DYNAMIC_REFS, nestedDialect } from './document.js'
 
 /** Lists up to this long are cheaper to set up than a set. */
 const SHORT = 32
@@ -36,11 +35,11 @@ export class Scan {
   /** Whether there is an `allOf`, a reference or an `unevaluated*`. */
   isComposed = false
   private seen: object[] | Set<object> = []
-  private input: unknown
+  private input: unknown = undefined
   /** Counts what may need folding: an `allOf`, `nullable` beside a reference, and a shared object, which may hold either. */
   private foldable = 0
   /** The schemas that hold something to fold, at any depth. */
-  private readonly unfolded = new Set<object>()
+  private unfolded: Set<object> | undefined = undefined
 
   constructor(schemas: unknown[]) {
     for (const schema of schemas) this.add(schema, 0)
@@ -53,75 +52,94 @@ export class Scan {
     this.visit(schema, depth, 'allOf', depth === 0)
   }
 
-  /** Whether the schema is one of the inputs' own objects, and has nothing to fold at any depth. */
-  isFlat(schema: object): boolean {
+  /** Whether the schema is one of the inputs' own objects. It may say no for one without subschemas. */
+  has(schema: object): boolean {
     const { seen } = this
-    return !this.unfolded.has(schema) && (Array.isArray(seen) ? seen.includes(schema) : seen.has(schema))
+    return Array.isArray(seen) ? seen.includes(schema) : seen.has(schema)
+  }
+
+  /** Whether the schema is known to have nothing to fold at any depth. */
+  isFlat(schema: object): boolean {
+    return !this.unfolded?.has(schema) && this.has(schema)
   }
 
   // Every exact merge reads all of its inputs here, so this does without the general traversal.
   private visit(node: unknown, depth: number, under: string, isTopMember: boolean): void {
     if (!isObject(node)) return
-    if (this.hasSeen(node)) {
+    if (this.has(node)) {
       this.hasShared = true
       this.foldable++
       return
     }
     const { foldable } = this
-    this.size++
-    if (depth > MAX_DEPTH || (node['~standard'] !== undefined && isBuilder(node))) refuse(this.input)
+    // Remembering an object is the dearest step. A schema without subschemas can do no harm by standing twice.
+    let isRemembered = ++this.size <= SHORT || depth <= 1
+    if (isRemembered) this.remember(node)
+    if (depth > MAX_DEPTH) refuse(this.input)
     if (node[REFINE] !== undefined) this.needsRewriting = true
-    if (node.$schema !== undefined && depth > 0 && nestedDialect(node, dialectNamed(), under === 'allOf')) {
-      this.declaring.push([node, isTopMember])
-    }
 
     for (const keyword in node) {
       const value = node[keyword]
-      const entry = KEYWORDS.get(keyword)
-      if (!entry) continue
-      this.note(keyword, entry, value, depth)
-      if (typeof value !== 'object' || value === null) continue
-      if (!entry.holds) this.hasOpaque ||= isDataReference(value)
-      else if (entry.holds !== 'schemas') {
-        const children = (entry.holds === 'map' ? value : (value as SchemaObject).schemas) as SchemaObject
+      if (typeof value !== 'object' || value === null) {
+        if (!isPlainKeyword(keyword)) this.note(node, keyword, value, depth, under, isTopMember)
+        continue
+      }
+      const holds = KEYWORDS.get(keyword)?.holds
+      if (keyword !== 'properties') this.note(node, keyword, value, depth, under, isTopMember)
+      if (!holds) {
+        this.hasOpaque ||= !isArray(value) && isDataReference(value)
+        continue
+      }
+      if (!isRemembered) this.remember(node)
+      isRemembered = true
+      if (holds !== 'schemas') {
+        const children = (holds === 'map' ? value : (value as SchemaObject).schemas) as SchemaObject
         for (const name in children) this.visit(children[name], depth + 1, keyword, false)
       } else if (!isArray(value)) this.visit(value, depth + 1, keyword, false)
       else for (const child of value) this.visit(child, depth + 1, keyword, isTopMember && keyword === 'allOf')
     }
-    if (node.$ref !== undefined && (node.nullable ?? node['x-nullable']) !== undefined) this.foldable++
-    if (this.foldable > foldable) this.unfolded.add(node)
+    if (this.foldable > foldable) (this.unfolded ??= new Set()).add(node)
   }
 
-  private hasSeen(node: object): boolean {
+  private remember(node: object): void {
     const { seen } = this
-    if (!Array.isArray(seen)) return seen.add(node).size === this.size
-    if (seen.includes(node)) return true
-    if (seen.push(node) > SHORT) this.seen = new Set(seen)
-    return false
+    if (!Array.isArray(seen)) seen.add(node)
+    else if (seen.push(node) > SHORT) this.seen = new Set(seen)
   }
 
-  private note(keyword: string, { role, since }: Keyword, value: unknown, depth: number): void {
+  private note(
+    node: SchemaObject,
+    keyword: string,
+    value: unknown,
+    depth: number,
+    under: string,
+    isTopMember: boolean
+  ): void {
     switch (keyword) {
       case '$ref':
         if (typeof value === 'string') this.refs.at(-1)!.push(value)
         this.isComposed = true
         break
-      case 'discriminator':
-        mapMapping(value, (ref) => (this.refs.at(-1)!.push(ref), ref))
-        break
       case 'allOf':
         this.hasAllOf = this.isComposed = true
         this.foldable++
-        break
-      case 'unevaluatedProperties':
-      case 'unevaluatedItems':
-        this.hasUnevaluated = this.isComposed = true
         break
       case 'items':
       case 'dependencies':
       case 'exclusiveMinimum':
       case 'exclusiveMaximum':
         this.hasOldShapes ||= keyword === 'items' ? isArray(value) : typeof value !== 'number'
+        break
+      case 'nullable':
+      case 'x-nullable':
+        if (node.$ref !== undefined) this.foldable++
+        break
+      case 'discriminator':
+        mapMapping(value, (ref) => (this.refs.at(-1)!.push(ref), ref))
+        break
+      case 'unevaluatedProperties':
+      case 'unevaluatedItems':
+        this.hasUnevaluated = this.isComposed = true
         break
       case 'patternProperties':
         this.hasOpaque ||= hasForeignPattern(value)
@@ -133,16 +151,31 @@ export class Scan {
       case 'id':
         this.needsRewriting ||= depth > 0
         break
+      case '$schema':
+        if (depth > 0 && nestedDialect(node, dialectNamed(), under === 'allOf'))
+          this.declaring.push([node, isTopMember])
+        break
+      // The keys that zod's and the other validators' own schemas show.
+      case 'def':
+      case '~standard':
+        if (isBuilder(node)) refuse(this.input)
+        break
       default:
-        // The identifiers that came with a later draft are the anchors.
-        if (role === 'dynamicReference' || (role === 'identifier' && since))
+        if (DYNAMIC_REFS.includes(keyword) || DYNAMIC_ANCHORS.includes(keyword) || keyword === '$anchor') {
           this.needsRewriting = this.isComposed = true
+        }
     }
   }
 }
 
-/** Whether an object with `~standard` is a validator's own schema. zod also hides that key on the JSON that it makes. */
+/** The commonest keywords, which the scan need not ask about. */
+function isPlainKeyword(keyword: string): boolean {
+  return keyword === 'type' || keyword === 'description' || keyword === 'title' || keyword === 'default'
+}
+
+/** Whether the object is a validator's own schema. zod also hides `~standard` on the JSON that it makes. */
 function isBuilder(node: SchemaObject): boolean {
+  if (node['~standard'] === undefined) return false
   return Object.keys(node).includes('~standard') || '_zod' in node || !has(node, '~standard')
 }
 
@@ -150,7 +183,7 @@ function isBuilder(node: SchemaObject): boolean {
 function refuse(input: unknown, path: Step[] = [], seen = new Set<unknown>()): void {
   if (!isObject(input) || seen.has(input)) return
   seen.add(input)
-  if (input['~standard'] !== undefined && isBuilder(input)) {
+  if (isBuilder(input)) {
     const { vendor } = input['~standard'] as { vendor?: string }
     const problem = `this is a ${vendor} schema; convert it to JSON Schema first, as with zod's toJSONSchema`
     throw new InvalidSchemaError(problem, toPointer(path))

@@ -15,9 +15,11 @@ import { foreignText } from './foreign.js'
 import type { Link } from './link.js'
 import type { Linker } from './linker.js'
 import { nameFor, unusedName } from './names.js'
+import type { Scan } from './scan.js'
 
 export interface Merged {
   linker: Linker
+  scan: Scan
   embedded?: Embedded
   place?: DocumentOptions
   /** Where new definitions go, if that is fixed. */

@@ -11,8 +11,8 @@ export function annotationKeywords(): Family {
   const picked: Keyword = { role: 'annotation', exact: annotation }
   const flag: Keyword = { role: 'annotation', exact: anySet }
   return {
-    title: picked,
-    description: picked,
+    title: { ...picked, plain: 'first' },
+    description: { ...picked, plain: 'first' },
     markdownDescription: picked,
     deprecationMessage: picked,
     $comment: picked,
@@ -83,14 +83,17 @@ const direction: Resolver = (keyword, values, merged, parts, walk) => {
   else anySet(keyword, values, merged, parts, walk)
 }
 
-/** Builders such as TypeBox mark their schemas with Symbol keys. */
-export function copySymbols(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
+/** Builders such as TypeBox mark their schemas with Symbol keys. It says whether there were any. */
+export function copySymbols(merged: SchemaObject, parts: SchemaObject[], walk: Context): boolean {
+  let hasSymbols = false
   for (let i = 0; i < parts.length; i++) {
     const symbols = Object.getOwnPropertySymbols(parts[i]) as unknown as string[]
     if (symbols.length === 0) continue
+    hasSymbols = true
     for (const symbol of symbols) {
       const wins = walk.options.annotations === 'last' || !(symbol in merged)
       if (wins && parts[i][symbol] !== undefined) merged[symbol] = parts[i][symbol]
     }
   }
+  return hasSymbols
 }

@@ -20,7 +20,7 @@ export function arrayKeywords(): Family {
   const count: Keyword = { ...contains, since: 2019 }
   return {
     prefixItems: { ...byPosition, since: 2020, companions: ['items'] },
-    items: { ...byPosition, companions: ['prefixItems', 'additionalItems'], default: defaultItems },
+    items: { ...byPosition, companions: ['prefixItems', 'additionalItems'], default: defaultItems, plain: 'subschema' },
     additionalItems: { ...byPosition, default: defaultAdditionalItems },
     // An approximation in default mode: two items that match one each become one item that matches both.
     contains: { ...applicator, ...contains, since: 6, default: subschema },

@@ -1,6 +1,6 @@
 // Resolvers that serve keywords of several families.
 import { allEqual } from '../json/equal.js'
-import { collect, hasAny, isArray, mapValues, pick, set, type JsonObject } from '../json/objects.js'
+import { columnsOf, has, hasAny, isArray, mapValues, pick, set, type JsonObject } from '../json/objects.js'
 import { distinct, union } from '../json/sets.js'
 import { isSchema, type SchemaObject } from '../schema/schema.js'
 import { entryOf, type Context, type Resolver } from './keyword.js'
@@ -52,11 +52,38 @@ export const subschema: Resolver = (keyword, values, merged, _parts, walk) => {
 }
 
 export const subschemasByName: Resolver = (keyword, values, merged, _parts, walk) => {
+  const maps = readMaps(keyword, values, walk)
+  if (maps.length === 1 && !walk.options.exact) {
+    merged[keyword] = { ...maps[0] }
+    return
+  }
   const result: JsonObject = {}
-  for (const [name, schemas] of collect(readMaps(keyword, values, walk))) {
-    set(result, name, walk.descend(schemas, keyword, name))
+  if (maps.length === 2) mergeTwoMaps(keyword, maps[0], maps[1], result, walk)
+  else {
+    const { keys: names, values: schemas } = columnsOf(maps)
+    for (let i = 0; i < names.length; i++) set(result, names[i], walk.descend(schemas[i], keyword, names[i]))
   }
   merged[keyword] = result
+}
+
+/** The same without a list of the names. */
+function mergeTwoMaps(keyword: string, first: JsonObject, second: JsonObject, result: JsonObject, walk: Context): void {
+  for (const name in first) {
+    const schema = first[name]
+    if (schema === undefined || !has(first, name)) continue
+    const other = second[name]
+    set(
+      result,
+      name,
+      walk.descend(other !== undefined && has(second, name) ? [schema, other] : [schema], keyword, name)
+    )
+    if (walk.failed) return
+  }
+  for (const name in second) {
+    const schema = second[name]
+    if (schema === undefined || !has(second, name) || (first[name] !== undefined && has(first, name))) continue
+    set(result, name, walk.descend([schema], keyword, name))
+  }
 }
 
 /** A subschema that is merged with no other. */

@@ -36,6 +36,8 @@ export interface Keyword {
   lacking?: Resolver
   /** Its resolver in the probe, which asks only whether anything fits. Without one, it takes no part in that. */
   probe?: Resolver
+  /** What its exact resolver comes down to for simple values; see merge/plain-pair.ts. */
+  plain?: 'equal' | 'first' | 'largest' | 'smallest' | 'names' | 'subschema' | 'byName'
   /** Whether it rejects a value of its `type`, where that takes no subschema to tell. */
   rejects?(schema: SchemaObject, value: never, walk: Context): boolean
   /** Adds to `found` what it contradicts in a merged schema. */

@@ -1,4 +1,5 @@
 // Every keyword's entry, and what is derived from them: the dialects, and the lists that other code needs.
+import { union } from '../json/sets.js'
 import { DRAFTS, type DialectName, type Draft } from '../schema/drafts.js'
 import { annotationKeywords, chosenOrDropped, isExtension } from './annotations.js'
 import { arrayKeywords } from './arrays.js'
@@ -31,7 +32,12 @@ const FAMILIES = [
 ]
 
 function allEntries(): Map<string, Keyword> {
-  return new Map(FAMILIES.flatMap((family) => Object.entries(family())))
+  const entries = FAMILIES.flatMap((family) => Object.entries(family()))
+  // With the same fields in the same order, the entries are quicker to read.
+  const fields = union(entries.map(([, entry]) => Object.keys(entry))) as (keyof Keyword)[]
+  return new Map(
+    entries.map(([keyword, entry]) => [keyword, Object.fromEntries(fields.map((field) => [field, entry[field]]))])
+  )
 }
 
 export const KEYWORDS = /* @__PURE__ */ allEntries()
@@ -60,7 +66,7 @@ const DIALECTS = /* @__PURE__ */ DRAFTS.map(withKeywords)
 
 /** Without a name, the dialect that has every keyword and reads each by its shape. */
 export function dialectNamed(name?: DialectName): Dialect {
-  return DIALECTS.find((dialect) => dialect.name === name)!
+  return name ? DIALECTS.find((dialect) => dialect.name === name)! : DIALECTS[0]
 }
 
 export function exactResolver(keyword: string, dialect: Dialect): Resolver | undefined {

@@ -69,7 +69,11 @@ const defaultConditional: Resolver = (_keyword, _values, merged, parts, walk) =>
   for (const part of parts) {
     if (part.if === undefined) continue
     if (merged.if !== undefined) later.push({ if: part.if, then: part.then, else: part.else })
-    else for (const keyword of ['if', ...BRANCHES]) if (part[keyword] !== undefined) merged[keyword] = part[keyword]
+    else {
+      merged.if = part.if
+      if (part.then !== undefined) merged.then = part.then
+      if (part.else !== undefined) merged.else = part.else
+    }
   }
   // One at a time, each merges all the levels above it again. That changes nothing, unless a custom resolver watches.
   if (walk.custom) for (const next of later) nest(merged, [next], 0, walk)

@@ -14,12 +14,19 @@ export const BOUNDS = [
 ]
 
 export const numberKeywords = (): Family => ({
-  minimum: { type: 'number', companions: ['exclusiveMinimum'], ...always(largest), rejects: isTooLow },
+  minimum: {
+    type: 'number',
+    companions: ['exclusiveMinimum'],
+    ...always(largest),
+    plain: 'largest',
+    rejects: isTooLow
+  },
   exclusiveMinimum: { type: 'number', ...always(exclusive('minimum', largest, Math.max)), rejects: isTooLow },
   maximum: {
     type: 'number',
     companions: ['exclusiveMaximum'],
     ...always(smallest),
+    plain: 'smallest',
     rejects: isTooHigh,
     clashes: crossedBounds
   },

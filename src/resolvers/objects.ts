@@ -8,7 +8,14 @@ import { declared, matchingPatterns, schemasFor } from './property-schemas.js'
 import { asBound, readMaps, readNames } from './read.js'
 
 export const objectKeywords = (): Family => ({
-  required: { type: 'object', default: allNames, exact: required, probe: probeRequired, clashes: forbiddenNames },
+  required: {
+    type: 'object',
+    default: allNames,
+    exact: required,
+    probe: probeRequired,
+    plain: 'names',
+    clashes: forbiddenNames
+  },
   minProperties: { type: 'object', ...always(largest), rejects: hasTooFew },
   maxProperties: { type: 'object', ...always(smallest), rejects: hasTooMany, clashes: tooManyProperties },
   propertyNames: { since: 6, type: 'object', holds: 'schemas', ...always(subschema) },
@@ -26,6 +33,7 @@ export const objectKeywords = (): Family => ({
 
 /** In draft-03, a property's own schema says `required: true`. Real documents still have that, so it is carried along. */
 const required: Resolver = (keyword, values, merged, parts, walk) => {
+  if (values.every(isArray)) return allNames(keyword, values, merged, parts, walk)
   const lists = values.filter((value) => typeof value !== 'boolean')
   if (lists.length === 0) merged[keyword] = values.includes(true)
   else allNames(keyword, lists, merged, parts, walk)

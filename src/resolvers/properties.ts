@@ -1,6 +1,6 @@
 // `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
-import { collect, get, has, isObject, set, type JsonObject } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
+import { collect, get, has, isObject, set, startsWithIndex, type JsonObject } from '../json/objects.js'
+import { distinct, hasRepeat } from '../json/sets.js'
 import { list, show } from '../json/show.js'
 import { isBlank, isFalse, type SchemaObject } from '../schema/schema.js'
 import { addToAllOf, skip, subschema, subschemasByName } from './common.js'
@@ -10,12 +10,11 @@ import {
   coversOtherNames,
   declared,
   matchingPatterns,
-  mergeProperties,
   patternsOf,
   propertiesOf,
   undeclared
 } from './property-schemas.js'
-import { matches, readMaps } from './read.js'
+import { matches, readMap, readMaps } from './read.js'
 
 export const FORBIDDEN =
   'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
@@ -24,7 +23,7 @@ export function propertyKeywords(): Family {
   // The probe reads them through `required`, since only a required property can leave a schema empty.
   const applicator: Keyword = { type: 'object', evaluates: 'object', probe: skip }
   return {
-    properties: { ...applicator, holds: 'map', default: defaultProperties, exact: properties },
+    properties: { ...applicator, holds: 'map', default: defaultProperties, exact: properties, plain: 'byName' },
     // An approximation in default mode: a pattern escapes another part's `additionalProperties`.
     patternProperties: { ...applicator, holds: 'map', default: subschemasByName, exact: patternProperties },
     additionalProperties: { ...applicator, holds: 'schemas', default: subschema, exact: additionalProperties },
@@ -34,8 +33,46 @@ export function propertyKeywords(): Family {
 }
 
 /** An approximation: of several matching patterns only the first applies, and none where the part declares the name. */
-const defaultProperties: Resolver = (keyword, _values, merged, parts, walk) => {
-  merged[keyword] = mergeProperties(keyword, parts, walk, firstApplied)
+const defaultProperties: Resolver = (keyword, values, merged, parts, walk) => {
+  // A part that is given twice declares its names once.
+  const isRepeated = values.length > 1 && hasRepeat(parts)
+  const isLone = values.length === 1
+  const covers = (part: SchemaObject): boolean => coversOtherNames(part) && !(isLone && part.properties !== undefined)
+  if (keyword === 'properties' && !isRepeated && !parts.some(covers))
+    return subschemasByName(keyword, values, merged, parts, walk)
+
+  const result: JsonObject = {}
+  const maps = parts.map((part) => declared(part, walk))
+  if (parts.length <= FEW_PARTS && !isRepeated && !maps.some(startsWithIndex))
+    mergeFew(keyword, parts, maps, result, walk)
+  else {
+    for (const [name, { schemas }] of propertiesOf(parts, walk, firstApplied)) set(result, name, schemas)
+    // By the object's own order, in which integer names come first, so that the first conflict is the original's.
+    for (const name of Object.keys(result)) set(result, name, walk.descend(result[name] as unknown[], keyword, name))
+  }
+  merged[keyword] = result
+}
+
+/** Up to this many parts need no index of their names. */
+const FEW_PARTS = 4
+
+function mergeFew(keyword: string, parts: SchemaObject[], maps: JsonObject[], result: JsonObject, walk: Context): void {
+  const covering = parts.map(coversOtherNames)
+  const declaring = parts.map((part) => part.properties !== undefined)
+  for (let i = 0; i < maps.length; i++) {
+    const map = maps[i]
+    for (const name in map) {
+      let schemas = map[name] === undefined || !has(map, name) ? undefined : [map[name]]
+      for (let j = 0; schemas && j < maps.length; j++) {
+        const own = j !== i && declaring[j] ? get(maps[j], name) : undefined
+        const other = own === undefined && j !== i && covering[j] ? undeclared(parts[j], name, walk)[0] : own
+        // An earlier part's turn has dealt with the name.
+        if (own !== undefined && j < i) schemas = undefined
+        else if (other !== undefined) schemas.push(other)
+      }
+      if (schemas) set(result, name, walk.descend(schemas, keyword, name))
+    }
+  }
 }
 
 const firstApplied: typeof undeclared = (part, name, walk) => {
@@ -100,10 +137,8 @@ function noteUnited(names: string[], parts: SchemaObject[], walk: Context): void
 
 const properties: Resolver = (keyword, values, merged, parts, walk) => {
   if (!parts.some(coversOtherNames)) {
-    merged[keyword] =
-      values.length === 1
-        ? walk.flatten(keyword, readMaps(keyword, values, walk)[0])
-        : mergeProperties(keyword, parts, walk, applied)
+    if (values.length === 1) merged[keyword] = walk.flatten(keyword, readMap(keyword, values[0], walk))
+    else subschemasByName(keyword, values, merged, parts, walk)
     return
   }
 

@@ -1,5 +1,5 @@
 // Finds the schemas for each property name. Both modes use it, each with its own idea of what applies.
-import { get, has, mayBeIndex, set, type JsonObject } from '../json/objects.js'
+import { get, type JsonObject } from '../json/objects.js'
 import type { SchemaObject } from '../schema/schema.js'
 import type { Context } from './keyword.js'
 import { matches, readMap } from './read.js'
@@ -18,10 +18,13 @@ export function patternsOf(part: SchemaObject, walk: Context): JsonObject {
 }
 
 export function matchingPatterns(part: SchemaObject, name: string, walk: Context): unknown[] {
-  if (part.patternProperties === undefined) return []
-  return Object.entries(patternsOf(part, walk))
-    .filter(([pattern, schema]) => schema !== undefined && matches(pattern, name, walk))
-    .map(([, schema]) => schema)
+  const schemas: unknown[] = []
+  if (part.patternProperties === undefined) return schemas
+  const patterns = patternsOf(part, walk)
+  for (const pattern of Object.keys(patterns)) {
+    if (patterns[pattern] !== undefined && matches(pattern, name, walk)) schemas.push(patterns[pattern])
+  }
+  return schemas
 }
 
 /** The schemas that a part applies to a name which it does not declare. */
@@ -64,65 +67,6 @@ export function propertiesOf(parts: SchemaObject[], walk: Context, applied: type
     }
   }
   return found
-}
-
-/** The merged `properties` of the parts. */
-export function mergeProperties(
-  keyword: string,
-  parts: SchemaObject[],
-  walk: Context,
-  applied: typeof undeclared
-): JsonObject {
-  if (isPlainPair(parts, walk)) return mergePair(keyword, parts[0], parts[1], walk, applied)
-  const result: JsonObject = {}
-  for (const [name, { schemas }] of propertiesOf(parts, walk, applied)) set(result, name, schemas)
-  // By the object's own order, in which integer names come first, so that the first conflict is the original's.
-  for (const name of Object.keys(result)) set(result, name, walk.descend(result[name] as unknown[], keyword, name))
-  return result
-}
-
-/** Two different parts, of which the second has no integer name that would have to be merged first. */
-function isPlainPair(parts: SchemaObject[], walk: Context): boolean {
-  if (parts.length !== 2 || parts[0] === parts[1]) return false
-  if (coversOtherNames(parts[0])) for (const name in declared(parts[1], walk)) return !mayBeIndex(name)
-  return true
-}
-
-/** The same for two parts, without an index of the names. */
-function mergePair(
-  keyword: string,
-  a: SchemaObject,
-  b: SchemaObject,
-  walk: Context,
-  applied: typeof undeclared
-): JsonObject {
-  const first = declared(a, walk)
-  const second = declared(b, walk)
-  const isCoveredByA = coversOtherNames(a)
-  const isCoveredByB = coversOtherNames(b)
-  if (b.properties === undefined && !isCoveredByB) return { ...first }
-  if (a.properties === undefined && !isCoveredByA) return { ...second }
-
-  const result: JsonObject = {}
-  for (const name in first) {
-    const schema = first[name]
-    if (schema === undefined || !has(first, name)) continue
-    const other = second[name]
-    const schemas =
-      other !== undefined && has(second, name)
-        ? [schema, other]
-        : isCoveredByB
-          ? [schema, ...applied(b, name, walk)]
-          : [schema]
-    set(result, name, walk.descend(schemas, keyword, name))
-    if (walk.failed) return result
-  }
-  for (const name in second) {
-    const schema = second[name]
-    if (schema === undefined || !has(second, name) || (first[name] !== undefined && has(first, name))) continue
-    set(result, name, walk.descend(isCoveredByA ? [schema, ...applied(a, name, walk)] : [schema], keyword, name))
-  }
-  return result
 }
 
 /** In exact mode, what a part applies to a name that it does not declare. */

@@ -30,7 +30,7 @@ export function readMap(keyword: string, value: unknown, walk: Reader): JsonObje
 }
 
 export function readMaps(keyword: string, values: unknown[], walk: Reader): JsonObject[] {
-  return values.map((value) => readMap(keyword, value, walk))
+  return values.every(isObject) ? values : values.map((value) => readMap(keyword, value, walk))
 }
 
 export function readNumber(keyword: string, value: unknown, walk: Reader): number {

@@ -15,11 +15,11 @@ export function stringKeywords(): Family {
   const content = asGroup(CONTENT, CONTENT)
   const format = asGroup(['format', ...FORMAT_LIMITS], ['format', ...FORMAT_LIMITS], joinFormats)
   return {
-    minLength: { type: 'string', ...always(largest), rejects: isTooShort },
-    maxLength: { type: 'string', ...always(smallest), rejects: isTooLong, clashes: crossedLengths },
-    pattern: { type: 'string', exact: pattern, probe: pattern, rejects: missesPattern },
+    minLength: { type: 'string', ...always(largest), plain: 'largest', rejects: isTooShort },
+    maxLength: { type: 'string', ...always(smallest), plain: 'smallest', rejects: isTooLong, clashes: crossedLengths },
+    pattern: { type: 'string', exact: pattern, probe: pattern, plain: 'equal', rejects: missesPattern },
     // An approximation in default mode: differing formats count as a conflict, though a string may fit both.
-    format: { default: sameValue, exact: format },
+    format: { default: sameValue, exact: format, plain: 'equal' },
     ...Object.fromEntries(FORMAT_LIMITS.map((keyword) => [keyword, { type: 'string', exact: format }])),
     contentEncoding: { type: 'string', exact: content },
     contentMediaType: { type: 'string', exact: content },

@@ -47,3 +47,8 @@ export function eachSubschema(schema: SchemaObject, visit: (...child: Parameters
 export function asSubschema(document: SchemaObject, dialect: Dialect): SchemaObject {
   return omit(document, ['$schema', ...DEFINITIONS, ...dialect.identifiers])
 }
+
+export function hasSubschemas(schema: SchemaObject): boolean {
+  for (const keyword in schema) if (typeof schema[keyword] === 'object' && KEYWORDS.get(keyword)?.holds) return true
+  return schema.allOf !== undefined
+}

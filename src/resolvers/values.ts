@@ -9,7 +9,14 @@ import type { Clash, Context, Dialect, Family, Resolver } from './keyword.js'
 import { readBooleans, readLists, type Reader } from './read.js'
 
 export const valueKeywords = (): Family => ({
-  type: { companions: ['nullable', 'x-nullable'], default: defaultType, exact: type, probe: type, clashes: noType },
+  type: {
+    companions: ['nullable', 'x-nullable'],
+    default: defaultType,
+    exact: type,
+    probe: type,
+    plain: 'equal',
+    clashes: noType
+  },
   nullable: { default: defaultNullable, exact: nullable, probe: nullable },
   'x-nullable': { only: 'swagger-2.0', exact: nullable, probe: nullable },
   enum: { default: defaultEnum, exact: commonMembers, probe: commonMembers, clashes: noMember },

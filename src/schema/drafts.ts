@@ -31,10 +31,12 @@ export const DRAFTS: Draft[] = [
   { name: 'swagger-2.0', version: 4, id: 'id', booleans: false, besideRef: false, nullable: 'x-nullable' }
 ]
 
+const OPENAPI_URI = /^https?:\/\/spec\.openapis\.org\/oas\/3\.[1-9]\/dialect\//
+const DRAFT_URI = /^https?:\/\/(?:www\.)?json-schema\.org\/(?:draft\/)?([^/]+)\/(?:hyper-)?schema\/?#?\/?$/
+
 function nameOfUri(uri: unknown): DialectName | undefined {
   if (typeof uri !== 'string') return undefined
-  if (/^https?:\/\/spec\.openapis\.org\/oas\/3\.[1-9]\/dialect\//.test(uri)) return '2020-12'
-  const name = /^https?:\/\/(?:www\.)?json-schema\.org\/(?:draft\/)?([^/]+)\/(?:hyper-)?schema\/?#?\/?$/.exec(uri)?.[1]
+  const name = DRAFT_URI.exec(uri)?.[1] ?? (OPENAPI_URI.test(uri) && '2020-12')
   return DRAFTS.find((draft) => draft.name === name)?.name
 }
 

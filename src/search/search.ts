@@ -3,7 +3,7 @@
 // It takes one JSON type at a time, builds a candidate from the atoms alone, and opens only a union that the candidate
 // misses. Properties and items are goals of their own. A goal that is met again on its own path has no instance there:
 // the smallest instance, if there is one, does not contain another.
-import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING, valueBit } from '../json/types.js'
+import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
 import { isStackOverflow } from '../schema/limits.js'
 import { buildArray } from './arrays.js'
 import { Assumptions } from './assumptions.js'
@@ -22,12 +22,8 @@ export interface Found {
   doubt?: string
 }
 
-const BUILDERS: Record<number, Build> = {
-  [INTEGER]: buildNumber,
-  [FRACTION]: buildNumber,
-  [STRING]: buildString,
-  [ARRAY]: buildArray,
-  [OBJECT]: buildObject
+function builderFor(type: number): Build {
+  return type & NUMBER ? buildNumber : type === STRING ? buildString : type === ARRAY ? buildArray : buildObject
 }
 
 /** The order of types for a value that shows something, and for one that is as small as can be. */
@@ -163,7 +159,7 @@ export class Search {
           return takesGuesses ? (found.value ?? null) : undefined
         }
       }
-      const value = BUILDERS[type](atoms, builder, type)
+      const value = builderFor(type)(atoms, builder, type)
       if (value !== undefined) return takesGuesses ? { value, doubt: guessed!.doubt } : { value }
       if (!guessed) break
     }

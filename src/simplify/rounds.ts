@@ -108,7 +108,7 @@ function applyRules(schema: SchemaObject, reading: Reading, { refs, unions, note
   const result = resultOf(top)
   if (result === false) context.note?.('empty', reasons.get(top) ?? NOTHING_FITS)
   if (!hasChanged && !(refs === 'inline' && inputs.hasOthers)) return schema
-  return isObject(result) && linker ? writeBack(result, { linker, place, shared: new Map(), resultOf }) : result
+  return isObject(result) && linker ? writeBack(result, { linker, scan, place, shared: new Map(), resultOf }) : result
 }
 
 const NOTHING_FITS = 'Nothing fits this schema.'
