@@ -51,16 +51,31 @@ async function containmentSuite() {
   const folder = join(containment, 'tests/draft7')
   const data = fc.sample(instances, { seed: SEED, numRuns: 3 }).flat()
   // Its wrappers move schemas away from the root, which breaks their references.
-  const groups = readdirSync(folder).flatMap((kind) => suiteGroups(join(folder, kind))).filter((group) => !JSON.stringify(group).includes('"$ref"'))
+  const groups = readdirSync(folder)
+    .flatMap((kind) => suiteGroups(join(folder, kind)))
+    .filter((group) => !JSON.stringify(group).includes('"$ref"'))
   for (const { file, id, schema1, schema2, tests } of groups) {
-    for (const [a, b, isSubset] of [[schema1, schema2, tests.s1SubsetEqOfs2], [schema2, schema1, tests.s2SubsetEqOfs1]]) {
+    for (const [a, b, isSubset] of [
+      [schema1, schema2, tests.s1SubsetEqOfs2],
+      [schema2, schema1, tests.s2SubsetEqOfs1]
+    ]) {
       if (isSubset === undefined) continue
       const validators = [await compile(a, 'draft-07'), await compile(b, 'draft-07')]
       const label = () => `${file} ${id} ${JSON.stringify([a, b])}`
       // The suite takes formats for annotations.
       const ask = () => checkSubset(a, b, { dialect: 'draft-07', formats: 'ignore' })
-      await score('containment suite', label, ask, (result) => differs(result, isSubset) || faultOfSubset(result, ...validators, data))
-      await score('the same, json-schema-diff', label, () => askRival(a, b), (result) => differs(result, isSubset))
+      await score(
+        'containment suite',
+        label,
+        ask,
+        (result) => differs(result, isSubset) || faultOfSubset(result, ...validators, data)
+      )
+      await score(
+        'the same, json-schema-diff',
+        label,
+        () => askRival(a, b),
+        (result) => differs(result, isSubset)
+      )
     }
   }
 }
@@ -77,7 +92,12 @@ async function officialSuite() {
     for (const { file, description, schema, tests } of suiteGroups(join(suite, 'tests', draft))) {
       for (const { data, valid } of tests) {
         const ask = () => checkSubset({ enum: [data] }, schema, { dialect, formats: 'ignore', schemas: META_SCHEMAS })
-        await score('official suite, by the evaluator', () => `${draft}/${file}: ${description}`, ask, (result) => differs(result, valid))
+        await score(
+          'official suite, by the evaluator',
+          () => `${draft}/${file}: ${description}`,
+          ask,
+          (result) => differs(result, valid)
+        )
       }
     }
   }
@@ -88,12 +108,33 @@ async function generated() {
   for (const { dialect, schemas } of fc.sample(pairs, { seed: SEED, numRuns: Number(PAIRS) })) {
     const validators = [await compile(schemas[0], dialect), await compile(schemas[1], dialect)]
     const ask = () => checkSubset(...schemas, { dialect })
-    await score('generated pairs', () => JSON.stringify([dialect, schemas]), ask, (result) => faultOfSubset(result, ...validators, data))
+    await score(
+      'generated pairs',
+      () => JSON.stringify([dialect, schemas]),
+      ask,
+      (result) => faultOfSubset(result, ...validators, data)
+    )
   }
 }
 
-const ADDED = { string: { maxLength: 5 }, integer: { minimum: 3 }, number: { maximum: 3 }, array: { minItems: 2 }, object: { maxProperties: 2 } }
-const REMOVED = ['type', 'enum', 'required', 'pattern', 'minimum', 'minLength', 'minItems', 'uniqueItems', 'additionalProperties']
+const ADDED = {
+  string: { maxLength: 5 },
+  integer: { minimum: 3 },
+  number: { maximum: 3 },
+  array: { minItems: 2 },
+  object: { maxProperties: 2 }
+}
+const REMOVED = [
+  'type',
+  'enum',
+  'required',
+  'pattern',
+  'minimum',
+  'minLength',
+  'minItems',
+  'uniqueItems',
+  'additionalProperties'
+]
 
 /** A copy with one constraint added or removed. */
 function edited(text) {
@@ -112,21 +153,44 @@ async function realSchemas() {
     const strictly = withFormats(schema, dialect)
     for (const fill of [false, true]) {
       const faultOf = (result) => faultOfExample(result, accepts, documents) ?? faultOfExample(result, strictly, [])
-      await score(`SchemaStore, findExample${fill ? ' with fill' : ''}`, () => name, () => findExample(schema, { fill }), faultOf)
+      await score(
+        `SchemaStore, findExample${fill ? ' with fill' : ''}`,
+        () => name,
+        () => findExample(schema, { fill }),
+        faultOf
+      )
     }
-    await score('the same, formats ignored', () => name, () => findExample(schema, { fill: true, formats: 'ignore' }), (result) => faultOfExample(result, accepts, documents))
+    await score(
+      'the same, formats ignored',
+      () => name,
+      () => findExample(schema, { fill: true, formats: 'ignore' }),
+      (result) => faultOfExample(result, accepts, documents)
+    )
     for (let i = 0; i < EDITS_PER_SCHEMA; i++) {
       const [copy, change] = edited(text)
-      const both = [[schema, accepts], [copy, await judge(copy, dialect)]]
+      const both = [
+        [schema, accepts],
+        [copy, await judge(copy, dialect)]
+      ]
       for (const [[a, provider], [b, consumer]] of [both, [...both].reverse()]) {
         const faultOf = (result) => faultOfSubset(result, provider, consumer, documents)
-        await score('SchemaStore, one edit', () => `${name} ${change}`, () => checkSubset(a, b), faultOf)
+        await score(
+          'SchemaStore, one edit',
+          () => `${name} ${change}`,
+          () => checkSubset(a, b),
+          faultOf
+        )
       }
     }
   }
 }
 
-for (const [part, folder] of [[containmentSuite, containment], [officialSuite, suite], [generated, true], [realSchemas, store]]) {
+for (const [part, folder] of [
+  [containmentSuite, containment],
+  [officialSuite, suite],
+  [generated, true],
+  [realSchemas, store]
+]) {
   if (folder && part.name.match(ONLY)) await part()
 }
 const summarize = ({ ms, ...counts }) => ({
@@ -136,4 +200,6 @@ const summarize = ({ ms, ...counts }) => ({
   'most ms': Math.round(ms.reduce((a, b) => Math.max(a, b)))
 })
 console.table(Object.fromEntries(Object.entries(rows).map(([work, row]) => [work, summarize(row)])))
-process.exitCode = Object.entries(rows).some(([work, { wrong }]) => wrong > 0 && !work.includes('json-schema-diff')) ? 1 : 0
+process.exitCode = Object.entries(rows).some(([work, { wrong }]) => wrong > 0 && !work.includes('json-schema-diff'))
+  ? 1
+  : 0

@@ -93,7 +93,8 @@ const isNothing = (schema) => schema === false || JSON.stringify(schema.not) ===
 
 /** The pointers of the properties that have gone or become impossible, three levels down. */
 function lostProperties([before, input], [after, output], pointer, depth = 0) {
-  if (depth > 2 || after.some((schema) => schema.$ref || schema.allOf?.[0].$ref || schema.anyOf || schema.oneOf)) return []
+  if (depth > 2 || after.some((schema) => schema.$ref || schema.allOf?.[0].$ref || schema.anyOf || schema.oneOf))
+    return []
   const now = propertiesOf(after, output)
   return [...propertiesOf(before, input)].flatMap(([name, schemas]) => {
     const path = `${pointer}/properties/${escape(name)}`

@@ -67,7 +67,11 @@ const reasons = {}
 const totals = { instances: 0, valid: 0 }
 const random = seeded(1)
 
-for await (const { name, text, schema, dialect, documents, expected } of storeCases(folder, MUTATIONS_PER_SCHEMA, random)) {
+for await (const { name, text, schema, dialect, documents, expected } of storeCases(
+  folder,
+  MUTATIONS_PER_SCHEMA,
+  random
+)) {
   totals.instances += documents.length
   totals.valid += expected.filter(Boolean).length
 
@@ -103,9 +107,7 @@ for await (const { name, text, schema, dialect, documents, expected } of storeCa
   }
 }
 
-console.log(
-  `${totals.instances} documents, ${totals.valid} of them valid. The counts are of schemas.`
-)
+console.log(`${totals.instances} documents, ${totals.valid} of them valid. The counts are of schemas.`)
 const summarize = ({ before, after, sizeBefore, sizeAfter, ...counts }) => ({
   ...counts,
   'allOfs gone': `${(100 * (1 - after / before)).toFixed(1)}% (${before} → ${after})`,

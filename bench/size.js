@@ -31,7 +31,6 @@ for (const [type, load] of [
       )
     }
   }
-  console.log(
-    `${load}() takes ${(median(samples[OURS]) / median(samples[ORIGINAL])).toFixed(2)}× as long as for the original`
-  )
+  const [ours, theirs] = [OURS, ORIGINAL].map((name) => median(samples[name]))
+  console.log(`${load}() takes ${(ours - theirs).toFixed(1)} ms more than the original's ${theirs.toFixed(1)} ms`)
 }

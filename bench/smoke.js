@@ -1,4 +1,4 @@
-// Runs the packed library on several runtimes, and installs it from git. Needs the registry, and Chromium on the
+// Makes every call on several runtimes, with the library installed from a tarball and from git. Needs the registry, and Chromium on the
 // PATH or in CHROMIUM.
 import { buildSync } from 'esbuild'
 import { mkdirSync, writeFileSync } from 'node:fs'
@@ -12,13 +12,29 @@ const report = JSON.stringify([
   mergeSchemas([{ multipleOf: 0.1 }, { multipleOf: 0.25 }]),
   mergeSchemas([text, { minLength: 1 }], { exact: true }).type,
   mergeAllOf({ allOf: [{ required: ['a'] }, { required: ['b'] }] }),
-  findConflicts([text, {}, { type: 'null' }])[0].inputs
+  findConflicts([text, {}, { type: 'null' }])[0].inputs,
+  merge({ allOf: [{ minimum: 1 }, { minimum: 2 }] }),
+  flattenOpenApi({ swagger: '2.0', definitions: { a: { allOf: [{ title: 'a' }] } } }).document.definitions,
+  findExample({ type: 'string', pattern: '^x[0-9]{2}$' }).example,
+  checkSubset({ type: 'number' }, { multipleOf: 1 }).counterexample,
+  simplify(text, { refs: 'inline' })
 ])
 if (globalThis.document) document.body.textContent = report
 else console.log(report)`
-const EXPECTED = '[{"multipleOf":0.5},"string",{"required":["a","b"]},[0,2]]'
-const NAMES = '{ findConflicts, mergeAllOf, mergeSchemas }'
+const EXPECTED = JSON.stringify([
+  { multipleOf: 0.5 },
+  'string',
+  { required: ['a', 'b'] },
+  [0, 2],
+  { minimum: 2 },
+  { a: { title: 'a' } },
+  'x00',
+  0.5,
+  { type: 'string' }
+])
+const NAMES = '{ checkSubset, findConflicts, findExample, flattenOpenApi, mergeAllOf, mergeSchemas, simplify }'
 
+const chromium = process.env.CHROMIUM ?? 'chromium'
 const { folder, tarball } = scratchWithTarball()
 
 /** A project of its own, with the library and `packages` installed. */
@@ -26,32 +42,31 @@ function project(name, packages) {
   const cwd = join(folder, name)
   mkdirSync(cwd)
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }')
-  writeFileSync(join(cwd, 'check.mjs'), `import ${NAMES} from 'json-schema-conjoin'${CHECK}`)
-  writeFileSync(join(cwd, 'check.cjs'), `const ${NAMES} = require('json-schema-conjoin')${CHECK}`)
+  writeFileSync(join(cwd, 'check.mjs'), `import merge, ${NAMES} from 'json-schema-conjoin'${CHECK}`)
+  writeFileSync(join(cwd, 'check.cjs'), `const merge = require('json-schema-conjoin'), ${NAMES} = merge${CHECK}`)
   run(`npm install ${packages}`, cwd)
   return cwd
 }
 
+/** The library as each source installs it. The checkout is cloned, so only what is committed counts. */
+const installs = [project('tarball', `../${tarball}`), project('git', `git+${pathToFileURL(CHECKOUT)}`)]
+
 function inRuntime(name, spec, command) {
-  const cwd = project(name, `../${tarball} ${spec}`)
-  const bin = join(cwd, 'node_modules/.bin', spec.split('@')[0])
-  return [
-    run(`"${bin}" --version`, cwd).split('\n')[0],
-    ...['mjs', 'cjs'].map((type) => run(`"${bin}" ${command} check.${type}`, cwd))
-  ]
+  const bin = join(project(name, spec), 'node_modules/.bin', spec.split('@')[0])
+  const reports = installs.flatMap((cwd) => ['mjs', 'cjs'].map((type) => run(`"${bin}" ${command} check.${type}`, cwd)))
+  return [run(`"${bin}" --version`, folder).split('\n')[0], ...reports]
 }
 
-function inChromium() {
-  const cwd = project('chromium', `../${tarball}`)
-  buildSync({ entryPoints: [join(cwd, 'check.mjs')], bundle: true, minify: true, outfile: join(cwd, 'bundle.js') })
+function inChromium(cwd, type) {
+  buildSync({ entryPoints: [join(cwd, `check.${type}`)], bundle: true, minify: true, outfile: join(cwd, 'bundle.js') })
   writeFileSync(join(cwd, 'index.html'), '<body><script src="bundle.js"></script></body>')
-  const chromium = process.env.CHROMIUM ?? 'chromium'
   const quiet =
-    '--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync'
+    '--disable-gpu --disable-quic --no-first-run --disable-background-networking ' +
+    '--disable-component-update --disable-sync'
   // Chromium's sandbox does not start for root.
   const flags = `--headless ${quiet} --user-data-dir=profile ${process.getuid?.() === 0 ? '--no-sandbox' : ''}`
   const page = run(`"${chromium}" ${flags} --dump-dom ${pathToFileURL(join(cwd, 'index.html'))}`, cwd)
-  return [run(`"${chromium}" --version`, cwd), /<body>(.*?)\s*<\/body>/s.exec(page)?.[1]]
+  return /<body>(.*?)\s*<\/body>/s.exec(page)?.[1]
 }
 
 const checks = {
@@ -60,8 +75,10 @@ const checks = {
   'Node 24': () => inRuntime('node24', 'node@24', ''),
   Bun: () => inRuntime('bun', 'bun', ''),
   Deno: () => inRuntime('deno', 'deno', 'run --allow-read'),
-  Chromium: inChromium,
-  'from git': () => [process.version, run('node check.mjs', project('git', `git+${pathToFileURL(CHECKOUT)}`))]
+  Chromium: () => [
+    run(`"${chromium}" --version`, folder),
+    ...installs.flatMap((cwd) => ['mjs', 'cjs'].map((type) => inChromium(cwd, type)))
+  ]
 }
 
 for (const [name, check] of Object.entries(checks)) {

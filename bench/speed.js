@@ -65,7 +65,11 @@ console.log(`default ÷ best peer, geometric mean: ${ratio(leads.reduce((a, b) =
 
 if (folder && 'mergeAllOf'.match(process.env.ONLY)) {
   const rivals = Object.entries(peers).filter(([, { flatten }]) => flatten)
-  const flatteners = { mergeAllOf, simplify, ...Object.fromEntries(rivals.map(([name, { flatten }]) => [name, flatten])) }
+  const flatteners = {
+    mergeAllOf,
+    simplify,
+    ...Object.fromEntries(rivals.map(([name, { flatten }]) => [name, flatten]))
+  }
   const taken = takenByAll(flatteners, documents)
   const ms = race(flatteners, taken)
   console.log(

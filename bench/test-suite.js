@@ -115,8 +115,15 @@ for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
     ])
   )
   for (const group of groups) {
-    for (const options of [{}, { refs: 'inline' }, { unions: 'distribute' }, { refs: 'inline', unions: 'distribute' }]) {
-      await score([group], dialect, families[group.family], { [SIMPLIFIED]: ([schema]) => simplify(schema, { dialect, ...options }) })
+    for (const options of [
+      {},
+      { refs: 'inline' },
+      { unions: 'distribute' },
+      { refs: 'inline', unions: 'distribute' }
+    ]) {
+      await score([group], dialect, families[group.family], {
+        [SIMPLIFIED]: ([schema]) => simplify(schema, { dialect, ...options })
+      })
     }
   }
   const pairs = groups.flatMap((a, i) =>

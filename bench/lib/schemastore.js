@@ -17,7 +17,13 @@ export function judge(schema, dialect) {
 /** Ajv's validator, which unlike the other one asserts formats. */
 export function withFormats(schema, dialect) {
   const Validator = { 'draft-04': AjvDraft04, '2019-09': Ajv2019, '2020-12': Ajv2020 }[dialect] ?? Ajv
-  const options = { strict: false, validateSchema: false, logger: false, unicodeRegExp: false, ignoreKeywordsWithRef: !dialect.startsWith('20') }
+  const options = {
+    strict: false,
+    validateSchema: false,
+    logger: false,
+    unicodeRegExp: false,
+    ignoreKeywordsWithRef: !dialect.startsWith('20')
+  }
   return addFormats(new Validator(options)).compile(schema)
 }
 
@@ -33,7 +39,8 @@ export async function* storeCases(folder, mutations, random) {
 
     const all = examples.map(readJson)
     const vocabulary = vocabularyOf(schema)
-    for (let i = 0; examples.length > 0 && i < mutations; i++) all.push(mutate(all[i % examples.length], vocabulary, random))
+    for (let i = 0; examples.length > 0 && i < mutations; i++)
+      all.push(mutate(all[i % examples.length], vocabulary, random))
     const judged = all.flatMap((document) => {
       try {
         return [[document, accepts(document)]]
@@ -41,6 +48,14 @@ export async function* storeCases(folder, mutations, random) {
         return []
       }
     })
-    yield { name, text, schema, dialect, accepts, documents: judged.map(([document]) => document), expected: judged.map(([, fits]) => fits) }
+    yield {
+      name,
+      text,
+      schema,
+      dialect,
+      accepts,
+      documents: judged.map(([document]) => document),
+      expected: judged.map(([, fits]) => fits)
+    }
   }
 }

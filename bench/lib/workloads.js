@@ -77,4 +77,7 @@ export function allOfSites(document) {
 }
 
 /** The first ten sites that have at most five members. */
-export const typicalCalls = (document) => allOfSites(document).filter((site) => site.length <= 6).slice(0, 10)
+export const typicalCalls = (document) =>
+  allOfSites(document)
+    .filter((site) => site.length <= 6)
+    .slice(0, 10)

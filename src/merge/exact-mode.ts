@@ -149,7 +149,10 @@ export class ExactMode implements Strategy {
     if (!plan || plan.parts || plan.nodes[0] !== sources[0]) this.counts.rewritten++
     let result = plan && (this.memo ? this.once(plan, this.memo, !!start) : this.carryOut(plan))
     if (mark !== undefined) this.settleNotes(result, sources, mark)
-    if (!result && this.hooks.emptyAs && walk.path.length > 2) result = this.hooks.emptyAs(sources)
+    if (!result && this.hooks.emptyAs && walk.path.length > 2) {
+      result = this.hooks.emptyAs(sources)
+      this.hooks.notes?.settle(result, mark!, walk.path)
+    }
     if (sources.length === 1) this.results?.set(sources[0], result)
     return result
   }

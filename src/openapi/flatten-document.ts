@@ -58,6 +58,12 @@ function read(document: SchemaObject, layout: Layout, notes: Notes): Read {
   return scanSchemas(completeMappings(cutSharedObjects(document, layout), notes), layout)
 }
 
+/** Whether a document whose shared objects were cut out had references before that. */
+function hasOwnReferences(top: SchemaObject, layout: Layout): boolean {
+  const document = new Document(top, dialectNamed(), { layout })
+  return [...document.nodesFrom(top, document.top).keys()].some(({ $ref }) => $ref !== undefined && !isObjectLink($ref))
+}
+
 export function flattenDocument(
   original: SchemaObject,
   options: Settings & Reading,
@@ -65,9 +71,11 @@ export function flattenDocument(
 ): FlatDocument {
   const notes = new Notes()
   const layout = layoutOf(original)
-  const home = homeOf(original)
   const dialect = dialectNamed(options.dialect ?? openApiDialect(original))
   const { top, scan, malformed } = read(original, layout, notes)
+
+  const hadReferences = !has(top, SHARED) || hasOwnReferences(top, layout)
+  const home = hadReferences ? homeOf(original) : [SHARED]
 
   const linker = new Linker(dialect, { staysInPlace: true, notes })
   const document = new Document(top, dialect, { layout })
@@ -128,6 +136,6 @@ export function flattenDocument(
     layout,
     isWanted
   })
-  if (has(top, SHARED)) return joinSharedObjects(result, found, layout)
+  if (has(top, SHARED)) return joinSharedObjects(result, found, layout, hadReferences)
   return { document: mode.counts.rewritten > 0 ? mendStrayReferences(result, original) : result, notes: found }
 }

@@ -56,12 +56,20 @@ export interface FlatDocument {
 }
 
 /** The reverse. A note on a shared schema gets the path of the first place where that stands. */
-export function joinSharedObjects(cut: SchemaObject, notes: Note[], layout: Layout): FlatDocument {
+export function joinSharedObjects(
+  cut: SchemaObject,
+  notes: Note[],
+  layout: Layout,
+  hadReferences: boolean
+): FlatDocument {
+  // The merge writes references too. They become objects if they must, or if the document had none.
+  const isLink = (ref: unknown): boolean =>
+    typeof ref === 'string' && (!hadReferences || isObjectLink(ref) || ref.startsWith(toFragment([SHARED])))
   const objects = new Map<SchemaObject, { object: SchemaObject; pointer(): string }>()
   const targetOf = ({ $ref }: SchemaObject): unknown => valueAt(cut, parseFragment(($ref as string).slice(1))!)
   const followed = (schema: SchemaObject): SchemaObject => {
     // The count ends a ring of schemas that are only links.
-    for (let i = 0; i < MAX_DEPTH && isReference(schema) && isObjectLink(schema.$ref); i++) {
+    for (let i = 0; i < MAX_DEPTH && isReference(schema) && isLink(schema.$ref); i++) {
       const target = targetOf(schema)
       schema = isObject(target) ? target : target ? {} : { not: {} }
     }
@@ -82,7 +90,7 @@ export function joinSharedObjects(cut: SchemaObject, notes: Note[], layout: Layo
   )
   for (const [schema, { object, pointer }] of objects) {
     const { $ref, allOf = [] } = schema
-    const beside = isObjectLink($ref) && { ...omit(schema, ['$ref']), allOf: [...(allOf as unknown[]), { $ref }] }
+    const beside = isLink($ref) && { ...omit(schema, ['$ref']), allOf: [...(allOf as unknown[]), { $ref }] }
     fill(object, mapSubschemas(beside || schema, objectsUnder(pointer)))
   }
 

@@ -169,7 +169,7 @@ export class Writer {
     let scope = document.scopeOf(copy, outer)
     const isTaken = (uri: string): boolean =>
       isRepeat || document.named.has(uri) || !!this.merged.embedded?.addresses.has(uri)
-    if (scope !== outer && (!this.keepsResources || isTaken(scope.address))) {
+    if (scope.address !== outer.address && (!this.keepsResources || isTaken(scope.address))) {
       delete copy[scope.dialect.id]
       delete copy.$schema
       scope = outer

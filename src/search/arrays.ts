@@ -7,6 +7,9 @@ type Count = TermOf<'count'>
 /** For each position, the terms that its item has to fit. */
 type Outline = Term[][]
 
+/** Each position holds a generator, so this also bounds the memory. */
+const STEPS_PER_ITEM = 10
+
 /** An upper limit of 0 is no choice. The other counts, lower limits among them, have to be shared out over the items. */
 const isCounted = ({ body, isNegated }: Count): boolean => isNegated || body.max > 0
 const covers = ({ body }: Count, index: number): boolean => body.from <= index && index < body.to
@@ -61,7 +64,7 @@ function findOutline(counts: Count[], [min, max]: number[], builder: Builder): O
   const stack: ReturnType<typeof choices>[] = []
   const shortestAt = new Map<string, number>()
   for (let tallies: number[] | undefined = counted.map(() => 0); ;) {
-    builder.steps.take(2 + counts.length)
+    builder.steps.take(STEPS_PER_ITEM + counts.length)
     const { length } = outline
     if (tallies) {
       if (length >= min && length <= max && missing(tallies) === 0) return outline
@@ -85,7 +88,7 @@ function findOutline(counts: Count[], [min, max]: number[], builder: Builder): O
 function distinctItems(outline: Outline, builder: Builder): unknown[] | undefined {
   const items: unknown[] = []
   const assign = (index: number, asked: Set<number>): boolean => {
-    builder.steps.take(items.length)
+    builder.steps.take(3 * items.length)
     let item = builder.find([...outline[index], builder.terms.enum([...items]).not])
     for (let other = 0; item === undefined && other < items.length; other++) {
       const held = items[other]

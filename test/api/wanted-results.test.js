@@ -12,19 +12,16 @@ const sorted = (value) =>
     JSON.stringify(value, (key, inner) => (key === 'required' && Array.isArray(inner) ? [...inner].sort() : inner))
   )
 
-test.each(cases)(
-  '$id',
-  ({ call, arguments: given, result, components, answer, notes }) => {
-    const noted = []
-    const options = notes ? [{ ...given[1], onNote: ({ kind, path }) => noted.push({ kind, path }) }] : given.slice(1)
-    const outcome = library[call](given[0], ...options)
+test.each(cases)('$id', ({ call, arguments: given, result, components, answer, notes }) => {
+  const noted = []
+  const options = notes ? [{ ...given[1], onNote: ({ kind, path }) => noted.push({ kind, path }) }] : given.slice(1)
+  const outcome = library[call](given[0], ...options)
 
-    if (answer) expect(outcome.answer).toBe(answer)
-    else if (result) expect(sorted(outcome)).toEqual(sorted(result))
-    else
-      for (const [name, schema] of Object.entries(components)) {
-        expect(sorted(outcome.document.components.schemas[name])).toEqual(sorted(schema))
-      }
-    expect(noted).toEqual(notes ?? [])
-  }
-)
+  if (answer) expect(outcome.answer).toBe(answer)
+  else if (result) expect(sorted(outcome)).toEqual(sorted(result))
+  else
+    for (const [name, schema] of Object.entries(components)) {
+      expect(sorted(outcome.document.components.schemas[name])).toEqual(sorted(schema))
+    }
+  expect(noted).toEqual(notes ?? [])
+})

@@ -1,10 +1,12 @@
 // Runs every `js` block of the manual. A comment `// → value` or `// → throws Name` after a statement is checked.
-import original from '@fastify/merge-json-schemas'
+import { ToolSchema } from '@modelcontextprotocol/sdk/types.js'
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import library from '../../src/index.js'
+import * as library from '../../src/index.js'
+import { KEYWORDS } from '../../src/resolvers/keywords.js'
 
 const root = new URL('../..', import.meta.url)
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((file) => `docs/${file}`)]
@@ -29,18 +31,20 @@ function withChecks(code) {
 }
 
 test.each(blocks)('%s, sample %i', (_page, _number, code) => {
-  const scope = { ...library, original, expect }
+  const { default: merge, ...named } = library
+  const scope = { ...named, merge, expect }
   new Function(...Object.keys(scope), withChecks(code).join(';\n'))(...Object.values(scope))
   expect(code).toContain('// → ')
   expect.assertions(code.split('// → ').length)
 })
 
-test('the keyword table names every keyword of default mode', () => {
+test('the keyword table names every keyword', () => {
   const page = readFileSync(new URL('docs/keywords.md', root), 'utf8')
-  expect(Object.keys(library.keywordsResolvers).filter((keyword) => !page.includes(`\`${keyword}\``))).toEqual([])
+  expect([...KEYWORDS.keys()].filter((keyword) => !page.includes(`\`${keyword}\``))).toEqual([])
 })
 
-const example = (name) => execFileSync(process.execPath, [`examples/${name}.js`], { cwd: root, encoding: 'utf8' })
+const example = (name) =>
+  execFileSync(process.execPath, [`examples/${name}.js`], { cwd: root, encoding: 'utf8', stdio: 'pipe' })
 
 test('examples/merge.js', () => {
   expect(JSON.parse(example('merge')).properties.age).toEqual({ type: 'integer', minimum: 16 })
@@ -54,8 +58,38 @@ test('examples/openapi.js', () => {
     required: ['kind', 'barks']
   })
   expect(Kennel.properties.parts).toEqual({ type: 'array', items: { $ref: '#/components/schemas/Kennel' } })
+  expect(Pet.discriminator.mapping).toEqual({ Dog: '#/components/schemas/Dog' })
 })
 
 test('examples/contracts.js', () => {
-  expect(example('contracts').match(/^\S.*/gm)).toEqual(['web (0), billing (1), kiosk (3)', 'billing (1), kiosk (3)'])
+  expect(example('contracts').trim().split('\n')).toEqual([
+    expect.stringMatching(
+      /^conflict: At \/properties\/id, web has "type": "string", but billing has "type": "integer"/
+    ),
+    'conflicts once billing has changed: 0',
+    'version 1 satisfies them all: yes',
+    'version 2, web: yes',
+    'version 2, billing: no. At /total, version 2 allows null, but billing needs "type": "number".',
+    'version 2, search: yes',
+    'fixture: {"id":"ord-0000","total":0,"currency":"EUR","tags":["a"]}'
+  ])
+})
+
+test('examples/tool-schema.js', () => {
+  const tool = JSON.parse(example('tool-schema'))
+  expect(ToolSchema.parse(tool)).toEqual(tool)
+  expect(JSON.stringify(tool)).not.toMatch(/"(\$ref|\$defs|allOf|anyOf|oneOf)"/)
+  const { type, properties, required } = tool.inputSchema
+  expect([type, properties.op.enum, required]).toEqual(['object', ['move', 'look'], ['robot', 'op', 'to']])
+  expect(Object.keys(properties.to.properties)).toEqual(['x', 'y'])
+})
+
+test('every public export has a doc comment', () => {
+  const file = fileURLToPath(new URL('dist/index.d.ts', root))
+  const program = ts.createProgram([file], { types: [] })
+  const checker = program.getTypeChecker()
+  const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+  const isBare = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
+  expect(exports.length).toBeGreaterThan(30)
+  expect(exports.filter(isBare).map(({ name }) => name)).toEqual([])
 })

@@ -45,4 +45,6 @@ test('require gives every export', () => {
 
 test('a bundle holds only what it imports', () => {
   expect(kilobytes(bundle('{ MergeError }'))).toBeLessThan(1)
+  const hasSearch = (what) => bundle(what).includes('the search passed its limit')
+  expect(['{ mergeSchemas, mergeAllOf, flattenOpenApi }', '{ findExample }'].map(hasSearch)).toEqual([false, true])
 })

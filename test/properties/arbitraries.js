@@ -245,9 +245,17 @@ const WRAPPERS = [
 /** A copy with one of its keywords taken away, at any depth. */
 function withoutOne(schema, choice) {
   const copy = JSON.parse(JSON.stringify(schema))
-  const slots = (isObject(copy) ? nodesOf(copy) : []).flatMap(({ node }) =>
-    Object.keys(node).filter((key) => typeof node[key] !== 'object' || /^(enum|const|required|type)$/.test(key)).map((key) => [node, key])
-  ).filter(([node, key]) => !/^\$(id|anchor)$/.test(key) && !(/^m..imum$/.test(key) && Object.keys(node).some((other) => typeof node[other] === 'boolean')))
+  const slots = (isObject(copy) ? nodesOf(copy) : [])
+    .flatMap(({ node }) =>
+      Object.keys(node)
+        .filter((key) => typeof node[key] !== 'object' || /^(enum|const|required|type)$/.test(key))
+        .map((key) => [node, key])
+    )
+    .filter(
+      ([node, key]) =>
+        !/^\$(id|anchor)$/.test(key) &&
+        !(/^m..imum$/.test(key) && Object.keys(node).some((other) => typeof node[other] === 'boolean'))
+    )
   if (slots.length > 0) Reflect.deleteProperty(...slots[choice % slots.length])
   return copy
 }
@@ -256,8 +264,11 @@ function withoutOne(schema, choice) {
 export const pairs = fc.oneof(
   ...DIALECTS.map((dialect) => {
     const plain = schemaOf(dialect, 2, false)
-    const near = fc.tuple(documents[dialect], fc.nat(99), fc.boolean()).map(([schema, choice, isSwapped]) =>
-      isSwapped ? [withoutOne(schema, choice), schema] : [schema, withoutOne(schema, choice)])
+    const near = fc
+      .tuple(documents[dialect], fc.nat(99), fc.boolean())
+      .map(([schema, choice, isSwapped]) =>
+        isSwapped ? [withoutOne(schema, choice), schema] : [schema, withoutOne(schema, choice)]
+      )
     const wrapped = fc.tuple(fc.constantFrom(...WRAPPERS), plain, plain).map(([wrap, a, b]) => wrap(a, b))
     const unrelated = fc.tuple(documents[dialect], documents[dialect])
     return fc.record({ dialect: fc.constant(dialect), schemas: fc.oneof(unrelated, unrelated, near, near, wrapped) })

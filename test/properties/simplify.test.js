@@ -5,15 +5,24 @@ import { deepFreeze } from '../support/freeze.js'
 import { compile } from '../support/validator.js'
 import { composed, inputs, instances, runs, SCALE, SEED } from './arbitraries.js'
 
-const schemas = fc.oneof(composed, inputs(1, 1).map(({ dialect, schemas: [schema] }) => ({ dialect, schema })))
+const schemas = fc.oneof(
+  composed,
+  inputs(1, 1).map(({ dialect, schemas: [schema] }) => ({ dialect, schema }))
+)
 const refs = fc.constantFrom('keep', 'inline')
 
 test('no verdict changes, and the result is valid in its dialect', async () => {
   await fc.assert(
-    fc.asyncProperty(schemas, refs, fc.constantFrom('keep', 'distribute'), instances, async ({ dialect, schema }, refs, unions, data) => {
-      const simple = simplify(deepFreeze(schema), { dialect, refs, unions })
-      expect(data.map(await compile(simple, dialect))).toEqual(data.map(await compile(schema, dialect)))
-    }),
+    fc.asyncProperty(
+      schemas,
+      refs,
+      fc.constantFrom('keep', 'distribute'),
+      instances,
+      async ({ dialect, schema }, refs, unions, data) => {
+        const simple = simplify(deepFreeze(schema), { dialect, refs, unions })
+        expect(data.map(await compile(simple, dialect))).toEqual(data.map(await compile(schema, dialect)))
+      }
+    ),
     runs(800)
   )
 })
@@ -27,7 +36,12 @@ test('widening accepts all that was accepted, unless its note names a property u
   await fc.assert(
     fc.asyncProperty(fc.oneof(schemas, union), refs, instances, async ({ dialect, schema }, refs, data) => {
       const messages = []
-      const simple = simplify(deepFreeze(schema), { dialect, refs, unions: 'widen', onNote: ({ message }) => messages.push(message) })
+      const simple = simplify(deepFreeze(schema), {
+        dialect,
+        refs,
+        unions: 'widen',
+        onNote: ({ message }) => messages.push(message)
+      })
       fc.pre(!messages.some((message) => message.includes('under a tag')))
       widened += Number(messages.some((message) => message.includes('accepts more')))
       const [before, after] = [await compile(schema, dialect), await compile(simple, dialect)]
@@ -50,12 +64,24 @@ test('a second run changes nothing', () => {
 
 test('what a brute-force search shows to be empty becomes false', async () => {
   const scalars = [null, true, 0, 1, 2, 1.5, '', 'a', 'ab', 'b']
-  const domain = [...scalars, [], {}, ...scalars.flatMap((value) => [[value], [value, value], { a: value }, { a: value, b: 1 }])]
+  const domain = [
+    ...scalars,
+    [],
+    {},
+    ...scalars.flatMap((value) => [[value], [value, value], { a: value }, { a: value, b: 1 }])
+  ]
   const count = { empty: 0, false: 0 }
   for (const { dialect, schema } of fc.sample(composed, { seed: SEED, numRuns: 300 * SCALE })) {
     if (domain.some(await compile(schema, dialect))) continue
     // With the domain as an enum, having tried all of it is a proof.
-    const simple = simplify({ ...schema, allOf: [...schema.allOf], enum: schema.enum?.filter((value) => scalars.includes(value)).concat([[]]) ?? domain }, { dialect })
+    const simple = simplify(
+      {
+        ...schema,
+        allOf: [...schema.allOf],
+        enum: schema.enum?.filter((value) => scalars.includes(value)).concat([[]]) ?? domain
+      },
+      { dialect }
+    )
     count.empty++
     count.false += Number(simple === false || JSON.stringify(simple) === '{"not":{}}')
   }

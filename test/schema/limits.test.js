@@ -2,17 +2,20 @@ import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { findConflicts, LimitError, mergeAllOf, mergeSchemas } from '../../src/index.js'
 
+const CASES = new URL('../support/limit-cases.js', import.meta.url)
+const inSmallHeap = (script) =>
+  JSON.parse(execFileSync(process.execPath, ['--max-old-space-size=512', '--input-type=module', '-e', script]))
+
 const REFUSED = 'JSON_SCHEMA_LIMIT_EXCEEDED'
 const nested = (levels, leaf) => Array.from({ length: levels }).reduce((items) => ({ items }), leaf)
 
 test('inputs that could blow up merge or are refused, in a 512 MB heap', () => {
   const script = `
-    import { CALLS, INPUTS, outcome } from '${new URL('../support/limit-cases.js', import.meta.url)}'
-    const all = Object.keys(INPUTS).flatMap((input) => Object.keys(CALLS).map((call) => [input, call, outcome(input, call)]))
+    import { CALLS, INPUTS, outcome } from '${CASES}'
+    const all = Object.keys(INPUTS).flatMap((input) =>
+      Object.keys(CALLS).map((call) => [input, call, outcome(input, call)]))
     console.log(JSON.stringify(all))`
-  const outcomes = JSON.parse(
-    execFileSync(process.execPath, ['--max-old-space-size=512', '--input-type=module', '-e', script])
-  )
+  const outcomes = inSmallHeap(script)
   expect(outcomes.filter(([, , outcome]) => outcome !== 'merged')).toEqual([
     ...['default', 'exact', 'mergeAllOf', 'findConflicts'].map((call) => ['100,000 levels', call, REFUSED]),
     ['an object cycle', 'default', REFUSED],
@@ -42,4 +45,12 @@ test('the limit on combinations counts the whole call, is no pruned branch, and 
   const union = (length, branch) => ({ anyOf: Array.from({ length }, () => branch) })
   expect(mergeSchemas([union(1000, true), union(100, true)]).anyOf).toHaveLength(100_000)
   expect(() => mergeSchemas([union(20, union(20, true)), union(20, union(20, true))])).toThrow(/"exact: true"/)
+})
+
+test('input that is built to blow up the search gets an answer, in a 512 MB heap', () => {
+  const script = `
+    import { SEARCH_INPUTS, searchOutcome } from '${CASES}'
+    console.log(JSON.stringify(Object.keys(SEARCH_INPUTS).map((input) => [input, searchOutcome(input, 'checkSubset')])))`
+  const decided = inSmallHeap(script).filter(([, answer]) => answer !== 'unknown')
+  expect(decided).toEqual([['a pattern that backtracks', 'no']])
 })

@@ -12,5 +12,7 @@ export function faultOfSubset(result, provider, consumer, instances) {
 
 export function faultOfExample(result, accepts, instances) {
   if (result.answer === 'no') return instances.filter(accepts).map((value) => `refuted by ${JSON.stringify(value)}`)[0]
-  return result.answer === 'yes' && !accepts(result.example) ? `${JSON.stringify(result.example)} does not fit` : undefined
+  return result.answer === 'yes' && !accepts(result.example)
+    ? `${JSON.stringify(result.example)} does not fit`
+    : undefined
 }

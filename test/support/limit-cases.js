@@ -1,5 +1,13 @@
 // Inputs that would blow up a careless merger, each with what must come of it in default and in exact mode.
-import { findConflicts, mergeAllOf, mergeSchemas } from '../../dist/index.js'
+import {
+  checkSubset,
+  findConflicts,
+  findExample,
+  flattenOpenApi,
+  mergeAllOf,
+  mergeSchemas,
+  simplify
+} from '../../dist/index.js'
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i))
 
@@ -85,4 +93,68 @@ export function outcome(input, call) {
   }
   const isWritable = !/cycle|data/.test(input)
   return isWritable && JSON.stringify(result).length > 5e6 ? 'huge' : 'merged'
+}
+
+/** That `holes + 1` pigeons sit in different holes: a contradiction that takes any search very long to prove. */
+function pigeons(holes) {
+  const sits = (pigeon, hole) => `p${pigeon}_${hole}`
+  const seated = times(holes + 1, (pigeon) => ({ anyOf: times(holes, (hole) => ({ required: [sits(pigeon, hole)] })) }))
+  const alone = times(holes, (hole) =>
+    times(holes + 1, (a) => times(a, (b) => ({ not: { required: [sits(a, hole), sits(b, hole)] } })))
+  )
+  return { type: 'object', allOf: [...seated, ...alone.flat(2)] }
+}
+
+const text = (pattern, rest) => ({ type: 'string', pattern, ...rest })
+
+/** Pairs that are built to blow up the search. */
+export const SEARCH_INPUTS = {
+  'the pigeonhole principle': () => [pigeons(12), false],
+  'an example of 2^60 values': () => [
+    chain(60, (next) => ({ ...twice(next), type: 'object', required: ['a', 'b'] }), {}),
+    false
+  ],
+  'a billion items': () => [{ type: 'array', minItems: 1e9 }, false],
+  'a billion characters': () => [{ type: 'string', minLength: 1e9 }, false],
+  'a million names': () => [{ type: 'object', minProperties: 1e6 }, false],
+  'a million different items': () => [{ type: 'array', minItems: 1e6, uniqueItems: true }, false],
+  'patterns with 2^40 states': () => [text('^[ab]*a[ab]{40}$'), text('^[ab]*a[ab]{39}[ab]$')],
+  'a pattern that backtracks': () => [text('^a+b$', { minLength: 60 }), text('^(a+)+$')],
+  'nested repeats': () => [text('^((a{999}){999}){999}$'), false],
+  '40 contains in 39 items': () => [
+    { type: 'array', maxItems: 39, allOf: times(40, (i) => ({ contains: { const: i } })) },
+    false
+  ],
+  '40 branches that evaluate': () => {
+    const anyOf = times(40, (i) => ({ properties: { [`p${i}`]: { type: 'null' } } }))
+    return [
+      { type: 'object', anyOf, unevaluatedProperties: false },
+      { anyOf, unevaluatedProperties: { type: 'null' } }
+    ]
+  }
+}
+
+export const SEARCH_CALLS = {
+  findExample: ([schema]) => findExample(schema, { fill: true }),
+  checkSubset: ([a, b]) => checkSubset(a, b),
+  findConflicts: ([schema]) => findConflicts([schema, { not: { const: 1 } }]),
+  simplify: ([schema]) => simplify(schema),
+  'simplify, all options': ([schema, other]) =>
+    simplify({ ...schema, not: other.$defs ? false : other }, { refs: 'inline', unions: 'distribute' }),
+  flattenOpenApi: (schemas) =>
+    flattenOpenApi({
+      openapi: '3.1.0',
+      components: {
+        schemas: { A: { allOf: schemas.map((schema, i) => (schema.$defs ? { $id: `s${i}`, ...schema } : schema)) } }
+      }
+    })
+}
+
+/** The error's code, the answer, or else `done`. */
+export function searchOutcome(input, call) {
+  try {
+    return SEARCH_CALLS[call]({ ...INPUTS, ...SEARCH_INPUTS }[input]()).answer ?? 'done'
+  } catch (error) {
+    return error.code ?? error.name
+  }
 }

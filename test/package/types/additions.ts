@@ -1,5 +1,6 @@
 // Compiled, never run: what only our types allow.
 import library, { findConflicts, mergeAllOf, MergeError, mergeSchemas, type Conflict } from 'merger'
+import { checkSubset, findExample, flattenOpenApi, simplify } from 'merger'
 
 mergeSchemas([], {
   exact: true,
@@ -20,3 +21,11 @@ export const path: string | undefined = new MergeError('type', []).path
 findConflicts([], { dialect: 'draft-05' })
 
 export const flat: object = library({ allOf: [] }, { lenient: true, onNote: ({ kind }) => kind === 'kept' })
+
+const subset = checkSubset({}, true, { names: ['shop', 'billing'], formats: 'ignore' })
+export const where: string = subset.answer === 'no' ? subset.path : subset.answer
+export const title: string = flattenOpenApi({ openapi: '3.1.0', info: { title: '' } }).document.info.title
+export const plain: boolean | object = simplify({}, { refs: 'inline', unions: 'widen', schemas: [] })
+
+// @ts-expect-error -- only a yes has an example
+export const example = findExample({}, { fill: true }).example

@@ -1,0 +1,119 @@
+import { expect, test } from 'vitest'
+import { checkSubset } from '../../src/index.js'
+import { deepFreeze } from '../support/freeze.js'
+import {
+  all,
+  closed,
+  def,
+  DRAFT_04,
+  DRAFT_2020,
+  has,
+  integer,
+  kind,
+  needs,
+  nothing,
+  number,
+  ref,
+  string
+} from '../support/schemas.js'
+
+const object = (properties, rest) => ({ type: 'object', properties, ...rest })
+const tree = (leaf) => ({ ...def('Node'), $defs: { Node: object({ value: leaf, kids: { items: def('Node') } }) } })
+
+test.each([
+  ['bounds', { ...integer, minimum: 1 }, { exclusiveMinimum: 0.5 }],
+  ['patterns', { ...string, pattern: '^\\d+$' }, { pattern: '^\\w', minLength: 1 }],
+  ['a union that covers by cases', { ...integer }, { anyOf: [{ minimum: 1 }, { maximum: 0 }] }],
+  ['a tag that picks the branch', kind('a'), { oneOf: [kind('a'), kind('b')] }],
+  ['a conditional', { if: needs('a'), then: needs('b') }, { dependentRequired: { a: ['b'] } }],
+  ['recursion', tree(integer), tree(number)],
+  [
+    'equal opaque parts',
+    object({ a: ref('far.json'), b: { format: 'mine' } }, needs('a')),
+    has({ a: ref('far.json'), b: { format: 'mine' } })
+  ],
+  [
+    'two drafts',
+    { $schema: DRAFT_04, items: [{ minimum: 1, exclusiveMinimum: true }] },
+    { $schema: DRAFT_2020, prefixItems: [{ exclusiveMinimum: 1 }] }
+  ],
+  ['unevaluatedProperties', closed({ a: string }), { ...all(has({ a: true })), unevaluatedProperties: false }]
+])('yes: %s', (_, provider, consumer) => {
+  expect(checkSubset(deepFreeze(provider), deepFreeze(consumer))).toEqual({ answer: 'yes' })
+})
+
+test.each([
+  ['a type', object({ a: { type: ['number', 'null'] } }), has({ a: number }), { a: null }, '/a', 'type'],
+  ['a name', object({ a: string }), needs('a'), {}, '', 'required'],
+  [
+    'a closed consumer',
+    closed({ a: nothing }, { type: 'object' }),
+    closed({}),
+    { a: null },
+    '',
+    'additionalProperties'
+  ],
+  ['an item', { type: 'array', items: integer }, { prefixItems: [true, { maximum: 3 }] }, [0, 4], '/1', 'maximum'],
+  ['behind a reference', tree(number), tree(integer), { value: 0.5 }, '/value', 'type'],
+  ['a union', { enum: [1, 'a'] }, { anyOf: [number, nothing] }, 'a', '', 'anyOf'],
+  ['a consumer that is false', nothing, false, null, '', '']
+])('no: %s', (_, provider, consumer, counterexample, path, keyword) => {
+  expect(checkSubset(provider, consumer)).toMatchObject({ answer: 'no', counterexample, path, keyword })
+})
+
+test('the message says where, who and what', () => {
+  const { message } = checkSubset(object({ price: { type: ['number', 'null'] } }), has({ price: number }), {
+    names: ['the provider', 'billing']
+  })
+  expect(message).toBe('At /price, the provider allows null, but billing needs "type": "number".')
+})
+
+test('it says so when the provider only leaves a property undeclared', () => {
+  expect(checkSubset(object({}), has({ a: string })).message).toContain('the provider does not declare "a"')
+  expect(checkSubset(object({ a: {} }), has({ a: string })).message).not.toContain('declare')
+})
+
+test('root and schemas serve both sides', () => {
+  const options = {
+    root: { openapi: '3.0.3', components: { schemas: { A: { ...string, nullable: true } } } },
+    schemas: { s: string }
+  }
+  expect(checkSubset(ref('#/components/schemas/A'), ref('s'), options).counterexample).toBeNull()
+})
+
+test('a dynamic reference is followed along the way that leads to it', () => {
+  const list = { $id: 'list', items: { $dynamicRef: '#item' }, $defs: { item: { $dynamicAnchor: 'item' } } }
+  const of = (item) => ({
+    $id: 'https://e.test/of',
+    $ref: 'list',
+    $defs: { list, item: { $dynamicAnchor: 'item', ...item } }
+  })
+  expect([checkSubset(of(integer), of(number)).answer, checkSubset(of(number), of(integer)).counterexample]).toEqual([
+    'yes',
+    [0.5]
+  ])
+})
+
+test('cyclic objects are a recursion', () => {
+  const cyclic = (value) => {
+    const schema = object({ value })
+    return (schema.properties.next = schema)
+  }
+  expect([
+    checkSubset(cyclic(integer), cyclic(number)).answer,
+    checkSubset(cyclic(number), cyclic(integer)).answer
+  ]).toEqual(['yes', 'no'])
+})
+
+test('equal parts cancel out, however hard they are', () => {
+  const hard = (i) => ({
+    oneOf: Array.from({ length: 30 }, (_, j) => ({ pattern: `(.)\\1${i}_${j}`, items: def('d0') }))
+  })
+  const version = (last) => ({
+    ...has({ a: def('d0'), last }),
+    $defs: Object.fromEntries(
+      Array.from({ length: 300 }, (_, i) => [`d${i}`, { ...hard(i), not: { items: def(`d${(i + 1) % 300}`) } }])
+    )
+  })
+  expect(checkSubset(version(integer), version(number))).toEqual({ answer: 'yes' })
+})

@@ -1,0 +1,136 @@
+import Ajv from 'ajv'
+import addFormats from 'ajv-formats'
+import { describe, expect, test } from 'vitest'
+import { checkSubset, findExample } from '../../src/index.js'
+import { deepFreeze } from '../support/freeze.js'
+import { all, closed, def, DRAFT_07, has, integer, needs, nothing, number, ref, string } from '../support/schemas.js'
+
+const object = (properties, rest) => ({ type: 'object', properties, ...rest })
+const array = (items, rest) => ({ type: 'array', items, ...rest })
+const text = (rest) => ({ ...string, ...rest })
+
+test.each([
+  ['only what is required', object({ a: integer, b: string }, needs('a')), { a: 0 }],
+  ['a type that the keywords speak of', needs('a'), { a: 'a' }],
+  ['a default', object({ a: { ...integer, default: 7 } }, needs('a')), { a: 7 }],
+  ['an example that fits', { ...integer, minimum: 2, default: 1, examples: [0, 5] }, 5],
+  ['between bounds', { ...number, exclusiveMinimum: 0.11, exclusiveMaximum: 0.12 }, 0.111],
+  ['a common multiple', { ...number, minimum: 1, allOf: [{ multipleOf: 0.75 }, { multipleOf: 0.5 }] }, 3],
+  ['below zero', { ...integer, maximum: -3, not: { multipleOf: 3 } }, -4],
+  ['a pattern', text({ pattern: '^(ab|c)-\\d{2,3}[x-z]+$' }), 'c-00x'],
+  ['two patterns and a length', text({ pattern: '^a', minLength: 3, not: { pattern: 'aa' } }), 'aba'],
+  ['lookaheads', text({ pattern: '^(?=.*\\d)(?!a).{2}$' }), 'b0'],
+  ['beyond ASCII', text({ pattern: '^[α-ω]\\p{Lu}$' }), 'αA'],
+  ['different items', array({ enum: [1, 2, 3] }, { minItems: 3, uniqueItems: true }), [1, 2, 3]],
+  [
+    'items that have to swap',
+    { type: 'array', prefixItems: [{ enum: [1, 2] }, { const: 1 }], minItems: 2, uniqueItems: true },
+    [2, 1]
+  ],
+  ['a repeat', array(integer, { not: { uniqueItems: true } }), [0, 0]],
+  [
+    'one item for two contains',
+    { type: 'array', maxItems: 1, ...all({ contains: { minimum: 3 } }, { contains: integer }) },
+    [3]
+  ],
+  [
+    'names by pattern',
+    { type: 'object', minProperties: 2, propertyNames: { pattern: '^x[12]$' }, additionalProperties: nothing },
+    { x1: null, x2: null }
+  ],
+  ['a recursion that can end', object({ next: { anyOf: [ref('#'), nothing] } }, needs('next')), { next: null }],
+  [
+    'a value that suits Ajv too',
+    { $schema: DRAFT_07, definitions: { n: integer }, $ref: '#/definitions/n', minimum: 5 },
+    5
+  ]
+])('%s', (_, schema, example) => {
+  expect(findExample(deepFreeze(schema))).toEqual({ answer: 'yes', example })
+})
+
+test.each([
+  ['no integer between', { ...integer, exclusiveMinimum: 1, exclusiveMaximum: 2 }],
+  ['every multiple is excluded', { ...number, multipleOf: 4, not: { multipleOf: 2 } }],
+  ['a pattern against a length', text({ pattern: '^\\d{3}$', maxLength: 2 })],
+  ['too few different items', array({ type: 'boolean' }, { minItems: 3, uniqueItems: true })],
+  ['too few names', closed({ a: true }, { type: 'object', minProperties: 2 })],
+  ['a recursion that cannot end', object({ next: ref('#') }, needs('next'))],
+  ['two equal branches of oneOf', { oneOf: [string, { ...string, title: 't' }] }],
+  [
+    'what nothing evaluates',
+    { type: 'object', ...needs('b'), anyOf: [has({ a: true })], unevaluatedProperties: false }
+  ],
+  ['an opaque format and its negation', text({ format: 'mine', not: { format: 'mine' } })]
+])('nothing fits: %s', (_, schema) => {
+  expect(findExample(schema)).toEqual({ answer: 'no', message: expect.stringContaining('No value fits the schema.') })
+})
+
+test('a no says why, if the merge can tell', () => {
+  expect(findExample({ ...integer, minimum: 2, maximum: 1 }, { names: ['order'] }).message).toMatch(
+    /^No value fits order\..*\/minimum/
+  )
+})
+
+test.each([
+  [object({ a: ref('far.json') }, needs('a')), 'the reference "far.json" at /properties/a resolves nowhere'],
+  [text({ format: 'mine' }), 'the format "mine" at the root is opaque'],
+  [text({ pattern: '\\Aa' }), 'another regex engine'],
+  [text({ pattern: '^(a|b)x\\1$' }), 'no string was found for the pattern'],
+  [{ ...integer, minimum: { $data: '1/a' } }, '"minimum" at the root is opaque'],
+  [array(true, { minItems: 1e9 }), 'its limit of']
+])('unknown: %j', (schema, reason) => {
+  expect(findExample(schema)).toEqual({ answer: 'unknown', message: expect.stringContaining(reason) })
+})
+
+const FORMATS =
+  'date time date-time duration email hostname ipv4 ipv6 uri uri-reference uri-template uuid json-pointer relative-json-pointer regex'
+
+test.each(FORMATS.split(' '))('the format %s gets values that Ajv accepts, and a misfit that it rejects', (format) => {
+  const accepts = addFormats(new Ajv()).compile(text({ format }))
+  const { example } = findExample(array(text({ format }), { minItems: 12, uniqueItems: true }))
+  expect(example.filter((value) => !accepts(value))).toEqual([])
+  expect(accepts(checkSubset(string, text({ format })).counterexample)).toBe(false)
+  expect(checkSubset(string, text({ format }), { formats: 'ignore' }).answer).toBe('yes')
+})
+
+describe('fill', () => {
+  const fill = (schema) => findExample(schema, { fill: true }).example
+
+  test('optional properties and one item, at every depth', () => {
+    expect(fill(object({ a: array(object({ b: { type: ['null', 'integer'] } })), c: false }))).toEqual({
+      a: [{ b: 0 }]
+    })
+  })
+
+  test('only what may stand together, with what it needs', () => {
+    const schema = object({ a: integer, b: integer }, { not: needs('a', 'b'), dependentRequired: { a: ['z'] } })
+    expect([{ a: 0, z: 'a' }, { b: 0 }]).toContainEqual(fill(schema))
+  })
+
+  test('a recursion once', () => {
+    expect(fill({ ...def('A'), $defs: { A: object({ next: def('A') }) } })).toEqual({ next: {} })
+  })
+
+  test('up to 1,000 values, the outer ones first', () => {
+    const wide = (inner) => object(Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`p${i}`, inner])))
+    const example = fill(wide(wide(integer)))
+    expect(Object.keys(example)).toHaveLength(40)
+    expect(1 + 40 + Object.values(example).flatMap(Object.keys).length).toBe(1000)
+  })
+})
+
+test('the example shares nothing with the schema', () => {
+  expect(Object.isFrozen(findExample(deepFreeze({ default: { a: [] } })).example.a)).toBe(false)
+})
+
+test.each([
+  [{ minimum: 'one' }, {}, 'JSON_SCHEMA_INVALID_SCHEMA'],
+  [has({ a: { type: 'strnig' } }), {}, 'JSON_SCHEMA_INVALID_SCHEMA'],
+  [{ pattern: '(' }, {}, 'JSON_SCHEMA_INVALID_SCHEMA'],
+  [null, {}, 'JSON_SCHEMA_INVALID_SCHEMA'],
+  [{}, { fill: 1 }, 'JSON_SCHEMA_INVALID_OPTION'],
+  [{}, { formats: 'yes' }, 'JSON_SCHEMA_INVALID_OPTION'],
+  [{}, { lenient: true }, 'JSON_SCHEMA_INVALID_OPTION']
+])('refuses %j with %j', (schema, options, code) => {
+  expect(() => findExample(schema, options)).toThrow(expect.objectContaining({ code }))
+})
