@@ -2,7 +2,7 @@ import { deepCopy } from '../json/copy.js'
 import { toPointer } from '../json/pointer.js'
 import type { Schema } from '../schema/schema.js'
 import { describeBreach, findBreach } from '../search/breach.js'
-import { findWitness } from '../search/questions.js'
+import { findValue } from '../search/questions.js'
 import { readSearchOptions } from './options.js'
 import type { SearchOptions, SubsetResult } from './types.js'
 
@@ -19,12 +19,13 @@ export function checkSubset(provider: unknown, consumer: unknown, options: Searc
   const [reading, formats] = readSearchOptions(inputs, options)
   const names = options.names ?? ['the provider', 'the consumer']
 
-  const witness = findWitness(inputs as Schema[], reading, { formats })
-  if (!witness) return { answer: 'yes' }
-  const { doubt, value, search, compiled } = witness
+  const { found, search, compiled } = findValue(inputs as Schema[], reading, { formats })
+  if (!found) return { answer: 'yes' }
+  const { doubt, value } = found
   if (doubt)
     return { answer: 'unknown', message: `It is not known whether ${names[0]} satisfies ${names[1]}: ${doubt}.` }
 
+  // This only goes over what the search has evaluated already.
   search.steps.left = Infinity
   const breach = findBreach(compiled[1], value, search)
   return {

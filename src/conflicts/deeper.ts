@@ -3,7 +3,7 @@ import { hasAny, isObject, omit } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import type { Context } from '../resolvers/keyword.js'
-import { KEYWORDS } from '../resolvers/keywords.js'
+import { isConstraint, KEYWORDS } from '../resolvers/keywords.js'
 import { declared } from '../resolvers/property-schemas.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { blame, narrowDown } from './blame.js'
@@ -65,6 +65,11 @@ function isSameConflict(finding: Finding, below: string, steps: string[], claims
 
 /** Asks the search, and adds what it finds unless a finding here, or further in, has said so already. */
 export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Context, isEmpty: IsEmpty): void {
+  // Among types, bounds and declared properties, the keywords' own clashes miss nothing.
+  const isSimple = (keyword: string): boolean =>
+    !isConstraint(keyword) || (!!KEYWORDS.get(keyword)!.plain && keyword !== 'pattern')
+  if (parts.every((part) => Object.keys(part).every(isSimple))) return
+
   const { pointer } = walk
   for (const { steps, among, claims } of suspicions(parts, walk)) {
     const clashes = (schemas: unknown[]): boolean => isEmpty([...among, ...schemas])

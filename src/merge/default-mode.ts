@@ -1,7 +1,7 @@
 // Default mode: the results of @fastify/merge-json-schemas. Some of its resolvers are no true AND, on purpose, because
 // fast-json-stringify depends on those shapes. Their comments call them approximations.
 import { isObject } from '../json/objects.js'
-import { dialectNamed, KEYWORDS } from '../resolvers/keywords.js'
+import { dialectNamed, tableOf } from '../resolvers/keywords.js'
 import { unknownKeyword } from '../resolvers/unknown.js'
 import { MergeError } from '../schema/errors.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
@@ -9,6 +9,7 @@ import type { Settings } from '../schema/settings.js'
 import { Walk, type Strategy } from './walk.js'
 
 const BY_SHAPE = /* @__PURE__ */ dialectNamed()
+const RESOLVERS = /* @__PURE__ */ tableOf('default')
 
 const defaultMode: Strategy = {
   merge(schemas, walk) {
@@ -24,7 +25,7 @@ const defaultMode: Strategy = {
     return walk.combine(schemas as SchemaObject[], {})
   },
 
-  resolverFor: (keyword, walk) => walk.custom?.(keyword) ?? KEYWORDS.get(keyword)?.default ?? unknownKeyword,
+  resolverFor: (keyword, walk) => walk.custom?.(keyword) ?? RESOLVERS.get(keyword) ?? unknownKeyword,
 
   mergeBranch(schemas, keyword, index, walk) {
     const { inBranch } = walk

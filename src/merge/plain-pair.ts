@@ -5,7 +5,7 @@ import { union } from '../json/sets.js'
 import { Scan } from '../references/scan.js'
 import { clashesIn } from '../resolvers/clashes.js'
 import type { Keyword } from '../resolvers/keyword.js'
-import { KEYWORDS } from '../resolvers/keywords.js'
+import { tableOf } from '../resolvers/keywords.js'
 import { REFINE } from '../resolvers/typebox.js'
 import type { Schema, SchemaObject } from '../schema/schema.js'
 import { defaultWalk } from './default-mode.js'
@@ -17,6 +17,7 @@ const MAX_PAIRS = 50_000
 /** So many of the first pairs are remembered, so that a small shared subschema is merged once here too. */
 const REMEMBERED_PAIRS = 8
 
+const PLAIN = /* @__PURE__ */ tableOf('plain')
 const NO_OPTIONS = {}
 
 class PlainPair {
@@ -35,22 +36,24 @@ class PlainPair {
     const merged: SchemaObject = {}
     let count = 0
     let hasUpperBound = false
+    let hasLowerBound = false
     for (let part = a, other: SchemaObject | undefined = b; ; part = b, other = undefined, count = 0) {
       for (const keyword in part) {
-        const entry = KEYWORDS.get(keyword)
-        if (!entry?.plain || !has(part, keyword)) return undefined
+        const how = PLAIN.get(keyword)
+        if (!how || !has(part, keyword)) return undefined
         count++
         if (!other && a[keyword] !== undefined) continue
-        const value = this.resolve(entry.plain, part[keyword], other?.[keyword], level)
+        const value = this.resolve(how, part[keyword], other?.[keyword], level)
         if (value === undefined) return undefined
         merged[keyword] = value
-        hasUpperBound ||= entry.plain === 'smallest'
+        hasUpperBound ||= how === 'smallest'
+        hasLowerBound ||= how === 'largest'
       }
       // A blank schema gives way to the other one, as that is written.
       if (count === 0) return undefined
       if (!other) break
     }
-    if (hasUpperBound && clashesIn(merged, defaultWalk(NO_OPTIONS)).length > 0) return undefined
+    if (hasUpperBound && hasLowerBound && clashesIn(merged, defaultWalk(NO_OPTIONS)).length > 0) return undefined
     if (remembered.length < 3 * REMEMBERED_PAIRS) remembered.push(a, b, merged)
     return merged
   }

@@ -22,6 +22,7 @@ const REASONS: [keywords: string[], reason: string][] = [
     ['unevaluatedProperties', 'unevaluatedItems'],
     '"unevaluatedProperties" or "unevaluatedItems" would see the other keywords'
   ],
+  [['readOnly', 'writeOnly'], 'OpenAPI 3.0 forbids "readOnly" beside "writeOnly"'],
   [['anyOf', 'oneOf'], 'crossing the unions would make more branches, or part one from its discriminator'],
   [['properties', 'patternProperties'], 'names, patterns and "additionalProperties" would change each other\'s meaning']
 ]

@@ -3,7 +3,7 @@ import { has, isArray, isObject } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { isDataReference } from '../resolvers/common.js'
 import { mapMapping } from '../resolvers/discriminator.js'
-import { dialectNamed, KEYWORDS } from '../resolvers/keywords.js'
+import { dialectNamed, tableOf } from '../resolvers/keywords.js'
 import { hasForeignPattern } from '../resolvers/patterns.js'
 import { eachSubschema } from '../resolvers/subschemas.js'
 import { REFINE } from '../resolvers/typebox.js'
@@ -14,6 +14,8 @@ import { DYNAMIC_ANCHORS, DYNAMIC_REFS, nestedDialect } from './document.js'
 
 /** Lists up to this long are cheaper to set up than a set. */
 const SHORT = 32
+
+const HOLDS = /* @__PURE__ */ tableOf('holds')
 
 export class Scan {
   /** The number of schema objects. */
@@ -84,7 +86,7 @@ export class Scan {
         if (!isPlainKeyword(keyword)) this.note(node, keyword, value, depth, under, isTopMember)
         continue
       }
-      const holds = KEYWORDS.get(keyword)?.holds
+      const holds = HOLDS.get(keyword)
       if (keyword !== 'properties') this.note(node, keyword, value, depth, under, isTopMember)
       if (!holds) {
         this.hasOpaque ||= !isArray(value) && isDataReference(value)

@@ -122,7 +122,9 @@ export function always(resolver: Resolver): Keyword {
 
 /** The names of the entries that pass the test. */
 export function keywordsWhere(entries: Map<string, Keyword>, test: (entry: Keyword) => unknown): string[] {
-  return [...entries.keys()].filter((keyword) => test(entries.get(keyword)!))
+  const keywords: string[] = []
+  entries.forEach((entry, keyword) => test(entry) && keywords.push(keyword))
+  return keywords
 }
 
 /** A keyword's entry, whether or not the dialect has the keyword. */

@@ -1,5 +1,4 @@
 // Every keyword's entry, and what is derived from them: the dialects, and the lists that other code needs.
-import { union } from '../json/sets.js'
 import { DRAFTS, type DialectName, type Draft } from '../schema/drafts.js'
 import { annotationKeywords, chosenOrDropped, isExtension } from './annotations.js'
 import { arrayKeywords } from './arrays.js'
@@ -32,12 +31,7 @@ const FAMILIES = [
 ]
 
 function allEntries(): Map<string, Keyword> {
-  const entries = FAMILIES.flatMap((family) => Object.entries(family()))
-  // With the same fields in the same order, the entries are quicker to read.
-  const fields = union(entries.map(([, entry]) => Object.keys(entry))) as (keyof Keyword)[]
-  return new Map(
-    entries.map(([keyword, entry]) => [keyword, Object.fromEntries(fields.map((field) => [field, entry[field]]))])
-  )
+  return new Map(FAMILIES.flatMap((family) => Object.entries(family())))
 }
 
 export const KEYWORDS = /* @__PURE__ */ allEntries()
@@ -49,14 +43,14 @@ function withKeywords(draft: Draft): Dialect {
   const { version } = draft
   const keywords = new Map<string, Keyword>()
   const lacks = new Map<string, Keyword>()
-  for (const [keyword, entry] of KEYWORDS) {
+  KEYWORDS.forEach((entry, keyword) => {
     const { since = 0, until = Infinity, only = draft.name } = entry
     const isId = keyword === 'id' || keyword === '$id'
     const has = isId
       ? keyword === draft.id
       : only === draft.name && (!version || (since <= version && version <= until))
     ;(has ? keywords : lacks).set(keyword, entry)
-  }
+  })
   const identifiers = keywordsWhere(keywords, ({ role }) => role === 'identifier')
   const valueChecks = ['const', 'enum', 'type', ...keywordsWhere(keywords, ({ rejects }) => rejects)]
   return { ...draft, keywords, lacks, identifiers, valueChecks }
@@ -84,4 +78,11 @@ export function isConstraint(keyword: string): boolean {
 export function isDescriptive(keyword: string, dialect: Dialect): boolean {
   const entry = dialect.keywords.get(keyword)
   return entry ? entry.role !== undefined && entry.role !== 'dynamicReference' : isExtension(keyword)
+}
+
+/** One field of the entries that have it. Entries have many shapes, so on a hot path this is quicker to read. */
+export function tableOf<F extends keyof Keyword>(field: F): Map<string, NonNullable<Keyword[F]>> {
+  return new Map(
+    keywordsWhere(KEYWORDS, (entry) => entry[field]).map((keyword) => [keyword, KEYWORDS.get(keyword)![field]!])
+  )
 }

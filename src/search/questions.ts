@@ -11,6 +11,7 @@ import { documentPlaces, linkedPlace, type Place } from './places.js'
 import type { Compiled, CompilerOptions } from './rule.js'
 import { isSure, Search, SMALL_FIRST, TELLING_FIRST, type Found } from './search.js'
 import type { Term } from './terms.js'
+import { describeEmptiness } from './why-empty.js'
 
 /** How many steps one call may take: about two seconds' worth. Filling an example gets as many again. */
 const MAX_STEPS = 4_000_000
@@ -21,18 +22,17 @@ const STEPS_PER_QUESTION = 50_000
 /** An example that is larger than this is of no use to anyone. Each value in it counts as so many steps. */
 const STEPS_PER_VALUE = 20
 
-export interface Witness extends Found {
+/** What a search has found, with what it takes to ask on. */
+export interface Outcome {
+  /** Nothing if there is proof that no value fits. */
+  found: Found | undefined
   search: Search
   goal: Term
   compiled: Compiled[]
+  hasAmbiguity: boolean
 }
 
-/** A value that fits the first input and none of the others. */
-function attempt(
-  inputs: Schema[],
-  reading: Reading,
-  mode: CompilerOptions
-): [Witness | undefined, hasAmbiguity: boolean] {
+function attempt(inputs: Schema[], reading: Reading, mode: CompilerOptions): Outcome {
   const compiler = new Compiler(mode)
   const places = documentPlaces(inputs, reading)
   const compiled = inputs.map((input, i) => compiler.compileAt(input, places[i], []))
@@ -44,27 +44,36 @@ function attempt(
     if (isSure(own)) deepCopy(own.value, Infinity, () => search.steps.take(STEPS_PER_VALUE))
     return own
   })
-  return [found && { ...found, search, goal, compiled }, compiler.hasAmbiguity]
+  return { found, search, goal, compiled, hasAmbiguity: compiler.hasAmbiguity }
 }
 
-/** The answer follows the specification. Where Ajv reads the inputs in another way, a value that suits both is better. */
-export function findWitness(inputs: Schema[], reading: Reading, mode: CompilerOptions): Witness | undefined {
-  const [witness, hasAmbiguity] = attempt(inputs, reading, mode)
-  if (!isSure(witness) || !hasAmbiguity) return witness
+/**
+ * Looks for a value that fits the first input and none of the others. The answer follows the specification. Where Ajv
+ * reads the inputs in another way, a value that suits both is better.
+ */
+export function findValue(inputs: Schema[], reading: Reading, mode: CompilerOptions): Outcome {
+  const outcome = attempt(inputs, reading, mode)
+  if (!isSure(outcome.found) || !outcome.hasAmbiguity) return outcome
   try {
-    const [cautious] = attempt(inputs, reading, { ...mode, isCautious: true })
-    return isSure(cautious) ? cautious : witness
+    const cautious = attempt(inputs, reading, { ...mode, isCautious: true })
+    return isSure(cautious.found) ? cautious : outcome
   } catch (error) {
     // What the dialect ignores may be malformed.
-    if (error instanceof InvalidSchemaError) return witness
+    if (error instanceof InvalidSchemaError) return outcome
     throw error
   }
 }
 
-export function filled({ search, goal, value }: Witness): unknown {
-  const filler = new Filler(search, value)
+export function filled({ search, goal, found }: Outcome): unknown {
+  const filler = new Filler(search, found!.value)
   search.within(MAX_STEPS, () => filler.run(goal))
   return filler.example
+}
+
+/** A sentence on why nothing fits, if one can be found soon. */
+export function whyNothing({ search, compiled }: Outcome): string {
+  const sentence = search.within(MAX_STEPS / 10, () => describeEmptiness(compiled[0], search))
+  return typeof sentence === 'string' ? ` ${sentence}` : ''
 }
 
 /** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */

@@ -7,11 +7,10 @@ import { excluded, sizeRange, type Build, type Builder } from './builder.js'
 import { FORMATS } from './formats.js'
 import { ofKind } from './terms.js'
 
-/** Between them, these behave in every way that a character can under a pattern that mentions only ASCII. */
+/** The readable ones first. Between them they do all that a character can under a pattern that mentions only ASCII. */
 function alphabet(): string[] {
-  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode((code + 32) % 128))
-  const readable = [/[a-z]/, /\d/, /[A-Z]/, /[_-]/].flatMap((kind) => ascii.filter((character) => kind.test(character)))
-  return union([readable, ascii, ['é', '\u00a0', '\u2028']])
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode((code + 32) % 128)).join('')
+  return [...new Set(`abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_-${ascii}é\u00a0\u2028`)]
 }
 
 const ALPHABET = /* @__PURE__ */ alphabet()

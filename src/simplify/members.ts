@@ -1,3 +1,4 @@
+import { equal } from '../json/equal.js'
 import { isArray, mapValues, omit, pickWhere } from '../json/objects.js'
 import { ENUM_LABELS } from '../resolvers/annotations.js'
 import { isConstraint } from '../resolvers/keywords.js'
@@ -5,11 +6,13 @@ import type { Rewrite } from './rule.js'
 
 /**
  * Keeps of `enum` the values that the other keywords let pass, with their labels. The others fail the schema either
- * way, and `enum` evaluates nothing.
+ * way, and `enum` evaluates nothing. Beside the same `const`, it says nothing more.
  */
-export const filterEnum: Rewrite = (schema, { isEmpty }) => {
+export const filterEnum: Rewrite = (schema, { dialect, isEmpty }) => {
   const members = schema.enum
   if (!isArray(members)) return schema
+  const isConstant = dialect.keywords.has('const') && members.length === 1 && equal(members[0], schema.const)
+  if (isConstant && !Object.keys(schema).some((keyword) => ENUM_LABELS.test(keyword))) return omit(schema, ['enum'])
   const others = omit(pickWhere(schema, isConstraint), ['enum'])
   if (isEmpty([{ enum: members }], [others])) return schema
   const passes = members.map((member) => !isEmpty([{ enum: [member] }, others]))

@@ -65,9 +65,13 @@ test.each([
   expect(findExample(schema)).toEqual({ answer: 'no', message: expect.stringContaining('No value fits the schema.') })
 })
 
-test('a no says why, if the merge can tell', () => {
-  expect(findExample({ ...integer, minimum: 2, maximum: 1 }, { names: ['order'] }).message).toMatch(
-    /^No value fits order\..*\/minimum/
+test('a no says where and why', () => {
+  const schema = object(
+    { a: def('A'), b: string },
+    { ...needs('b', 'a'), $defs: { A: { ...integer, title: 't', minimum: 2, maximum: 1 } } }
+  )
+  expect(findExample(schema, { names: ['an order'] }).message).toBe(
+    'No value fits an order. At /a, nothing has "type": "integer", "minimum": 2 and "maximum": 1.'
   )
 })
 

@@ -32,6 +32,7 @@ test.each([
     { if: has({ a: true }), then: needs('a'), ...watched },
     has({ a: true }, { ...needs('a'), ...watched })
   ],
+  ['enum beside const', { const: 'a', enum: ['a', 'b'] }, { const: 'a' }],
   ['an idle not', { ...string, not: number }, string],
   [
     'enum, with its labels',

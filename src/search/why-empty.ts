@@ -1,0 +1,38 @@
+// Says in words why nothing fits a schema.
+import { toPointer } from '../json/pointer.js'
+import { union } from '../json/sets.js'
+import { list, show } from '../json/show.js'
+import { where } from '../schema/errors.js'
+import type { SchemaObject } from '../schema/schema.js'
+import { isInPlace, type Compiled, type Rule } from './rule.js'
+import type { Search } from './search.js'
+
+/** Past this many rules, finding the ones that matter would take too many tries. */
+const MAX_RULES = 300
+
+/** A sentence that names the innermost keywords that contradict each other, and the place in the value that they are about. */
+export function describeEmptiness(compiled: Compiled, search: Search): string {
+  const isEmpty = (rules: Rule[]): boolean => !search.solve(search.terms.all(rules.map(({ term }) => term)))
+  const steps: string[] = []
+  for (const seen = new Set<Compiled>(); ;) {
+    seen.add(compiled)
+    let needed = compiled.rules.filter(({ term }) => term !== search.terms.true)
+    for (const rule of needed.length > MAX_RULES ? [] : needed) {
+      const others = needed.filter((other) => other !== rule)
+      if (isEmpty(others)) needed = others
+    }
+
+    const isCause = ({ inner, names }: Rule): boolean =>
+      !!inner && !names && !seen.has(inner()) && inner().rules.length > 0 && isEmpty(inner().rules)
+    const cause = needed.find(isCause)
+    if (!cause) {
+      const schema = compiled.schema as SchemaObject
+      const claims = union([needed.map(({ keyword }) => keyword)]).map(
+        (keyword) => `"${keyword}": ${show(schema[keyword])}`
+      )
+      return claims.length > 0 ? `At ${where(toPointer(steps))}, nothing has ${list(claims)}.` : 'It is false.'
+    }
+    if (!isInPlace(cause)) steps.push(cause.name ?? String(cause.range![0]))
+    compiled = cause.inner!()
+  }
+}
