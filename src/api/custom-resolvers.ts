@@ -4,7 +4,7 @@ import { defaultWalk } from '../merge/default-mode.js'
 import type { Overrides } from '../merge/fold.js'
 import type { Walk } from '../merge/walk.js'
 import type { Resolver } from '../resolvers/keyword.js'
-import { exactResolver, KEYWORDS } from '../resolvers/keywords.js'
+import { exactResolver, KEYWORDS, tableOf } from '../resolvers/keywords.js'
 import { unknownKeyword } from '../resolvers/unknown.js'
 import { InvalidOptionError } from '../schema/errors.js'
 import type { SchemaObject } from '../schema/schema.js'
@@ -65,7 +65,7 @@ function expose(inner: Resolver): KeywordResolver {
 }
 
 function exposeAll(): KeywordResolvers {
-  const exposed = [...KEYWORDS].flatMap(([keyword, entry]) => (entry.default ? [[keyword, expose(entry.default)]] : []))
+  const exposed = Array.from(tableOf('default'), ([keyword, inner]) => [keyword, expose(inner)])
   return Object.fromEntries(exposed)
 }
 

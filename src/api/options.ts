@@ -71,7 +71,7 @@ function readSchemas(schemas: unknown): Reading['schemas'] {
   })
 }
 
-/** Checks the options of section "Reading the inputs" in docs/api.md, and those for a result, for `count` inputs. */
+/** Checks the options of docs/options.md for `count` inputs. */
 export function readSettings(options: ResultOptions, count: number): Settings & Reading {
   const { dialect, root, names, annotations, ignoreAdditionalProperties, parentNullable, lenient, onNote } = options
   checkFlag('ignoreAdditionalProperties', ignoreAdditionalProperties)

@@ -80,7 +80,7 @@ test('examples/tool-schema.js', () => {
   expect(ToolSchema.parse(tool)).toEqual(tool)
   expect(JSON.stringify(tool)).not.toMatch(/"(\$ref|\$defs|allOf|anyOf|oneOf)"/)
   const { type, properties, required } = tool.inputSchema
-  expect([type, properties.op.enum, required]).toEqual(['object', ['move', 'look'], ['robot', 'op', 'to']])
+  expect([type, properties.op.enum, required]).toEqual(['object', ['move', 'look'], ['op', 'to', 'robot']])
   expect(Object.keys(properties.to.properties)).toEqual(['x', 'y'])
 })
 
