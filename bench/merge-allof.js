@@ -19,11 +19,16 @@ const plugins = [
 const failure = (call) => { try { call() } catch (error) { return error.message } }
 
 const form = {
-  definitions: { person: { type: 'object', properties: { name: { type: 'string', title: 'Name' } }, required: ['name'] } },
+  definitions: {
+    person: { type: 'object', properties: { name: { type: 'string', title: 'Name' } }, required: ['name'] }
+  },
   allOf: [
     { $ref: '#/definitions/person' },
     { properties: { name: { maxLength: 9 }, pet: { enum: ['cat', 'dog'] } } },
-    { if: { properties: { pet: { const: 'dog' } } }, then: { properties: { walks: { type: 'integer' } }, required: ['walks'] } }
+    {
+      if: { properties: { pet: { const: 'dog' } } },
+      then: { properties: { walks: { type: 'integer' } }, required: ['walks'] }
+    }
   ]
 }
 

@@ -1,4 +1,4 @@
-// Flattens and simplifies real schemas and compares verdicts before and after, on their example documents and mutations of them.
+// Flattens and simplifies real schemas, and compares verdicts before and after on their examples and mutations of them.
 // Usage: node bench/schemastore.js <SchemaStore folder>
 import { mergeAllOf, simplify } from '../dist/index.js'
 import { eachObject, pointed } from './lib/files.js'

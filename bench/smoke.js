@@ -1,5 +1,5 @@
-// Makes every call on several runtimes, with the library installed from a tarball and from git. Needs the registry, and Chromium on the
-// PATH or in CHROMIUM.
+// Makes every call on several runtimes, with the library installed from a tarball and from git. Needs the registry,
+// and Chromium on the PATH or in CHROMIUM.
 import { buildSync } from 'esbuild'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

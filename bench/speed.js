@@ -73,7 +73,7 @@ if (folder && 'mergeAllOf'.match(process.env.ONLY)) {
   const taken = takenByAll(flatteners, documents)
   const ms = race(flatteners, taken)
   console.log(
-    `\nFlattening the ${taken.length} of ${documents.length} documents that all take, as a multiple of the speed of allof-merge:`
+    `\nOn the ${taken.length} of ${documents.length} documents that all take, as a multiple of allof-merge's speed:`
   )
   console.table(Object.fromEntries(Object.keys(ms).map((name) => [name, ratio(ms['allof-merge'] / ms[name])])))
 }

@@ -61,7 +61,7 @@ async function load(draft, dialect) {
     }
   }
   console.log(
-    `${draft}: ${groups.length} schemas; ${skipped} left out, which need remote documents or which the validator misjudges`
+    `${draft}: ${groups.length} schemas; ${skipped} more need remote documents, or the validator misjudges them`
   )
   return groups
 }

@@ -9,7 +9,8 @@ import type { ReadOptions } from './types.js'
 /**
  * Lists every place where the schemas contradict each other under exact rules, and which of them do. That includes
  * what `mergeSchemas` turns into `false`: an optional property typed two ways, a property that one input declares
- * and another forbids, crossed bounds. An empty list means that none was found; `findExample` proves that something fits.
+ * and another forbids, crossed bounds. An empty list means that none was found; only `findExample` proves that
+ * something fits.
  *
  * @example
  * findConflicts([{ type: 'string' }, {}, { type: 'number' }])

@@ -9,7 +9,8 @@ import type { JsonSchema, SimplifyOptions } from './types.js'
 
 /**
  * Gives the plainest schema that accepts the same: it folds `allOf` as `mergeAllOf` does, and then takes away what has
- * no effect. A schema that nothing fits gives `false`. The input is not changed; the result may share subschemas with it.
+ * no effect. A schema that nothing fits gives `false`. The input is not changed; the result may share subschemas
+ * with it.
  *
  * @example
  * simplify({ type: 'string', anyOf: [{ minLength: 1 }, { type: 'null' }] })

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, so that code written for them compiles */
+/* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, for its users */
 import type { DialectName } from '../schema/drafts.js'
 import type { Note } from '../schema/notes.js'
 
@@ -34,7 +34,7 @@ export type InputOptions = {
   dialect?: DialectName
   /** The document that encloses the inputs, such as the OpenAPI file behind `#/components/schemas/Pet`. */
   root?: object
-  /** Other documents that references lead to: schemas with `$id`, or an object from URI to schema. They are only read. */
+  /** Documents that references lead to: schemas with `$id`, or an object from URI to schema. They are only read. */
   schemas?: readonly object[] | Readonly<Record<string, unknown>>
   /** A name for each input, which messages use in the place of "input 0". */
   names?: readonly string[]

@@ -7,7 +7,7 @@ import { claimOf, type Claim } from './claims.js'
 
 type Clashes = (schemas: unknown[]) => boolean
 
-/** Splits into schemas that hold together and the rest. Every clashing pair has one of the rest, who are usually few. */
+/** Splits into schemas that hold together and the rest. Every clashing pair has one of the rest, usually few. */
 function sift(schemas: unknown[], clashes: Clashes, agreeing: unknown[] = [], suspects: unknown[] = []): unknown[][] {
   if (schemas.length === 0 || !clashes([...agreeing, ...schemas])) for (const schema of schemas) agreeing.push(schema)
   else if (schemas.length === 1) suspects.push(schemas[0])

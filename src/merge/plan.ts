@@ -113,7 +113,7 @@ function canRemain(member: unknown): boolean {
   )
 }
 
-/** Whether folding would only give the same members back. Leaving such a schema as it is keeps flattening idempotent. */
+/** Whether folding would only give the same members back. Leaving it as it is keeps flattening idempotent. */
 function isAsFlatAsItGets({ allOf }: SchemaObject, parts: SchemaObject[], kept: SchemaObject[], walk: Walk): boolean {
   if (!isArray(allOf) || !allOf.every(canRemain)) return false
   const folded = foldOneLevel({ parts, kept }, walk)

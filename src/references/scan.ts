@@ -38,7 +38,7 @@ export class Scan {
   isComposed = false
   private seen: object[] | Set<object> = []
   private input: unknown = undefined
-  /** Counts what may need folding: an `allOf`, `nullable` beside a reference, and a shared object, which may hold either. */
+  /** Counts what may need folding: `allOf`, `nullable` beside a reference, and shared objects, which may hold them. */
   private foldable = 0
   /** The schemas that hold something to fold, at any depth. */
   private unfolded: Set<object> | undefined = undefined

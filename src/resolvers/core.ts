@@ -34,7 +34,7 @@ const sharedRootId: Resolver = (keyword, values, merged, parts, walk) => {
   if (isShared) merged.$id = values[0]
 }
 
-/** Definitions constrain nothing, so they are collected, not merged. A different one under a taken name gets a suffix. */
+/** Definitions constrain nothing, so they are collected, not merged. Another under a taken name gets a suffix. */
 function unite(maps: JsonObject[], walk: Context, ...steps: string[]): JsonObject {
   if (maps.length === 1) return maps[0]
   const found = collect(maps)

@@ -58,7 +58,7 @@ export interface Dialect extends Draft {
   valueChecks: string[]
 }
 
-/** A contradiction among a merged schema's keywords. Most rule out one type only: crossed bounds still let strings pass. */
+/** A contradiction among a merged schema's keywords. Most rule out one type: crossed bounds still let strings pass. */
 export interface Clash {
   /** The keywords that may be involved, the most telling first. */
   keywords: string[]

@@ -63,7 +63,7 @@ function joinByCondition(conditionals: SchemaObject[], walk: Context): SchemaObj
 
 const BRANCHES = ['then', 'else']
 
-/** An approximation: each later conditional nests in the first one's branches, so it is lost where a branch is missing. */
+/** An approximation: a later conditional nests in the first one's branches, so it is lost where one is missing. */
 const defaultConditional: Resolver = (_keyword, _values, merged, parts, walk) => {
   const later: SchemaObject[] = []
   for (const part of parts) {

@@ -31,7 +31,7 @@ export const objectKeywords = (): Family => ({
   }
 })
 
-/** In draft-03, a property's own schema says `required: true`. Real documents still have that, so it is carried along. */
+/** In draft-03, a property's own schema says `required: true`. Real documents still do, so it is carried along. */
 const required: Resolver = (keyword, values, merged, parts, walk) => {
   if (values.every(isArray)) return allNames(keyword, values, merged, parts, walk)
   const lists = values.filter((value) => typeof value !== 'boolean')

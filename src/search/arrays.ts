@@ -10,7 +10,7 @@ type Outline = Term[][]
 /** Each position holds a generator, so this also bounds the memory. */
 const STEPS_PER_ITEM = 10
 
-/** An upper limit of 0 is no choice. The other counts, lower limits among them, have to be shared out over the items. */
+/** An upper limit of 0 is no choice. The other counts, lower limits among them, are shared out over the items. */
 const isCounted = ({ body, isNegated }: Count): boolean => isNegated || body.max > 0
 const covers = ({ body }: Count, index: number): boolean => body.from <= index && index < body.to
 

@@ -9,7 +9,7 @@ export interface Rule {
   term: Term
   /** The subschema that it applies. */
   inner?: () => Compiled
-  /** What it applies that to: one property, the properties whose names fit, or some items. With none, the value itself. */
+  /** What it applies that to: one property, those whose names fit, or some items. With none, the value itself. */
   name?: string
   names?: Term
   range?: [from: number, to: number]

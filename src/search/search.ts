@@ -139,7 +139,7 @@ export class Search {
     return found
   }
 
-  /** A value for the atoms. If there is none without doubtful members, one with such members shows that there is no proof. */
+  /** A value for the atoms. If all have doubtful members, one of those shows that there is no proof. */
   private build({ atoms, type }: Assumptions): Found | undefined {
     let guessed: Found | undefined
     let gaveUp: Found | undefined

@@ -94,7 +94,7 @@ export const buildString: Build = (atoms, builder) => {
 
   const patterns = ofKind(atoms, 'pattern').map(({ body, isNegated }): Demand => [body.source, !isNegated])
   const taken = excluded(atoms, STRING) as string[]
-  // A string that clearly fits each format, or clearly does not. Failing that, even one in doubt shows that there is no proof.
+  // A string that clearly fits each format, or clearly does not. Failing that, one in doubt shows there is no proof.
   for (const isClear of formats.length > 0 ? [true, false] : [true]) {
     const demands = formats.map(({ body, isNegated }): Demand => [
       FORMATS[body.name][isClear === isNegated ? 'possible' : 'sure'],

@@ -10,7 +10,7 @@ import type { Search } from './search.js'
 /** Past this many rules, finding the ones that matter would take too many tries. */
 const MAX_RULES = 300
 
-/** A sentence that names the innermost keywords that contradict each other, and the place in the value that they are about. */
+/** Names the innermost keywords that contradict each other, and the place in the value that they are about. */
 export function describeEmptiness(compiled: Compiled, search: Search): string {
   const isEmpty = (rules: Rule[]): boolean => !search.solve(search.terms.all(rules.map(({ term }) => term)))
   const steps: string[] = []

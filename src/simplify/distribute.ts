@@ -21,7 +21,7 @@ function countObjects(schema: SchemaObject): number {
 
 /**
  * Moves what stands beside a union into each branch, and crosses it with the other unions of its kind. The same is
- * asked of every branch, so as many of them pass as before. An `unevaluated*` stays outside, where it goes on seeing all.
+ * asked of every branch, so as many of them pass as before. An `unevaluated*` stays outside, and still sees all.
  */
 export function distributor(size: number): Rewrite {
   return (schema, context) => {

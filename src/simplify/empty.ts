@@ -17,10 +17,8 @@ export const emptyToFalse: Rewrite = (schema, { dialect, isEmpty, note }) => {
     for (const keyword of Object.keys(needed)) {
       if (!keyword.startsWith('unevaluated') && isEmpty([omit(needed, [keyword])])) needed = omit(needed, [keyword])
     }
-    note(
-      'empty',
-      `Nothing fits this schema, which has ${list(Object.entries(needed).map(([keyword, value]) => `"${keyword}": ${show(value)}`))}.`
-    )
+    const claims = Object.entries(needed).map(([keyword, value]) => `"${keyword}": ${show(value)}`)
+    note('empty', `Nothing fits this schema, which has ${list(claims)}.`)
   }
   return false
 }

@@ -1,4 +1,4 @@
-// Simplifies a schema in rounds: fold the `allOf`s, apply the rules from the leaves up, and so on until nothing changes.
+// Simplifies a schema in rounds: fold the `allOf`s, apply the rules from the leaves up, until nothing changes.
 import { equal } from '../json/equal.js'
 import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'

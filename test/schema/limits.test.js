@@ -50,7 +50,8 @@ test('the limit on combinations counts the whole call, is no pruned branch, and 
 test('input that is built to blow up the search gets an answer, in a 512 MB heap', () => {
   const script = `
     import { SEARCH_INPUTS, searchOutcome } from '${CASES}'
-    console.log(JSON.stringify(Object.keys(SEARCH_INPUTS).map((input) => [input, searchOutcome(input, 'checkSubset')])))`
+    const outcomes = Object.keys(SEARCH_INPUTS).map((input) => [input, searchOutcome(input, 'checkSubset')])
+    console.log(JSON.stringify(outcomes))`
   const decided = inSmallHeap(script).filter(([, answer]) => answer !== 'unknown')
   expect(decided).toEqual([['a pattern that backtracks', 'no']])
 })

@@ -87,7 +87,8 @@ test.each([
 })
 
 const FORMATS =
-  'date time date-time duration email hostname ipv4 ipv6 uri uri-reference uri-template uuid json-pointer relative-json-pointer regex'
+  'date time date-time duration email hostname ipv4 ipv6 uri uri-reference ' +
+  'uri-template uuid json-pointer relative-json-pointer regex'
 
 test.each(FORMATS.split(' '))('the format %s gets values that Ajv accepts, and a misfit that it rejects', (format) => {
   const accepts = addFormats(new Ajv()).compile(text({ format }))
