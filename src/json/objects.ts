@@ -76,8 +76,11 @@ export function columnsOf(objects: readonly JsonObject[]): Columns {
       if (value === undefined || !has(object, key)) continue
       let at = index ? (index.get(key) ?? earlier) : 0
       while (at < earlier && keys[at] !== key) at++
-      if (at < earlier) values[at].push(value)
-      else {
+      if (at < earlier) {
+        // A literal has no room to spare, and growing it is dear. Most keys have two values at most.
+        if (values[at].length === 1) values[at] = [values[at][0], value]
+        else values[at].push(value)
+      } else {
         hasIndexKey ||= i > 0 && mayBeIndex(key)
         if (i < objects.length - 1) index?.set(key, keys.length)
         keys.push(key)

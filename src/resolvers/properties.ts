@@ -14,7 +14,7 @@ import {
   propertiesOf,
   undeclared
 } from './property-schemas.js'
-import { matches, readMap, readMaps } from './read.js'
+import { matches, NOTHING, readMap, readMaps } from './read.js'
 
 export const FORBIDDEN =
   'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
@@ -57,21 +57,37 @@ const defaultProperties: Resolver = (keyword, values, merged, parts, walk) => {
 const FEW_PARTS = 4
 
 function mergeFew(keyword: string, parts: SchemaObject[], maps: JsonObject[], result: JsonObject, walk: Context): void {
-  const covering = parts.map(coversOtherNames)
-  const declaring = parts.map((part) => part.properties !== undefined)
+  const covers = parts.map((part) => coverOf(part, walk))
   for (let i = 0; i < maps.length; i++) {
     const map = maps[i]
     for (const name in map) {
       let schemas = map[name] === undefined || !has(map, name) ? undefined : [map[name]]
       for (let j = 0; schemas && j < maps.length; j++) {
-        const own = j !== i && declaring[j] ? get(maps[j], name) : undefined
-        const other = own === undefined && j !== i && covering[j] ? undeclared(parts[j], name, walk)[0] : own
+        if (j === i) continue
+        const own = maps[j] === NOTHING ? undefined : get(maps[j], name)
+        const other = own === undefined ? covers[j]?.(name) : own
         // An earlier part's turn has dealt with the name.
         if (own !== undefined && j < i) schemas = undefined
-        else if (other !== undefined) schemas.push(other)
+        // A literal has no room to spare, and growing it is dear.
+        else if (other !== undefined) schemas = schemas.length === 1 ? [schemas[0], other] : [...schemas, other]
       }
       if (schemas) set(result, name, walk.descend(schemas, keyword, name))
     }
+  }
+}
+
+/** What the part first applies to a name that it does not declare. The part is read once for all names. */
+function coverOf(part: SchemaObject, walk: Context): ((name: string) => unknown) | undefined {
+  const { patternProperties, additionalProperties } = part
+  if (patternProperties === undefined)
+    return additionalProperties === undefined ? undefined : () => additionalProperties
+  let patterns: [string, unknown][] | undefined
+  return (name) => {
+    let first: unknown
+    for (const [pattern, schema] of (patterns ??= Object.entries(patternsOf(part, walk)))) {
+      if (schema !== undefined && matches(pattern, name, walk) && first === undefined) first = schema
+    }
+    return first === undefined ? additionalProperties : first
   }
 }
 

@@ -5,7 +5,8 @@ import type { Context } from './keyword.js'
 /** What it takes to read a keyword's value. */
 export type Reader = Pick<Context, 'options' | 'dialect' | 'invalid'>
 
-const NOTHING: JsonObject = {}
+/** What an absent map is read as. */
+export const NOTHING: JsonObject = {}
 
 export function readLists(keyword: string, values: unknown[], walk: Reader): unknown[][] {
   for (const value of values) if (!isArray(value)) walk.invalid(keyword, 'an array', value)

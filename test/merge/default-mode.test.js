@@ -140,3 +140,11 @@ describe('as the original', () => {
     expect(error instanceof MergeError).toBe(name === 'MergeError')
   })
 })
+
+test.each([3, 300])('a map of %i names that meets no other is a copy, with __proto__ as an ordinary name', (length) => {
+  const names = ['__proto__', ...Array.from({ length: length - 1 }, (_, i) => `name${i}`)]
+  const properties = Object.fromEntries(names.map((name) => [name, { title: name }]))
+  const merged = mergeSchemas([{ properties }, { type: 'object' }])
+  expect(merged.properties).not.toBe(properties)
+  expect(Object.entries(merged.properties)).toEqual(Object.entries(properties))
+})
