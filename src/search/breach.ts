@@ -85,7 +85,9 @@ export function describeBreach(
   const written = (schema as SchemaObject)[rule.keyword]
   const shown = rule.keyword === 'properties' ? pick(written as JsonObject, [rule.name!]) : written
   const needs = `${to} needs "${rule.keyword}": ${show(shown)}`
-  const allowed = rule.keyword === 'required' ? `an object without ${show(rule.name)}` : show(value)
+  let allowed = show(value)
+  if (rule.keyword === 'required') allowed = `an object without ${show(rule.name)}`
+  else if (member !== undefined && isObject(value)) allowed = `an object with ${show(member)}`
   const undeclared = undeclaredOn(member === undefined ? steps : [...steps, member], provider, whole, search)
   if (undeclared === undefined) return `${place} allows ${allowed}, but ${needs}.`
   return (

@@ -43,7 +43,8 @@ function knownFormats(): Record<string, Format> {
     'uri-reference': reference,
     'iri-reference': reference,
     'uri-template': reference,
-    uuid: format('00000000-0000-4000-8000-000000000000', uuid, uuid),
+    // Some validators take a prefix, "urn:uuid:", or braces.
+    uuid: format('00000000-0000-4000-8000-000000000000', uuid, `^[^]{0,9}${uuid}[^]?$`),
     'json-pointer': format('/a', '(/[\\w-]*)*', '^(/|$)'),
     'relative-json-pointer': format('0', '(0|[1-9]\\d*)(#|(/[\\w-]*)*)', '^\\d'),
     regex: format('a', '\\^?([\\w -]|\\.[*+]?)*\\$?', '^(?!\\($)'),

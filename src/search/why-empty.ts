@@ -27,10 +27,14 @@ export function describeEmptiness(compiled: Compiled, search: Search): string {
     const cause = needed.find(isCause)
     if (!cause) {
       const schema = compiled.schema as SchemaObject
+      const place = `At ${where(toPointer(steps))}`
+      if (needed.length === 1 && needed[0].keyword === '$ref' && needed[0].inner && seen.has(needed[0].inner())) {
+        return `${place}, the required reference ${show(schema.$ref)} recurs without end.`
+      }
       const claims = union([needed.map(({ keyword }) => keyword)]).map(
         (keyword) => `"${keyword}": ${show(schema[keyword])}`
       )
-      return claims.length > 0 ? `At ${where(toPointer(steps))}, nothing has ${list(claims)}.` : 'It is false.'
+      return claims.length > 0 ? `${place}, nothing has ${list(claims)}.` : 'It is false.'
     }
     if (!isInPlace(cause)) steps.push(cause.name ?? String(cause.range![0]))
     compiled = cause.inner!()

@@ -26,6 +26,7 @@ test.each([
   ['a union that covers by cases', { ...integer }, { anyOf: [{ minimum: 1 }, { maximum: 0 }] }],
   ['a tag that picks the branch', kind('a'), { oneOf: [kind('a'), kind('b')] }],
   ['a conditional', { if: needs('a'), then: needs('b') }, { dependentRequired: { a: ['b'] } }],
+  ['the length of a format', { ...string, format: 'uuid' }, { maxLength: 64 }],
   ['recursion', tree(integer), tree(number)],
   [
     'equal opaque parts',
@@ -66,6 +67,13 @@ test('the message says where, who and what', () => {
     names: ['the provider', 'billing']
   })
   expect(message).toBe('At /price, the provider allows null, but billing needs "type": "number".')
+})
+
+test('the message names the property that a closed consumer refuses', () => {
+  const consumer = object({ a: string }, { additionalProperties: false })
+  expect(checkSubset(object({ a: string, z: string }, needs('a', 'z')), consumer).message).toBe(
+    'At the root, the provider allows an object with "z", but the consumer needs "additionalProperties": false.'
+  )
 })
 
 test('it says so when the provider only leaves a property undeclared', () => {

@@ -75,6 +75,12 @@ test('a no says where and why', () => {
   )
 })
 
+test('a no names a recursion that has no way out', () => {
+  expect(findExample(object({ a: ref('#') }, needs('a'))).message).toBe(
+    'No value fits the schema. At /a, the required reference "#" recurs without end.'
+  )
+})
+
 test.each([
   [object({ a: ref('far.json') }, needs('a')), 'the reference "far.json" at /properties/a resolves nowhere'],
   [text({ format: 'mine' }), 'the format "mine" at the root is opaque'],
