@@ -1,7 +1,7 @@
 // Runs patterns one character at a time, by Brzozowski's derivatives: a state says what the rest of the string has to
 // be. States are terms, so they can be ANDed and negated, and no input makes this backtrack.
 import { compilePattern } from '../resolvers/patterns.js'
-import { ANY_TEXT, parseRegex, type Regex, type RegexNode } from './regex.js'
+import { ANY_TEXT, isAnchored, parseRegex, type Regex, type RegexNode } from './regex.js'
 import type { Steps } from './steps.js'
 import { Terms, type Term } from './terms.js'
 
@@ -37,7 +37,9 @@ export class Automata {
     if (!this.patterns.has(source)) {
       const regex = compilePattern(source)!
       const parsed = parseRegex(source, regex.flags)
-      const start = this.state(ANY_TEXT, this.state(parsed.tree, this.terms.true))
+      const match = this.state(parsed.tree, this.terms.true)
+      // A match may start anywhere. Leaving that out for an anchored pattern lets a wrong start be seen as dead.
+      const start = isAnchored(parsed.tree) ? match : this.state(ANY_TEXT, match)
       this.patterns.set(source, { ...parsed, regex, start })
     }
     return this.patterns.get(source)!

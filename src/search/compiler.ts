@@ -168,7 +168,7 @@ export class Compiler {
       return { keyword, term, inner: () => inner, when: evaluates }
     }
     const inner = (): Compiled => this.compileAt(node, place, [parseFragment(splitUri(ref)[1]), undefined])
-    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term), inner, when }
+    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when }
   }
 
   private unevaluated(keyword: string, rules: Rule[], site: Site, place: Place): Rule {

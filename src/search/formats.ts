@@ -6,48 +6,70 @@ export interface Format {
   sample: string
   sure: string
   possible: string
+  /** Variations of the sample. They are tried first, since they read better and are quicker to search than `sure`. */
+  usual?: string
 }
 
 function knownFormats(): Record<string, Format> {
-  const format = (sample: string, sure: string, possible: string): Format => ({ sample, sure: `^(${sure})$`, possible })
+  const format = (sample: string, sure: string, possible: string, usual?: string): Format => {
+    return { sample, sure: `^(${sure})$`, possible, usual }
+  }
   const day = '(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31'
-  const date = `[12]\\d{3}-(${day})`
+  const leapYear = '[12]\\d(0[48]|[2468][048]|[13579][26])|2000'
+  const date = `([12]\\d{3}-(${day})|(${leapYear})-02-29)`
   const clock = '([01]\\d|2[0-3]):[0-5]\\d'
   const time = `${clock}:[0-5]\\d(\\.\\d{1,9})?(Z|[+-]${clock})`
-  const word = '[a-zA-Z][a-zA-Z\\d]{0,19}'
-  const host = `(${word}(-${word})?\\.){1,4}[a-z]{2,9}`
-  const path = '(/[\\w.~-]+)*/?'
-  const absolute = `[a-z]+://(${host}|localhost)(:\\d{1,4})?${path}(\\?[\\w=&.-]*)?(#[\\w/-]*)?|urn:[a-z]{2,9}(:[\\w-]+)+`
+  const days = '(\\d+Y(\\d+M(\\d+D)?)?|\\d+M(\\d+D)?|\\d+D)'
+  const hours = 'T(\\d+H(\\d+M(\\d+S)?)?|\\d+M(\\d+S)?|\\d+S)'
+
+  // The counts keep a name below every validator's limit on its length.
+  const word = '[a-zA-Z\\d]{1,14}'
+  const label = `${word}(-${word}){0,2}`
+  const host = `(${label}\\.){1,4}[a-z]{2,9}`
+  const address = `${word}([._+-]?${word}){0,3}@${host}`
   const octet = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)'
+  const ipv4 = `${octet}(\\.${octet}){3}`
+  const hextet = '[\\da-f]{1,4}'
+  const ipv6 = `(${hextet}:){7}${hextet}|(${hextet}(:${hextet}){0,2})?::${hextet}(:${hextet}){0,3}`
   const uuid = '[\\da-fA-F]{8}(-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}'
 
-  const email = format('user@example.com', `${word}([._+-]${word})?@${host}`, '@')
-  const hostname = format('example.com', `${word}|${host}`, '^[^ ]*$')
-  const uri = format('https://example.com/', absolute, '^[a-zA-Z][^ :]*:[^ ]*$')
-  const reference = format('https://example.com/', `${absolute}|[\\w.~-]*${path}(#[\\w/-]*)?`, '^[^ ]*$')
+  const character = '([\\w.~!$&()*+,;=:@-]|%[\\dA-F]{2})'
+  const path = `(/${character}+)*/?`
+  const ending = `(\\?(${character}|/)*)?(#(${character}|/)*)?`
+  const url = `[a-z][a-z\\d+]*://([a-z][a-z\\d-]*|${host}|${ipv4})(:\\d{1,4})?${path}${ending}`
+  const absolute = `${url}|mailto:${address}|urn:[a-z]{2,9}(:[\\w.-]+)+`
+  const relative = `[\\w.~-]*${path}${ending}`
+  const pointer = '(/([^~/]|~[01])*)*'
+  const regexAtom = '[\\w .-]|\\\\[dsw.]|\\[\\^?(a-z|A-Z|0-9|\\w)+\\]'
+
+  const email = format('user@example.com', address, '@', '^[a-z\\d]+([.-][a-z\\d]+)*@example\\.com$')
+  const hostname = format('example.com', `(?=[a-zA-Z])${label}|${host}`, '^[^ :/@]*$')
+  const usualUrl = '^https?://example\\.com/[\\w./-]*$'
+  const uri = format('https://example.com/', absolute, '^[a-zA-Z][^ :]*:[^ ]*$', usualUrl)
+  const reference = format('https://example.com/', `${absolute}|${relative}`, '^[^ ]*$', usualUrl)
   // OpenAPI's formats get values, but no value is taken for a misfit.
   const anyText = format('text', '[^]*', '')
   return {
     date: format('2000-01-01', date, '^\\d{4}-\\d\\d-\\d\\d$'),
     time: format('12:00:00Z', time, '^\\d\\d:\\d\\d:\\d\\d'),
     'date-time': format('2000-01-01T12:00:00Z', `${date}T${time}`, '^\\d{4}-\\d\\d-\\d\\d[^]\\d\\d:\\d\\d:\\d\\d'),
-    duration: format('P1D', 'P(\\d+[YMWD]|T\\d+[HMS])', '^[pP]'),
+    duration: format('P1D', `P(${days}(${hours})?|${hours}|\\d+W)`, '^[pP]'),
     email,
     'idn-email': email,
     hostname,
     'idn-hostname': hostname,
-    ipv4: format('192.0.2.1', `${octet}(\\.${octet}){3}`, '^\\d+(\\.\\d+){3}$'),
-    ipv6: format('2001:db8::1', '([\\da-f]{1,4}:){7}[\\da-f]{1,4}|(2001:db8)?::[\\da-f]{1,4}', ':'),
+    ipv4: format('192.0.2.1', ipv4, '^\\d+(\\.\\d+){3}$'),
+    ipv6: format('2001:db8::1', ipv6, ':'),
     uri,
     iri: uri,
     'uri-reference': reference,
     'iri-reference': reference,
-    'uri-template': reference,
+    'uri-template': format('https://example.com/', `(${character}|[/?#]|\\{\\w+\\})*`, '^[^ ]*$'),
     // Some validators take a prefix, "urn:uuid:", or braces.
     uuid: format('00000000-0000-4000-8000-000000000000', uuid, `^[^]{0,9}${uuid}[^]?$`),
-    'json-pointer': format('/a', '(/[\\w-]*)*', '^(/|$)'),
-    'relative-json-pointer': format('0', '(0|[1-9]\\d*)(#|(/[\\w-]*)*)', '^\\d'),
-    regex: format('a', '\\^?([\\w -]|\\.[*+]?)*\\$?', '^(?!\\($)'),
+    'json-pointer': format('/a', pointer, '^(/|$)'),
+    'relative-json-pointer': format('0', `(0|[1-9]\\d*)(#|${pointer})`, '^\\d'),
+    regex: format('a', `\\^?((${regexAtom})[*+?]?)*\\$?`, '^(?!\\($)'),
     byte: format('AAAA', '([a-zA-Z\\d+/]{4})*([a-zA-Z\\d+/]{2}[a-zA-Z\\d+/=]=)?', ''),
     binary: anyText,
     password: anyText

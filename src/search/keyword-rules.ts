@@ -10,6 +10,7 @@ import { readBooleans, readFactor, readLists, readMap, readNames, readNumber, re
 import { typeLists } from '../resolvers/values.js'
 import { where } from '../schema/errors.js'
 import { FORMATS, NUMBER_FORMATS } from './formats.js'
+import { oneOf } from './one-of.js'
 import type { Compiled, Rule, Site } from './rule.js'
 import type { Term, Terms } from './terms.js'
 
@@ -177,7 +178,8 @@ const combination: MakeRules = (value, keyword, site) => {
   const members: Compiled[] = []
   for (const member of readLists(keyword, [value], site)[0]) members.push(site.compile(member, keyword, members.length))
   if (keyword === 'allOf') return members.map((inner) => conditionalRule(terms.true, inner, terms))
-  const term = terms[keyword === 'anyOf' ? 'any' : 'one'](members.map((member) => member.term))
+  const branches = members.map((member) => member.term)
+  const term = keyword === 'anyOf' ? terms.any(branches) : oneOf(branches, terms)
   return [{ term }, ...members.map((inner) => ({ term: terms.true, inner: () => inner, when: inner.term }))]
 }
 

@@ -28,9 +28,17 @@ function boundsOf(token: string): [min: number, max: number] | undefined {
   return min === undefined ? undefined : [Number(min), comma ? Number(max || Infinity) : Number(min)]
 }
 
+/** Whether every match starts at the start of the string. */
+export function isAnchored(node?: RegexNode): boolean {
+  return node?.kind === 'choice' ? node.options.every(([first]) => isAnchored(first)) : node?.kind === 'start'
+}
+
 export function parseRegex(source: string, flags: string): Regex {
   const tokens = source.match(TOKEN) ?? []
   const tests = new Map<string, RegExp>()
+  /** The capturing groups, by the backreferences to them. */
+  const groups = new Map<string, RegexNode>()
+  let groupCount = 0
   let isExact = true
   let at = 0
 
@@ -38,12 +46,19 @@ export function parseRegex(source: string, flags: string): Regex {
 
   const atom = (token: string): RegexNode => {
     if (token === '^' || token === '$') return { kind: token === '^' ? 'start' : 'end' }
-    if (/^\\([bB]|[1-9k]|0\d|c$)/.test(token)) return guess(/b/i.test(token[1]) ? NOTHING : ANY_TEXT)
+    // A backreference is guessed to be its group again: the shortest string mostly fills both in the same way.
+    if (/^\\([bB]|[1-9k]|0\d|c$)/.test(token)) {
+      return guess(/b/i.test(token[1]) ? NOTHING : (groups.get(token) ?? ANY_TEXT))
+    }
     if (token[0] !== '(') {
       if (!tests.has(token)) tests.set(token, new RegExp(`^(?:${token})$`, flags))
       return { kind: 'character', test: tests.get(token)! }
     }
+    const name = /^\(\?(<[^=!].*)/.exec(token)?.[1]
+    const number = token === '(' || name ? ++groupCount : undefined
     const node = choice()
+    if (number) groups.set(`\\${number}`, node)
+    if (name) groups.set(`\\k${name}`, node)
     if (token === '(?=' || token === '(?!') return { kind: 'lookahead', node, isNegated: token === '(?!' }
     if (token === '(?<=' || token === '(?<!') return guess(NOTHING)
     return /^\(\?[a-z-]/.test(token) ? guess(node) : node

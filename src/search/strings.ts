@@ -94,6 +94,11 @@ export const buildString: Build = (atoms, builder) => {
 
   const patterns = ofKind(atoms, 'pattern').map(({ body, isNegated }): Demand => [body.source, !isNegated])
   const taken = excluded(atoms, STRING) as string[]
+  for (const { body, isNegated } of formats) {
+    const { usual } = FORMATS[body.name]
+    const text = usual && !isNegated && shortest([...patterns, [usual, true]], range, taken, builder)
+    if (text && fits(text)) return text
+  }
   // A string that clearly fits each format, or clearly does not. Failing that, one in doubt shows there is no proof.
   for (const isClear of formats.length > 0 ? [true, false] : [true]) {
     const demands = formats.map(({ body, isNegated }): Demand => [

@@ -25,7 +25,10 @@ export type Atom =
   /** Nothing is known, except that it agrees with itself. */
   | { kind: 'opaque'; reason: string }
 
-type Body = Atom | { kind: 'all'; terms: Term[] } | { kind: 'lazy'; make(): Term; made?: Term }
+/** A term that is made when it is first needed. */
+type Lazy = { kind: 'lazy'; make(): Term; made?: Term; isReference: boolean }
+
+type Body = Atom | { kind: 'all'; terms: Term[] } | Lazy
 
 export interface Term<B extends Body = Body> {
   id: number
@@ -72,8 +75,8 @@ export class Terms {
     return this.make(`${body.kind} ${key}`, body, ALL_TYPES, ALL_TYPES & ~types)
   }
 
-  lazy(key: string, make: () => Term): Term {
-    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined }, ALL_TYPES, 0)
+  lazy(key: string, make: () => Term, isReference = false): Term {
+    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined, isReference }, ALL_TYPES, 0)
   }
 
   all(given: Term[]): Term {

@@ -1,6 +1,9 @@
+import Ajv from 'ajv'
+import addFormats from 'ajv-formats'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkSubset, findExample } from '../../src/index.js'
+import { FORMATS } from '../../src/search/formats.js'
 import { deepFreeze } from '../support/freeze.js'
 import { faultOfExample, faultOfSubset } from '../support/judge-search.js'
 import { compile } from '../support/validator.js'
@@ -46,3 +49,43 @@ test('findExample is never wrong, with or without fill, and nearly always decide
   )
   expectBalanced(count)
 })
+
+test('a oneOf of many branches is judged rightly, whether or not a tag tells them apart', async () => {
+  const tags = [0, 1, 2, 3, 4, 5, 6, 7]
+  const often = (usual, ...rare) => fc.constantFrom(...Array(12).fill(usual), ...rare)
+  const branch = (i) =>
+    fc.record({
+      type: often('object', ['object', 'null'], 'null'),
+      required: often(['k'], []),
+      properties: fc.record({
+        k: often({ const: i }, { enum: [i, 6] }, { enum: [i, 0] }, { not: { const: i } }),
+        v: often({ type: 'integer' }, { type: 'number' })
+      })
+    })
+  const union = fc.tuple(...tags.slice(0, 6).map(branch))
+  const data = [null, 'a', {}, { v: 0.5 }, ...tags.flatMap((k) => [{ k }, { k, v: 0.5 }])]
+  const count = { yes: 0, no: 0, unknown: 0 }
+  await fc.assert(
+    fc.asyncProperty(union, union, fc.boolean(), async (first, second, isSame) => {
+      const [a, b] = isSame ? [{ anyOf: first }, { oneOf: first }] : [{ oneOf: first }, { oneOf: second }]
+      const result = checkSubset(a, b)
+      count[result.answer]++
+      expect(faultOfSubset(result, await compile(a, '2020-12'), await compile(b, '2020-12'), data)).toBeUndefined()
+    }),
+    runs(150)
+  )
+  expectBalanced(count)
+})
+
+test.each(Object.keys(FORMATS).filter((name) => !/^(idn|iri)/.test(name)))(
+  'Ajv accepts what the search takes for a sure %s',
+  (format) => {
+    const accepts = addFormats(new Ajv()).compile({ type: 'string', format })
+    // The generator knows neither lookaheads nor `[^]`.
+    const sure = FORMATS[format].sure.replace('(?=[a-zA-Z])', '').replace('[^]', '.')
+    fc.assert(
+      fc.property(fc.stringMatching(new RegExp(sure), { size: 'xsmall' }), (text) => accepts(text)),
+      runs(200)
+    )
+  }
+)

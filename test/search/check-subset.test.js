@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { checkSubset } from '../../src/index.js'
 import { deepFreeze } from '../support/freeze.js'
 import {
@@ -79,6 +79,22 @@ test('the message names the property that a closed consumer refuses', () => {
 test('it says so when the provider only leaves a property undeclared', () => {
   expect(checkSubset(object({}), has({ a: string })).message).toContain('the provider does not declare "a"')
   expect(checkSubset(object({ a: {} }), has({ a: string })).message).not.toContain('declare')
+})
+
+describe('a oneOf of many tagged branches', () => {
+  const branches = (value) => Array.from({ length: 100 }, (_, i) => object({ k: { const: i }, value }, needs('k')))
+
+  test('is decided when every branch differs, or their order', () => {
+    expect(checkSubset({ oneOf: branches(integer) }, { oneOf: branches(number) }).answer).toBe('yes')
+    expect(checkSubset({ anyOf: branches(integer).reverse() }, { oneOf: branches(integer) }).answer).toBe('yes')
+  })
+
+  test('still refuses what fits two branches', () => {
+    const twice = [...branches(integer), object({ k: { enum: [99, 100] } }, needs('k'))]
+    expect(checkSubset({ anyOf: twice }, { oneOf: twice }).counterexample).toEqual({ k: 99 })
+    const optional = branches(integer).map(({ properties }) => object(properties))
+    expect(checkSubset({ anyOf: optional }, { oneOf: optional }).counterexample).toEqual({})
+  })
 })
 
 test('root and schemas serve both sides', () => {

@@ -85,7 +85,7 @@ test.each([
   [object({ a: ref('far.json') }, needs('a')), 'the reference "far.json" at /properties/a resolves nowhere'],
   [text({ format: 'mine' }), 'the format "mine" at the root is opaque'],
   [text({ pattern: '\\Aa' }), 'another regex engine'],
-  [text({ pattern: '^(a|b)x\\1$' }), 'no string was found for the pattern'],
+  [text({ pattern: '^(?=.*b$)(a|b)x\\1$' }), 'no string was found for the pattern'],
   [{ ...integer, minimum: { $data: '1/a' } }, '"minimum" at the root is opaque'],
   [array(true, { minItems: 1e9 }), 'its limit of']
 ])('unknown: %j', (schema, reason) => {
@@ -102,6 +102,35 @@ test.each(FORMATS.split(' '))('the format %s gets values that Ajv accepts, and a
   expect(example.filter((value) => !accepts(value))).toEqual([])
   expect(accepts(checkSubset(string, text({ format })).counterexample)).toBe(false)
   expect(checkSubset(string, text({ format }), { formats: 'ignore' }).answer).toBe('yes')
+})
+
+test.each([
+  ['date', '2024-02-29'],
+  ['duration', 'P1DT2H30M'],
+  ['email', 'john.q.public@3m.example.com'],
+  ['hostname', 's3.us-east-1.example.com'],
+  ['ipv6', 'fe80::1'],
+  ['uri', 'http://127.0.0.1:8080/a%20b?q=1,2#top'],
+  ['uri', 'mailto:a@example.com'],
+  ['uri-template', 'https://example.com/users/{id}'],
+  ['regex', '^[a-z0-9_]+\\.json$']
+])('a default in the format %s is taken: %s', (format, value) => {
+  expect(findExample(text({ format, default: value })).example).toBe(value)
+})
+
+test.each([
+  [{ format: 'uri', pattern: '\\.json$' }, 'http://example.com/.json'],
+  [{ format: 'uri', minLength: 2000 }, 'https://example.com/'.padEnd(2000, 'a')],
+  [{ format: 'email', pattern: 'internal-service' }, 'internal-service@example.com']
+])('a format with further demands gets a variation of its sample: %j', (schema, example) => {
+  expect(findExample(text(schema)).example).toBe(example)
+})
+
+test.each([
+  ['^(a|b)x\\1$', 'axa'],
+  ['^(?:x)(?<year>\\d{4})-\\k<year>$', 'x0000-0000']
+])('a backreference repeats its group: %s', (pattern, example) => {
+  expect(findExample(text({ pattern }))).toEqual({ answer: 'yes', example })
 })
 
 describe('fill', () => {
