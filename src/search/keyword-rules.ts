@@ -92,6 +92,8 @@ const items: MakeRules = (_value, keyword, site) => {
   return rules
 }
 
+const CONTAINS_IN_2019 = 'validators differ on whether "unevaluatedItems" sees "contains" in 2019-09'
+
 const contains: MakeRules = (_value, keyword, site) => {
   const { schema, terms, dialect } = site
   if (schema.contains === undefined) return []
@@ -101,7 +103,9 @@ const contains: MakeRules = (_value, keyword, site) => {
   if (keyword === 'maxContains') return terms.count(0, Infinity, term, Math.floor(limit(keyword)))
   if (keyword === 'minContains') return atLeast(Math.ceil(limit(keyword)))
   const isWaived = schema.minContains !== undefined && dialect.keywords.has('minContains') && limit('minContains') <= 0
-  return [{ term: atLeast(isWaived ? 0 : 1), matches: dialect.version === 2019 ? undefined : term }]
+  // 2019-09 says that `contains` evaluates no item, but the common validators let it.
+  const matches = dialect.version === 2019 ? terms.opaque(`contains ${term.id}`, CONTAINS_IN_2019) : term
+  return [{ term: atLeast(isWaived ? 0 : 1), matches }]
 }
 
 const uniqueItems: MakeRules = (value, keyword, site) =>

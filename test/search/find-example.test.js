@@ -3,7 +3,20 @@ import addFormats from 'ajv-formats'
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findExample } from '../../src/index.js'
 import { deepFreeze } from '../support/freeze.js'
-import { all, closed, def, DRAFT_07, has, integer, needs, nothing, number, ref, string } from '../support/schemas.js'
+import {
+  all,
+  closed,
+  def,
+  DRAFT_07,
+  DRAFT_2019,
+  has,
+  integer,
+  needs,
+  nothing,
+  number,
+  ref,
+  string
+} from '../support/schemas.js'
 
 const object = (properties, rest) => ({ type: 'object', properties, ...rest })
 const array = (items, rest) => ({ type: 'array', items, ...rest })
@@ -83,6 +96,7 @@ test('a no names a recursion that has no way out', () => {
 
 test.each([
   [object({ a: ref('far.json') }, needs('a')), 'the reference "far.json" at /properties/a resolves nowhere'],
+  [array(undefined, { $schema: DRAFT_2019, contains: string, unevaluatedItems: false }), 'validators differ'],
   [text({ format: 'mine' }), 'the format "mine" at the root is opaque'],
   [text({ pattern: '\\Aa' }), 'another regex engine'],
   [text({ pattern: '^(?=.*b$)(a|b)x\\1$' }), 'no string was found for the pattern'],
