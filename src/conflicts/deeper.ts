@@ -4,6 +4,7 @@ import { toPointer } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import type { Context } from '../resolvers/keyword.js'
 import { isConstraint, KEYWORDS } from '../resolvers/keywords.js'
+import { requiredNames } from '../resolvers/objects.js'
 import { declared } from '../resolvers/property-schemas.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { blame, narrowDown } from './blame.js'
@@ -26,6 +27,30 @@ interface Suspicion {
 const typesOf = (parts: SchemaObject[]): unknown[] =>
   union([parts.flatMap((part) => Object.keys(part).flatMap((keyword) => KEYWORDS.get(keyword)?.type ?? []))])
 
+/** The names that the parts want, if they have a keyword that can rule one out indirectly. */
+function namesAtRisk(parts: SchemaObject[], walk: Context): string[] {
+  const dependents = ['dependencies', 'dependentRequired', 'dependentSchemas']
+  if (!parts.some((part) => hasAny(part, ['not', 'if', ...dependents]))) return []
+  const maps = parts.flatMap((part) => [...dependents.map((key) => part[key]), declared(part, walk)])
+  return union(maps.filter(isObject).map(Object.keys))
+}
+
+/** Whether the parts, and the properties that they require, have only types, bounds and declared properties. */
+function areSimple(parts: SchemaObject[]): boolean {
+  const isSimple = (keyword: string): boolean =>
+    !isConstraint(keyword) || (!!KEYWORDS.get(keyword)!.plain && keyword !== 'pattern')
+  const schemas = new Set(parts)
+  const required = new Set(parts.flatMap(requiredNames))
+  for (const schema of schemas) {
+    if (!Object.keys(schema).every(isSimple)) return false
+    for (const name of requiredNames(schema)) required.add(name)
+    for (const [name, property] of Object.entries(schema.properties ?? {})) {
+      if (required.has(name) && isObject(property)) schemas.add(property)
+    }
+  }
+  return true
+}
+
 /** Where to look: at all values; at one type, as crossed bounds rule out; and at objects with a name that is wanted. */
 function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion> {
   const claimsOf = (own: SchemaObject[]): Claim[] => wholeClaims(own, (part) => originOf(part).input)
@@ -37,12 +62,7 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
   const unlisted = claimsOf(parts.map((part) => omit(part, ['enum', 'const', 'anyOf', 'oneOf'])))
   for (const type of typesOf(parts)) yield { steps: [], among: [{ type }], claims: unlisted }
 
-  const dependents = ['dependencies', 'dependentRequired', 'dependentSchemas']
-  const isIndirect = parts.some((part) => hasAny(part, ['not', 'if', ...dependents]))
-  const maps = parts.flatMap((part) =>
-    isIndirect ? [...dependents.map((key) => part[key]), declared(part, walk)] : []
-  )
-  for (const name of union(maps.filter(isObject).map(Object.keys)).slice(0, MAX_NAMES)) {
+  for (const name of namesAtRisk(parts, walk).slice(0, MAX_NAMES)) {
     yield { steps: ['properties', name], among: [{ type: 'object', required: [name] }], claims: unlisted }
   }
 }
@@ -65,17 +85,17 @@ function isSameConflict(finding: Finding, below: string, steps: string[], claims
 
 /** Asks the search, and adds what it finds unless a finding here, or further in, has said so already. */
 export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Context, isEmpty: IsEmpty): void {
-  // Among types, bounds and declared properties, the keywords' own clashes miss nothing.
-  const isSimple = (keyword: string): boolean =>
-    !isConstraint(keyword) || (!!KEYWORDS.get(keyword)!.plain && keyword !== 'pattern')
-  if (parts.every((part) => Object.keys(part).every(isSimple))) return
+  // There the keywords' own clashes miss nothing.
+  if (areSimple(parts)) return
 
   const { pointer } = walk
   for (const { steps, among, claims } of suspicions(parts, walk)) {
     const clashes = (schemas: unknown[]): boolean => isEmpty([...among, ...schemas])
     if (!clashes(claims.map(({ schema }) => schema))) continue
     const guilty = narrowDown(blame(claims, clashes), [], clashes)
-    let isNew = guilty.length > 0
+    // If only a bystander wants the name, the inputs that rule it out do not disagree.
+    const guiltyParts = parts.filter((part) => guilty.some(({ input }) => input === originOf(part).input))
+    let isNew = guilty.length > 0 && (steps.length === 0 || namesAtRisk(guiltyParts, walk).includes(steps[1]))
     for (let i = findings.length - 1; isNew && `${findings[i]?.path}/`.startsWith(`${pointer}/`); i--) {
       isNew = !isSameConflict(findings[i], findings[i].path.slice(pointer.length), steps, guilty)
     }

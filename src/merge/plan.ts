@@ -99,8 +99,9 @@ export class Planner {
     const union = ignoreAdditionalProperties ? distribution(parts, walk) : undefined
     if (union) return { sources, nodes, parts: union.outside, union, kept, start, refs, notes }
 
-    const mayStay = sources.length === 1 && !refs && !this.hooks.overrides && notes.length === 0
-    if (mayStay && isAsFlatAsItGets(sources[0], parts, kept, walk)) return { sources, nodes }
+    // A target that has to stay whole is no longer among `found.refs`.
+    const mayStay = sources.length === 1 && found.refs.length === 0 && !this.hooks.overrides && notes.length === 0
+    if (mayStay && isAsFlatAsItGets(sources[0], parts, kept, walk)) return { sources, nodes: sources }
     return { sources, nodes, parts, kept, start, refs, notes }
   }
 }

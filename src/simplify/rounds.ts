@@ -6,6 +6,7 @@ import { flatten } from '../merge/flatten.js'
 import { ignoredSiblings } from '../merge/references.js'
 import { readInputs } from '../references/inputs.js'
 import type { Reading } from '../references/library.js'
+import { Scan } from '../references/scan.js'
 import { writeBack } from '../references/write-back.js'
 import { mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
 import { inDraft } from '../schema/drafts.js'
@@ -117,6 +118,7 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
   const { refs, unions, notes } = options
   let { root } = settings
   let schema = original
+  const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
   for (let round = 0, isFinal = false; ; round++) {
     // The inexact options say how to read what the caller wrote, not what the rules make.
     const exact =
@@ -131,7 +133,12 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
     if (refs === 'inline') root = undefined
     if (next !== schema && !equal(next, schema)) schema = next
     else if (unions === 'widen' && !isFinal) isFinal = true
-    else break
+    else {
+      const swept = sweep()
+      // An `unevaluated*` in a definition that has now gone may have held the rules back.
+      if (swept === schema || !new Scan([schema]).hasUnevaluated) return swept
+      schema = swept
+    }
   }
-  return dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
+  return sweep()
 }

@@ -41,6 +41,12 @@ test.each([
     [{ type: ['string', 'number'], minimum: 1 }, { not: number }, { enum: [0, 'a'] }],
     []
   ],
+  [
+    'inside a property that one input requires',
+    [object, has({ a: { const: [1], contains: string } }, needs('a'))],
+    [['', 'properties', [0, 1]]]
+  ],
+  ['not at a name that only a bystander mentions', [needs('a'), { maxProperties: 1 }, { dependencies: { b: {} } }], []],
   ['not from a format', [{ const: 'a' }, { format: 'date' }], []]
 ])('%s', (_, schemas, expected) => {
   expect(findConflicts(deepFreeze(schemas)).map(({ path, keyword, inputs }) => [path, keyword, inputs])).toEqual(

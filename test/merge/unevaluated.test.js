@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest'
+import { mergeAllOf } from '../../src/index.js'
 import { table } from '../support/exact.js'
 import { needs, number, string } from '../support/schemas.js'
 
@@ -28,3 +30,13 @@ table('unevaluated*', [
     { unevaluatedProperties: false, properties: { a: string } }
   ]
 ])
+
+test('a recursion beside a target that stays whole is tied off once', () => {
+  const $defs = { A: { unevaluatedProperties: false, if: { properties: { b: string } } } }
+  const flat = mergeAllOf({
+    allOf: [{ $ref: '#/$defs/A', patternProperties: { '^a': { $ref: '#' } } }, { properties: { a: needs('c') } }],
+    $defs
+  })
+  expect(Object.keys(flat.$defs)).toEqual(['A', 'a'])
+  expect(mergeAllOf(flat)).toEqual(flat)
+})

@@ -100,6 +100,11 @@ test('a discriminator stops naming a branch that has gone', () => {
   })
 })
 
+test('an unevaluated* in a definition that goes holds nothing back', () => {
+  const schema = { allOf: [def('A')], if: has({ a: string }), $defs: { A: { unevaluatedItems: false } } }
+  expect(simple({ ...schema, minItems: 0 })).toEqual({ minItems: 0, items: false })
+})
+
 test('an empty whole is written in its dialect, and noted with the reason', () => {
   const onNote = vi.fn()
   expect(
