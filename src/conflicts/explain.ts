@@ -65,8 +65,10 @@ function describe({ path, keyword, claims }: Finding, clausesOf: (claims: Claim[
   }
   const shown = [...byInput.values()]
   const isClosed = claims.some((claim) => claim.keyword === 'additionalProperties' && isFalse(claim.value))
+  const verdict =
+    shown.length > 1 ? 'These are incompatible, so one side has to change.' : 'That is incompatible with every value.'
   const message =
-    `At ${where(path)}, ${list(clausesOf(shown), ', but')}. These are incompatible, so one side has to change.` +
+    `At ${where(path)}, ${list(clausesOf(shown), ', but')}. ${verdict}` +
     (isClosed ? ' The option "ignoreAdditionalProperties" unites the properties of closed objects.' : '')
   return { path, keyword, inputs: [...byInput.keys()], values: shown.map(({ value }) => value), message }
 }

@@ -25,6 +25,12 @@ test.each([
   expect(() => merge(schemas)).toThrow(JSON.stringify(values[1]))
 })
 
+test('mergeAllOf speaks of one keyword as one', () => {
+  expect(() => mergeAllOf(all(string, { not: {} }))).toThrow(
+    'At the root, "not": {} stands at /allOf/1/not. That is incompatible with every value.'
+  )
+})
+
 test('mergeAllOf names both places as pointers into its input', () => {
   expect(() => mergeAllOf({ ...string, allOf: [def('A')], $defs: { A: all(number) } })).toThrow(
     'At the root, "type": "string" stands at /type, but "type": "number" stands at /$defs/A/allOf/0/type.'
