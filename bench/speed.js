@@ -76,4 +76,8 @@ if (folder && 'mergeAllOf'.match(process.env.ONLY)) {
     `\nOn the ${taken.length} of ${documents.length} documents that all take, as a multiple of allof-merge's speed:`
   )
   console.table(Object.fromEntries(Object.keys(ms).map((name) => [name, ratio(ms['allof-merge'] / ms[name])])))
+  const own = race({ mergeAllOf, simplify }, documents)
+  console.log(
+    `On all ${documents.length}, simplify takes ${ratio(own.simplify / own.mergeAllOf)} times as long as mergeAllOf.`
+  )
 }

@@ -2,6 +2,7 @@
 import { isArray, isObject, omit, pick, pickWhere } from '../json/objects.js'
 import { hasUnion } from '../resolvers/discriminator.js'
 import { DEFINITIONS, isDescriptive } from '../resolvers/keywords.js'
+import { isSeparated } from '../resolvers/overlap.js'
 import { asSubschema } from '../resolvers/subschemas.js'
 import { MAX_DEPTH } from '../schema/limits.js'
 import type { Notify } from '../schema/notes.js'
@@ -90,8 +91,10 @@ export class Expansion {
     if (schema.$ref !== undefined) this.follow(node, isBase, allowsNull)
     if (schema.allOf !== undefined) {
       if (!isArray(schema.allOf)) return walk.invalid('allOf', 'an array', schema.allOf)
-      for (const member of isSpecificLast ? referencesFirst(schema.allOf) : schema.allOf)
-        this.visit(member, isBase, allowsNull)
+      for (const member of isSpecificLast ? referencesFirst(schema.allOf) : schema.allOf) {
+        if (walk.options.keepsSeparated && isSeparated(member, schema, walk)) this.keep(member, member, isBase, false)
+        else this.visit(member, isBase, allowsNull)
+      }
     }
     ancestors.pop()
     if (isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)

@@ -5,12 +5,11 @@ import { isDataReference } from '../resolvers/common.js'
 import { companionsOf } from '../resolvers/keyword.js'
 import { isConstraint, isDescriptive, KEYWORDS } from '../resolvers/keywords.js'
 import { hasForeignPattern } from '../resolvers/patterns.js'
+import { OBJECT_KEYWORDS } from '../resolvers/properties.js'
 import { FORMAT_LIMITS } from '../resolvers/strings.js'
 import type { SchemaObject } from '../schema/schema.js'
 import { hasUnevaluated } from './expand.js'
 import type { Walk } from './walk.js'
-
-const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
 
 /** The keywords that ajv-errors' `errorMessage` speaks of. All of the part's, unless it names plain ones only. */
 function describedKeywords(part: SchemaObject, walk: Walk): string[] {

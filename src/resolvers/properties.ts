@@ -19,6 +19,9 @@ import { matches, NOTHING, readMap, readMaps } from './read.js'
 export const FORBIDDEN =
   'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
 
+/** The three that only make sense together. */
+export const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
+
 export function propertyKeywords(): Family {
   // The probe reads them through `required`, since only a required property can leave a schema empty.
   const applicator: Keyword = { type: 'object', evaluates: 'object', probe: skip }

@@ -18,4 +18,6 @@ export interface Settings {
    * annotations stand beside it.
    */
   keepsAnnotated?: (ref: string) => boolean
+  /** Whether patterns that an earlier merge moved to `allOf` stay there. The names have had their share of them. */
+  keepsSeparated?: boolean
 }

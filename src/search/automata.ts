@@ -16,8 +16,16 @@ interface Remainder {
 /** Stands for the end of the string. */
 const END = ''
 
-/** JavaScript's own engine is quicker, and cannot blow up on a string this short. */
-const SHORT_TEXT = 16
+/** JavaScript's own engine is quicker, and is used where it cannot backtrack more often than this. */
+const MAX_WAYS = 1_000_000
+
+/** A bound on the ways in which a pattern can be tried at one place in a text. */
+function waysToMatch(source: string, length: number): number {
+  const count = (token: RegExp): number => source.match(token)?.length ?? 0
+  // A repeated group has its choices anew each time.
+  if (/\)[*+{]/.test(source)) return Infinity
+  return (length + 1) ** count(/[*+]|,\d*\}/g) * 2 ** count(/[|?]/g)
+}
 
 export interface Pattern extends Regex {
   regex: RegExp
@@ -48,8 +56,12 @@ export class Automata {
   /** Whether the pattern matches, or nothing if finding out might not end. */
   matches(source: string, text: string): boolean | undefined {
     const { regex, isExact, start } = this.pattern(source)
-    if (text.length <= SHORT_TEXT) return regex.test(text)
-    if (!isExact) return /\)[*+{]/.test(source) || text.length > 100 ? undefined : regex.test(text)
+    const ways = waysToMatch(source, text.length) * (text.length + 1)
+    if (ways <= MAX_WAYS) {
+      this.steps.take(ways >> 10)
+      return regex.test(text)
+    }
+    if (!isExact) return undefined
     let state = start
     let isFirst = true
     for (const character of regex.unicode ? text : text.split('')) {
@@ -82,6 +94,7 @@ export class Automata {
   }
 
   private state(node: RegexNode, next: Term, count = 0): Term {
+    this.steps.take(2)
     if (!this.nodeIds.has(node)) this.nodeIds.set(node, this.nodeIds.size)
     const state = this.terms.opaque(`${this.nodeIds.get(node)} ${count} ${next.id}`, '')
     this.remainders.set(state, { node, count, next })

@@ -82,7 +82,8 @@ export class Compiler {
     for (const keyword of Object.keys(schema)) {
       const value = schema[keyword]
       const entry = entryOf(keyword, dialect)
-      if (!entry || value === undefined) continue
+      // Only the annotations that suggest values have a rule.
+      if (!entry || value === undefined || (entry.role === 'annotation' && !this.mode.takesHints)) continue
       const isLacking = dialect.lacks.has(keyword)
       const isApplied =
         isLacking || ignored.includes(keyword)
@@ -101,12 +102,10 @@ export class Compiler {
       } else if (keyword.startsWith('unevaluated')) unevaluated.push(keyword)
       else made = KEYWORD_RULES[keyword]?.(value, keyword, site)
 
-      for (const rule of !made ? [] : Array.isArray(made) ? made : [{ term: made }]) {
-        rules.push({
-          ...rule,
-          keyword,
-          term: isApplied === terms.true ? rule.term : terms.any([rule.term, isApplied.not])
-        })
+      for (const rule of (!made ? [] : Array.isArray(made) ? made : [{ term: made }]) as Rule[]) {
+        rule.keyword = keyword
+        if (isApplied !== terms.true) rule.term = terms.any([rule.term, isApplied.not])
+        rules.push(rule)
       }
     }
 
@@ -123,9 +122,7 @@ export class Compiler {
       mode,
       options: EXACT,
       dialect: place.dialect,
-      get pointer() {
-        return toPointer(path)
-      },
+      pointer: () => toPointer(path),
       invalid: (keyword, expected, value) => this.invalid(keyword, expected, value),
       compile: (child, keyword, name) => {
         enter(path, keyword, name)
@@ -153,7 +150,7 @@ export class Compiler {
     // The keywords beside it may be part of its meaning, so only a copy of the whole schema surely agrees with it.
     const key = `${keyword} ${terms.keyOf([isLimit ? [schema.format, schema[keyword]] : schema, schema[REFINE] ?? 0])}`
     const types = typeBits(KEYWORDS.get(keyword)!.type)
-    return terms.opaque(key, `"${keyword}" at ${where(pointer)} is opaque`, types)
+    return terms.opaque(key, `"${keyword}" at ${where(pointer())} is opaque`, types)
   }
 
   private reference(keyword: string, { key, node, place }: Target, ref: string): Rule {

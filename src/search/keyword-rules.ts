@@ -23,7 +23,7 @@ const type: MakeRules = (value, keyword, site) => {
   const [names] = typeLists(keyword, [value], site)
   // Swagger has a type for uploads.
   const unknown = names.find((name) => !TYPE_BITS.has(name))
-  if (unknown === 'file') return terms.opaque('file', `"type": "file" at ${where(site.pointer)} is no JSON type`)
+  if (unknown === 'file') return terms.opaque('file', `"type": "file" at ${where(site.pointer())} is no JSON type`)
   if (unknown !== undefined) site.invalid(keyword, 'a JSON type', unknown)
   if (dialect.nullable && schema[dialect.nullable] === true) return terms.type(typeBits(names) | NULL)
   const asAjv = schema.nullable === true ? terms.all([terms.type(NULL), site.ajvReading()]) : terms.false
@@ -53,7 +53,7 @@ function patternTerm(value: unknown, keyword: string, site: Site): Term {
   if (isForeignPattern(source)) {
     return site.terms.opaque(
       `pattern ${source}`,
-      `the pattern ${show(source)} at ${where(site.pointer)} is written for another regex engine`,
+      `the pattern ${show(source)} at ${where(site.pointer())} is written for another regex engine`,
       STRING
     )
   }
@@ -66,7 +66,7 @@ const format: MakeRules = (value, keyword, site) => {
   const [name] = readStrings(keyword, [value], site)
   if (mode.formats === 'ignore') return []
   if (mode.formats === 'assert' && has(FORMATS, name)) return terms.atom(name, { kind: 'format', name }, STRING)
-  const reason = `the format ${show(name)} at ${where(site.pointer)} is opaque; the option "formats" can ignore it`
+  const reason = `the format ${show(name)} at ${where(site.pointer())} is opaque; the option "formats" can ignore it`
   const [types, limit] = (mode.formats === 'assert' && get(NUMBER_FORMATS, name)) || [0, 0]
   const surelyFits = terms.all([terms.type(types), terms.above(-limit, true), terms.below(limit, true)])
   return terms.any([surelyFits, terms.opaque(`format ${name}`, reason, types ? NUMBER : STRING | NUMBER)])
@@ -163,7 +163,7 @@ const dependencies: MakeRules = (_value, keyword, site) => {
     keyword === 'dependencies' && dialect.besideRef && dialect.name
       ? terms.opaque(
           keyword,
-          `validators differ on "dependencies" at ${where(site.pointer)}, which ${dialect.name} has split in two`
+          `validators differ on "dependencies" at ${where(site.pointer())}, which ${dialect.name} has split in two`
         )
       : terms.true
   return entriesOf(keyword, site).map(([name, needs]) => {

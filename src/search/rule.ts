@@ -44,7 +44,7 @@ export interface Site extends Reader {
   readonly terms: Terms
   readonly mode: CompilerOptions
   /** JSON Pointer to the schema, for messages. */
-  readonly pointer: string
+  pointer(): string
   compile(schema: unknown, keyword: string, name?: Step): Compiled
   /** Holds if the validator is one that applies what the dialect ignores. */
   ajvReading(): Term

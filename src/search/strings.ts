@@ -1,5 +1,4 @@
 // Builds strings: the shortest that the patterns, run side by side, accept.
-import { append } from '../json/objects.js'
 import { union } from '../json/sets.js'
 import { list, show } from '../json/show.js'
 import { STRING } from '../json/types.js'
@@ -37,11 +36,14 @@ function shortest(demands: Demand[], [min, max]: number[], taken: string[], buil
   const characters = beyond.length > 0 ? union([ALPHABET, beyond]) : ALPHABET
   // Characters that pass the same tests lead to the same states, so one stands for all.
   const tests = patterns.flatMap((pattern) => pattern.tests)
-  const classes = new Map<string, string[]>()
+  const classes = new Map<string, string>()
   steps.take((characters.length * tests.length) >> 3)
-  for (const character of tests.length > 0 ? characters : ['a'])
-    append(classes, tests.map((test) => +test.test(character)).join(''), character)
-  const representatives = Array.from(classes.values(), ([first]) => first)
+  for (const character of tests.length > 0 ? characters : ['a']) {
+    let passed = ''
+    for (const test of tests) passed += test.test(character) ? 1 : 0
+    if (!classes.has(passed)) classes.set(passed, character)
+  }
+  const representatives = [...classes.values()]
 
   const isTaken = new Set(taken)
   const prefixes = new Set<string>()

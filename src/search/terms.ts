@@ -80,6 +80,8 @@ export class Terms {
   }
 
   all(given: Term[]): Term {
+    // Most schemas have one rule, and need no set of them.
+    if (given.length === 1 || (given.length === 2 && given[1] === this.true)) return given[0]
     let may = ALL_TYPES
     let must = ALL_TYPES
     const members = new Set<Term>()

@@ -51,7 +51,12 @@ const EXACT_RULES = [
 ]
 
 /** Applies the rules to every subschema once. It gives the schema itself if none applies. */
-function applyRules(schema: SchemaObject, reading: Reading, { refs, unions, notes }: Simplification): Schema {
+function applyRules(
+  schema: SchemaObject,
+  reading: Reading,
+  { refs, unions, notes }: Simplification,
+  inhabited: Set<SchemaObject>
+): Schema {
   const inputs = readInputs([schema], reading, { notes, bundles: refs === 'inline' })
   const { dialect, linker, embedded, place, scan } = inputs
   if (embedded?.resources.length) return schema
@@ -65,6 +70,7 @@ function applyRules(schema: SchemaObject, reading: Reading, { refs, unions, note
   const context: RuleContext = {
     dialect,
     linker,
+    inhabited,
     // Another document's schemas are not scanned, and may be merged in.
     isWatched: scan.hasUnevaluated || (inputs.hasOthers && dialect.besideRef),
     get isTop() {
@@ -118,17 +124,24 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
   const { refs, unions, notes } = options
   let { root } = settings
   let schema = original
+  const inhabited = new Set<SchemaObject>()
   const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
   for (let round = 0, isFinal = false; ; round++) {
     // The inexact options say how to read what the caller wrote, not what the rules make.
     const exact =
       round === 0 ? settings : { ...settings, ignoreAdditionalProperties: false, parentNullable: false, lenient: false }
     const keepsAnnotated = refs === 'inline' ? (): boolean => false : undefined
-    schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated }, { notes })
+    const keepsSeparated = !exact.ignoreAdditionalProperties && !exact.parentNullable
+    schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated, keepsSeparated }, { notes })
     if (!isObject(schema) || round === MAX_ROUNDS) break
 
     // Widening waits until the branches are as plain as they get.
-    const next = applyRules(schema, { ...settings, root }, unions === 'widen' && !isFinal ? { refs, notes } : options)
+    const next = applyRules(
+      schema,
+      { ...settings, root },
+      unions === 'widen' && !isFinal ? { refs, notes } : options,
+      inhabited
+    )
     // With all that it needs inside, the result is no fragment of the root any more.
     if (refs === 'inline') root = undefined
     if (next !== schema && !equal(next, schema)) schema = next

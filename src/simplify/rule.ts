@@ -15,6 +15,8 @@ export interface RuleContext {
   /** Whether some `unevaluated*` may be looking at what the schema evaluates. */
   readonly isWatched: boolean
   readonly isTop: boolean
+  /** The schemas that were not found empty in this or an earlier round. No rule changes what a schema means. */
+  readonly inhabited: Set<SchemaObject>
   readonly note?: Notify
   extentOf(schema: SchemaObject): Extent
   /** Whether no value fits all of `schemas` and none of `excluded`. `false` may mean "not known". */

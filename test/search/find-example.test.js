@@ -147,6 +147,14 @@ test.each([
   expect(findExample(text({ pattern }))).toEqual({ answer: 'yes', example })
 })
 
+test.each([
+  [`${'('.repeat(9)}a*${')*'.repeat(9)}b`, 'no'],
+  [`${'a*'.repeat(40)}b`, 'no'],
+  [`${'(|)'.repeat(60)}b`, 'unknown']
+])('a pattern that backtracks on a short string gets an answer: %s', (pattern, answer) => {
+  expect(findExample({ const: 'a'.repeat(16), pattern }).answer).toBe(answer)
+})
+
 describe('fill', () => {
   const fill = (schema) => findExample(schema, { fill: true }).example
 

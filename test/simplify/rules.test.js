@@ -100,6 +100,18 @@ test('a discriminator stops naming a branch that has gone', () => {
   })
 })
 
+test('a reference to a schema that nothing fits becomes false, also through a chain', () => {
+  const $defs = { A: def('B'), B: { ...string, minLength: 2, maxLength: 1 } }
+  expect(simple(has({ a: def('A'), b: { ...def('B'), title: 't' } }, { $defs }))).toEqual(has({ a: false, b: false }))
+})
+
+test('a pattern that was moved aside is not merged into a recursive name again in each round', () => {
+  const patterns = { patternProperties: { '^a': { oneOf: [{ const: { a: 1 } }, {}] } } }
+  const result = simple(all(patterns, has({ a: all({ $ref: '#' }) }, { minimum: 2 })))
+  const node = { ...has({ a: def('a') }), minimum: 2, allOf: [patterns] }
+  expect(result).toEqual({ ...node, $defs: { a: node } })
+})
+
 test('an unevaluated* in a definition that goes holds nothing back', () => {
   const schema = { allOf: [def('A')], if: has({ a: string }), $defs: { A: { unevaluatedItems: false } } }
   expect(simple({ ...schema, minItems: 0 })).toEqual({ minItems: 0, items: false })
