@@ -22,6 +22,8 @@ interface Suspicion {
   steps: string[]
   among: unknown[]
   claims: Claim[]
+  /** Whether these parts alone would raise it. If only a bystander does, the others do not disagree. */
+  isRaisedBy?(parts: SchemaObject[]): boolean
 }
 
 const typesOf = (parts: SchemaObject[]): unknown[] =>
@@ -60,10 +62,17 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
 
   // A listed value or a branch that goes while others stay is no conflict.
   const unlisted = claimsOf(parts.map((part) => omit(part, ['enum', 'const', 'anyOf', 'oneOf'])))
-  for (const type of typesOf(parts)) yield { steps: [], among: [{ type }], claims: unlisted }
+  for (const type of typesOf(parts)) {
+    yield { steps: [], among: [{ type }], claims: unlisted, isRaisedBy: (own) => typesOf(own).includes(type) }
+  }
 
   for (const name of namesAtRisk(parts, walk).slice(0, MAX_NAMES)) {
-    yield { steps: ['properties', name], among: [{ type: 'object', required: [name] }], claims: unlisted }
+    yield {
+      steps: ['properties', name],
+      among: [{ type: 'object', required: [name] }],
+      claims: unlisted,
+      isRaisedBy: (own) => namesAtRisk(own, walk).includes(name)
+    }
   }
 }
 
@@ -89,13 +98,12 @@ export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Con
   if (areSimple(parts)) return
 
   const { pointer } = walk
-  for (const { steps, among, claims } of suspicions(parts, walk)) {
+  for (const { steps, among, claims, isRaisedBy } of suspicions(parts, walk)) {
     const clashes = (schemas: unknown[]): boolean => isEmpty([...among, ...schemas])
     if (!clashes(claims.map(({ schema }) => schema))) continue
     const guilty = narrowDown(blame(claims, clashes), [], clashes)
-    // If only a bystander wants the name, the inputs that rule it out do not disagree.
     const guiltyParts = parts.filter((part) => guilty.some(({ input }) => input === originOf(part).input))
-    let isNew = guilty.length > 0 && (steps.length === 0 || namesAtRisk(guiltyParts, walk).includes(steps[1]))
+    let isNew = guilty.length > 0 && (isRaisedBy?.(guiltyParts) ?? true)
     for (let i = findings.length - 1; isNew && `${findings[i]?.path}/`.startsWith(`${pointer}/`); i--) {
       isNew = !isSameConflict(findings[i], findings[i].path.slice(pointer.length), steps, guilty)
     }

@@ -60,7 +60,7 @@ export class Expansion {
     for (const source of sources) this.visit(source, false, allowsNull)
   }
 
-  private visit(node: unknown, isBase: boolean, allowsNull: boolean): void {
+  private visit(node: unknown, isBase: boolean, allowsNull: boolean, isWhole = false): void {
     const { walk, ancestors } = this
     if (!isObject(node)) {
       if (typeof node !== 'boolean') walk.invalid(ancestors.length > 0 ? 'allOf' : undefined, 'a schema', node)
@@ -73,7 +73,7 @@ export class Expansion {
     if (seen.has(node)) return
     seen.add(node)
 
-    if (this.staysWhole(node)) {
+    if (isWhole || this.staysWhole(node)) {
       const carried = pick(node, DEFINITIONS)
       if (!isBlank(carried)) this.add(node, carried, isBase, allowsNull)
       return this.keep(node, asSubschema(node, walk.dialect), isBase, allowsNull)
@@ -92,8 +92,7 @@ export class Expansion {
     if (schema.allOf !== undefined) {
       if (!isArray(schema.allOf)) return walk.invalid('allOf', 'an array', schema.allOf)
       for (const member of isSpecificLast ? referencesFirst(schema.allOf) : schema.allOf) {
-        if (walk.options.keepsSeparated && isSeparated(member, schema, walk)) this.keep(member, member, isBase, false)
-        else this.visit(member, isBase, allowsNull)
+        this.visit(member, isBase, allowsNull, walk.options.keepsSeparated && isSeparated(member, schema, walk))
       }
     }
     ancestors.pop()

@@ -16,7 +16,7 @@ function isMatched(name: string, schema: SchemaObject, walk: Context): boolean {
 }
 
 /** Whether a member of the parent's `allOf` is what `separateOverlap` would leave there. */
-export function isSeparated(member: unknown, parent: SchemaObject, walk: Context): member is SchemaObject {
+export function isSeparated(member: unknown, parent: SchemaObject, walk: Context): boolean {
   return (
     isObject(member) &&
     Object.keys(member).every((keyword) => OBJECT_KEYWORDS.includes(keyword)) &&

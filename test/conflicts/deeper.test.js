@@ -47,6 +47,11 @@ test.each([
     [['', 'properties', [0, 1]]]
   ],
   ['not at a name that only a bystander mentions', [needs('a'), { maxProperties: 1 }, { dependencies: { b: {} } }], []],
+  [
+    'not for a type that only a bystander constrains',
+    [{ maximum: 2 }, { not: { ...number, minimum: 1 } }, { not: { ...number, maximum: 1 } }],
+    []
+  ],
   ['not from a format', [{ const: 'a' }, { format: 'date' }], []]
 ])('%s', (_, schemas, expected) => {
   expect(findConflicts(deepFreeze(schemas)).map(({ path, keyword, inputs }) => [path, keyword, inputs])).toEqual(

@@ -112,6 +112,11 @@ test('a pattern that was moved aside is not merged into a recursive name again i
   expect(result).toEqual({ ...node, $defs: { a: node } })
 })
 
+test('a pattern that was moved aside is still inside the unevaluated* beside it', () => {
+  const schema = { ...has({ ab: string }), unevaluatedProperties: false, allOf: [{ patternProperties: { a: string } }] }
+  expect(simple({ ...schema, allOf: [...schema.allOf, needs('ab')] })).toEqual({ ...schema, ...needs('ab') })
+})
+
 test('an unevaluated* in a definition that goes holds nothing back', () => {
   const schema = { allOf: [def('A')], if: has({ a: string }), $defs: { A: { unevaluatedItems: false } } }
   expect(simple({ ...schema, minItems: 0 })).toEqual({ minItems: 0, items: false })
