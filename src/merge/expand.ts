@@ -60,6 +60,11 @@ export class Expansion {
     for (const source of sources) this.visit(source, false, allowsNull)
   }
 
+  /** Whether the schema was met, with or without null being allowed. */
+  includes(node: unknown): boolean {
+    return this.seen.has(node) || !!this.seenAllowingNull?.has(node)
+  }
+
   private visit(node: unknown, isBase: boolean, allowsNull: boolean, isWhole = false): void {
     const { walk, ancestors } = this
     if (!isObject(node)) {

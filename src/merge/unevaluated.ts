@@ -82,7 +82,7 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Wal
   const holders = new Map(all.nodes.filter(hasUnevaluated).map((holder) => [holder, new Expansion([holder], walk)]))
 
   for (const [holder, inner] of holders) {
-    const outer = all.nodes.filter((node) => !inner.seen.has(node))
+    const outer = all.nodes.filter((node) => !inner.includes(node))
     const outerRefs = all.kept.filter(({ $ref }) => !inner.kept.some((kept) => kept.$ref === $ref))
     let parts: SchemaObject[] | undefined = [holder]
 
@@ -98,7 +98,7 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Wal
       const restated = isFixed && kind.restate(holder[keyword], inner.parts, walk)
       // The same keyword in a schema around this one is idle, and goes.
       const active = (node: SchemaObject): SchemaObject =>
-        omit(bare(node), holders.get(node)?.seen.has(holder) ? [keyword] : [])
+        omit(bare(node), holders.get(node)?.includes(holder) ? [keyword] : [])
       if (isIdle || restated) parts[0] = omit(parts[0], [keyword])
       else if (evaluates([...outer.map(active), ...outerRefs], kind, walk)) parts = undefined
       if (restated) parts!.push({ ...restated, [ORIGIN]: holder[ORIGIN] })

@@ -1,3 +1,4 @@
+import Ajv from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
 import { table } from '../support/exact.js'
@@ -39,4 +40,12 @@ test('a recursion beside a target that stays whole is tied off once', () => {
   })
   expect(Object.keys(flat.$defs)).toEqual(['A', 'a'])
   expect(mergeAllOf(flat)).toEqual(flat)
+})
+
+test.each([{ parentNullable: true }, { lenient: true }])('its own members fold in under it with %j', (options) => {
+  const $defs = { A: { type: 'object', if: needs('c'), then: { properties: { c: string } } } }
+  const x = { nullable: true, unevaluatedProperties: false, allOf: [{ $ref: '#/$defs/A' }, { properties: { b: {} } }] }
+  const accepts = new Ajv({ strict: false }).compile(mergeAllOf({ items: x, $defs }, options))
+  const items = [null, { b: 1, c: 'c' }, { c: 1 }, { d: 1 }, 'a']
+  expect(items.map((item) => accepts([item]))).toEqual([true, true, false, false, false])
 })
