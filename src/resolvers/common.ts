@@ -83,12 +83,9 @@ function mergeTwoMaps(keyword: string, first: JsonObject, second: JsonObject, re
     const schema = first[name]
     if (schema === undefined || !has(first, name)) continue
     const other = second[name]
-    set(
-      result,
-      name,
-      walk.descend(other !== undefined && has(second, name) ? [schema, other] : [schema], keyword, name)
-    )
+    const merged = walk.descend(other !== undefined && has(second, name) ? [schema, other] : [schema], keyword, name)
     if (walk.failed) return
+    set(result, name, merged)
   }
   for (const name in second) {
     const schema = second[name]

@@ -39,8 +39,7 @@ export function propertyKeywords(): Family {
 const defaultProperties: Resolver = (keyword, values, merged, parts, walk) => {
   // A part that is given twice declares its names once.
   const isRepeated = values.length > 1 && hasRepeat(parts)
-  const isLone = values.length === 1
-  const covers = (part: SchemaObject): boolean => coversOtherNames(part) && !(isLone && part.properties !== undefined)
+  const covers = values.length === 1 ? coversWithoutDeclaring : coversOtherNames
   if (keyword === 'properties' && !isRepeated && !parts.some(covers))
     return subschemasByName(keyword, values, merged, parts, walk)
 
@@ -55,6 +54,9 @@ const defaultProperties: Resolver = (keyword, values, merged, parts, walk) => {
   }
   merged[keyword] = result
 }
+
+/** The only part that declares names has none to cover. */
+const coversWithoutDeclaring = (part: SchemaObject): boolean => part.properties === undefined && coversOtherNames(part)
 
 /** Up to this many parts need no index of their names. */
 const FEW_PARTS = 4
