@@ -1,15 +1,25 @@
 import { equal } from '../json/equal.js'
-import { isObject, omit, pickWhere } from '../json/objects.js'
+import { get, isArray, isObject, omit, pickWhere } from '../json/objects.js'
 import { list, show } from '../json/show.js'
 import { TYPE_BITS } from '../json/types.js'
 import { isConstraint, KEYWORDS } from '../resolvers/keywords.js'
 import { isFalse, type SchemaObject } from '../schema/schema.js'
 import type { Rewrite, RuleContext } from './rule.js'
 
-/** Whether the keyword rejects neither `{}`, `[]` nor a scalar, unless for its type. Formats may be ignored. */
-function letsSmallestPass(keyword: string, schema: SchemaObject): boolean {
-  if (keyword === 'type') return TYPE_BITS.has(schema.type as string)
+/** Whether the property's schema has had its turn, and was not found empty. */
+function isDeclaredPlainly(name: string, { properties, patternProperties }: SchemaObject): boolean {
+  const schema = isObject(properties) && patternProperties === undefined && get(properties, name)
+  return isObject(schema) && schema.$ref === undefined && !isFalse(schema)
+}
+
+/** Whether the keyword cannot leave a schema empty, alone or with others of this kind. Formats may be ignored. */
+function isHarmless(keyword: string, schema: SchemaObject): boolean {
+  const value = schema[keyword]
+  if (keyword === 'type') return TYPE_BITS.has(value as string)
+  if (keyword === 'required') return isArray(value) && value.every((name) => isDeclaredPlainly(name as string, schema))
+  if (keyword === 'minimum' || keyword === 'minLength') return Number.isFinite(value)
   if (keyword === 'format' || keyword === 'uniqueItems') return true
+  // What applies to properties or items lets `{}` and `[]` pass.
   const { role, evaluates } = KEYWORDS.get(keyword) ?? { role: 'annotation' }
   return role ? role !== 'dynamicReference' : !!evaluates && keyword !== 'contains'
 }
@@ -17,7 +27,7 @@ function letsSmallestPass(keyword: string, schema: SchemaObject): boolean {
 /** Most schemas plainly have an instance, or only stand for a target that gets its own turn. */
 function needsSearch(schema: SchemaObject, { linker }: RuleContext): boolean {
   const keywords = Object.keys(schema).filter((keyword) => keyword !== '$ref')
-  if (!keywords.every((keyword) => letsSmallestPass(keyword, schema))) return true
+  if (!keywords.every((keyword) => isHarmless(keyword, schema))) return true
   if (schema.$ref === undefined) return false
   const target = linker?.get(schema.$ref)?.isLocal && linker.target(schema.$ref)
   return keywords.some(isConstraint) || !isObject(target) || target.$ref !== undefined || isFalse(target)
