@@ -29,6 +29,8 @@ export function isSeparated(member: unknown, parent: SchemaObject, walk: Context
 export function separateOverlap(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
   const { properties, patternProperties: patterns, additionalProperties = true } = merged
   if (!isObject(patterns) || !isObject(properties) || walk.options.likeMergeAllOf) return
+  // No Ajv looks at patterns that only tell `additionalProperties` which names to leave alone.
+  if (merged.additionalProperties !== undefined && Object.values(patterns).every(isBlank)) return
   const overlaps = (schema: SchemaObject): boolean =>
     Object.keys(schema.properties ?? {}).some((name) => isMatched(name, schema, walk))
   // If an input has the overlap, its author does not use that mode.

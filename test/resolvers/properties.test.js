@@ -1,3 +1,7 @@
+import Ajv from 'ajv'
+import Ajv2020 from 'ajv/dist/2020.js'
+import { expect, test } from 'vitest'
+import { mergeSchemas } from '../../src/index.js'
 import { table } from '../support/exact.js'
 import { all, has, needs, number, string } from '../support/schemas.js'
 
@@ -67,3 +71,11 @@ table('a name and a pattern that matches it', [
     has({ id: string }, { patternProperties: { '^i': true }, ...needs('id') })
   ]
 ])
+
+test('a name stays beside a pattern that only opens a closed object, which Ajv takes', () => {
+  const open = { patternProperties: { '^a': true }, additionalProperties: false }
+  const merged = mergeSchemas([{ properties: { ab: { type: 'string' } } }, open], { exact: true })
+  expect(merged).toEqual({ properties: { ab: { type: 'string' } }, ...open })
+  for (const Validator of [Ajv, Ajv2020])
+    expect(new Validator({ logger: false }).validate(merged, { b: 1 })).toBe(false)
+})

@@ -13,11 +13,11 @@ import {
   needs,
   nothing,
   number,
+  object,
   ref,
   string
 } from '../support/schemas.js'
 
-const object = (properties, rest) => ({ type: 'object', properties, ...rest })
 const tree = (leaf) => ({ ...def('Node'), $defs: { Node: object({ value: leaf, kids: { items: def('Node') } }) } })
 
 test.each([

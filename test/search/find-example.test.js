@@ -14,11 +14,11 @@ import {
   needs,
   nothing,
   number,
+  object,
   ref,
   string
 } from '../support/schemas.js'
 
-const object = (properties, rest) => ({ type: 'object', properties, ...rest })
 const array = (items, rest) => ({ type: 'array', items, ...rest })
 const text = (rest) => ({ ...string, ...rest })
 

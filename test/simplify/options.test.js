@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { simplify } from '../../src/index.js'
 import { deepFreeze } from '../support/freeze.js'
-import { all, closed, def, has, kind, needs, number, ref, string } from '../support/schemas.js'
+import { all, closed, def, has, kind, needs, number, object, ref, string } from '../support/schemas.js'
 
 function simple(schema, options) {
   const notes = []
@@ -11,7 +11,6 @@ function simple(schema, options) {
   })
   return [result, notes]
 }
-const object = (properties, rest) => ({ type: 'object', properties, ...rest })
 
 describe('refs: inline', () => {
   const refs = 'inline'

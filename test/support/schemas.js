@@ -7,6 +7,7 @@ export const nothing = { type: 'null' }
 export const all = (...allOf) => ({ allOf })
 export const needs = (...required) => ({ required })
 export const has = (properties, rest) => ({ properties, ...rest })
+export const object = (properties, rest) => ({ type: 'object', properties, ...rest })
 export const closed = (properties, rest) => has(properties, { additionalProperties: false, ...rest })
 export const ref = ($ref) => ({ $ref })
 export const def = (name) => ref(`#/$defs/${name}`)
