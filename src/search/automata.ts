@@ -19,17 +19,19 @@ const END = ''
 /** JavaScript's own engine is quicker, and is used where it cannot backtrack more often than this. */
 const MAX_WAYS = 1_000_000
 
-/** A bound on the ways in which a pattern can be tried at one place in a text. */
-function waysToMatch(source: string, length: number): number {
-  const count = (token: RegExp): number => source.match(token)?.length ?? 0
+/** A bound on the ways in which a pattern can be tried at one place in a text, by the text's length. */
+function waysToMatch(source: string): (length: number) => number {
   // A repeated group has its choices anew each time.
-  if (/\)[*+{]/.test(source)) return Infinity
-  return (length + 1) ** count(/[*+]|,\d*\}/g) * 2 ** count(/[|?]/g)
+  if (/\)[*+{]/.test(source)) return () => Infinity
+  const repeats = source.match(/[*+]|,\d*\}/g)?.length ?? 0
+  const choices = source.match(/[|?]/g)?.length ?? 0
+  return (length) => (length + 1) ** repeats * 2 ** choices
 }
 
 export interface Pattern extends Regex {
   regex: RegExp
   start: Term
+  waysAt(length: number): number
 }
 
 export class Automata {
@@ -48,15 +50,15 @@ export class Automata {
       const match = this.state(parsed.tree, this.terms.true)
       // A match may start anywhere. Leaving that out for an anchored pattern lets a wrong start be seen as dead.
       const start = isAnchored(parsed.tree) ? match : this.state(ANY_TEXT, match)
-      this.patterns.set(source, { ...parsed, regex, start })
+      this.patterns.set(source, { ...parsed, regex, start, waysAt: waysToMatch(source) })
     }
     return this.patterns.get(source)!
   }
 
   /** Whether the pattern matches, or nothing if finding out might not end. */
   matches(source: string, text: string): boolean | undefined {
-    const { regex, isExact, start } = this.pattern(source)
-    const ways = waysToMatch(source, text.length) * (text.length + 1)
+    const { regex, isExact, start, waysAt } = this.pattern(source)
+    const ways = waysAt(text.length) * (text.length + 1)
     if (ways <= MAX_WAYS) {
       this.steps.take(ways >> 10)
       return regex.test(text)

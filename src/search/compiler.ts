@@ -82,7 +82,7 @@ export class Compiler {
     for (const keyword of Object.keys(schema)) {
       const value = schema[keyword]
       const entry = entryOf(keyword, dialect)
-      // Only the annotations that suggest values have a rule.
+      // An annotation gives at most a hint.
       if (!entry || value === undefined || (entry.role === 'annotation' && !this.mode.takesHints)) continue
       const isLacking = dialect.lacks.has(keyword)
       const isApplied =
