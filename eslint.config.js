@@ -7,17 +7,21 @@ const LAYERS = [
   'api',
   'openapi',
   'simplify',
+  'examples',
+  'contracts',
   'search',
-  'conflicts',
-  'merge',
+  'exact',
   'references',
-  'resolvers',
+  'keywords',
   'schema',
+  'drop-in',
+  'resolvers',
+  'core',
   'json'
 ]
 
 const importsPointDown = LAYERS.map((layer, i) => {
-  const regex = `^\\.\\./(${['index\\.js', ...LAYERS.slice(0, i).map((above) => `${above}/`)].join('|')})`
+  const regex = `^(\\.\\./)+(${['fastify\\.js', ...LAYERS.slice(0, i).map((above) => `${above}/`)].join('|')})`
   const message = 'Imports point down the list of folders in docs/architecture.md.'
   return {
     files: [`src/${layer}/**`],

@@ -20,7 +20,9 @@ app.listen({ host: '127.0.0.1', port: 0 }).then(async (address) => {
   const response = await fetch(address)
   const body = Buffer.from(await response.arrayBuffer()).toString('hex')
   const merger = Object.values(require.cache).find(({ exports }) => exports?.keywordsResolvers).exports
-  console.log(JSON.stringify({ status: response.status, body, isOurs: 'findConflicts' in merger }))
+  const files = Object.keys(require.cache).filter((file) => file.includes('merge-json-schemas'))
+  const loaded = files.map((file) => require('node:path').basename(file))
+  console.log(JSON.stringify({ status: response.status, body, isOurs: 'findConflicts' in merger, loaded }))
   await app.close()
 })`
 
@@ -35,4 +37,5 @@ const after = JSON.parse(run('node app.cjs', folder))
 
 assert.deepEqual([before.isOurs, after.isOurs, before.status], [false, true, 200])
 assert.deepEqual([after.status, after.body], [before.status, before.body])
-console.log(`The same bytes with either merger: ${Buffer.from(after.body, 'hex')}`)
+assert.deepEqual(after.loaded, ['index.cjs'])
+console.log(`Only the core was loaded. The same bytes with either merger: ${Buffer.from(after.body, 'hex')}`)

@@ -13,7 +13,7 @@ const ratio = (value) => Number(value.toPrecision(value < 100 ? 3 : 4))
 
 const mergers = {
   default: (schemas) => mergeSchemas(schemas, { onConflict: 'skip' }),
-  exact: (schemas) => mergeSchemas(schemas, { exact: true }),
+  exact: (schemas) => mergeSchemas(schemas, { exact: true, dialect: 'draft-07' }),
   ...Object.fromEntries(Object.entries(peers).map(([name, { merge }]) => [name, merge]))
 }
 

@@ -1,5 +1,5 @@
 export { checkSubset } from './api/check-subset.js'
-export { defaultResolver, keywordsResolvers } from './api/custom-resolvers.js'
+export { defaultResolver, keywordsResolvers } from './api/resolvers.js'
 export { merge as default } from './api/default-export.js'
 export { findConflicts } from './api/find-conflicts.js'
 export { findExample } from './api/find-example.js'
@@ -8,7 +8,7 @@ export { mergeAllOf } from './api/merge-all-of.js'
 export { mergeSchemas } from './api/merge-schemas.js'
 export { simplify } from './api/simplify.js'
 export type * from './api/types.js'
-export type { Conflict } from './conflicts/explain.js'
+export type { Conflict } from './contracts/conflicts/explain.js'
 export type { DialectName } from './schema/drafts.js'
 export {
   InvalidOnConflictOptionError,
@@ -17,5 +17,5 @@ export {
   LimitError,
   MergeError,
   ResolverNotFoundError
-} from './schema/errors.js'
+} from './core/errors.js'
 export type { Note, NoteKind } from './schema/notes.js'

@@ -9,10 +9,16 @@ export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url))
 export const run = (command, cwd) =>
   execSync(command, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] }).trim()
 
-/** A folder outside the checkout that holds the packed library. It goes when the process ends. */
-export function scratchWithTarball() {
+/** A folder outside the checkout. It goes when the process ends. */
+export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'conjoin-'))
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** Such a folder with the packed library in it. */
+export function scratchWithTarball() {
+  const folder = scratch()
   run(`npm pack --pack-destination "${folder}"`, CHECKOUT)
   return { folder, tarball: readdirSync(folder)[0] }
 }

@@ -1,5 +1,4 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- results are as loosely typed as those of mergeSchemas */
-import { deepCopy } from '../json/copy.js'
 import {
   InvalidOnConflictOptionError,
   InvalidOptionError,
@@ -7,12 +6,13 @@ import {
   LimitError,
   MergeError,
   ResolverNotFoundError
-} from '../schema/errors.js'
-import { asLimitError } from '../schema/limits.js'
-import { defaultResolver, keywordsResolvers } from './custom-resolvers.js'
+} from '../core/errors.js'
+import { asLimitError } from '../core/limits.js'
+import { deepCopy } from '../json/copy.js'
 import { findConflicts } from './find-conflicts.js'
 import { foldAllOf, mergeAllOf, type MergeAllOf } from './merge-all-of.js'
 import { mergeSchemas } from './merge-schemas.js'
+import { defaultResolver, keywordsResolvers } from './resolvers.js'
 import type { MergeAllOfOptions } from './types.js'
 
 /** Past this many objects, what the result has twice is copied once. */

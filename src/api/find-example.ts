@@ -1,6 +1,8 @@
+import type { Schema } from '../core/schema.js'
+import { filled } from '../examples/fill.js'
+import { whyNothing } from '../examples/why-empty.js'
 import { deepCopy } from '../json/copy.js'
-import type { Schema } from '../schema/schema.js'
-import { filled, findValue, whyNothing } from '../search/questions.js'
+import { findValue } from '../search/questions.js'
 import { checkFlag, readSearchOptions } from './options.js'
 import type { ExampleResult, FindExampleOptions } from './types.js'
 

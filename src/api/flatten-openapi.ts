@@ -1,8 +1,8 @@
+import { InvalidSchemaError } from '../core/errors.js'
 import { isObject } from '../json/objects.js'
 import { show } from '../json/show.js'
 import { flattenDocument } from '../openapi/flatten-document.js'
 import { openApiDialect } from '../schema/drafts.js'
-import { InvalidSchemaError } from '../schema/errors.js'
 import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
 import type { Flattened, FlattenOpenApiOptions } from './types.js'
 

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- results are as loosely typed as those of mergeSchemas */
-import { explain } from '../conflicts/explain.js'
-import { flatten } from '../merge/flatten.js'
-import { report } from '../merge/report.js'
+import { explain } from '../contracts/conflicts/explain.js'
+import { flatten } from '../exact/flatten.js'
+import { report } from '../exact/report.js'
 import { openApiDialect } from '../schema/drafts.js'
 import { Notes } from '../schema/notes.js'
 import type { Settings } from '../schema/settings.js'

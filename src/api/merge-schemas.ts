@@ -1,15 +1,18 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the original's signature */
-import { explain } from '../conflicts/explain.js'
-import { defaultWalk } from '../merge/default-mode.js'
-import { ExactMode } from '../merge/exact-mode.js'
-import { mergeInputs } from '../merge/merge-inputs.js'
-import { mergePlainPair } from '../merge/plain-pair.js'
-import { report } from '../merge/report.js'
-import { readInputs } from '../references/inputs.js'
-import { InvalidOnConflictOptionError, InvalidOptionError } from '../schema/errors.js'
+import { explain } from '../contracts/conflicts/explain.js'
+import { InvalidOnConflictOptionError, InvalidOptionError } from '../core/errors.js'
+import type { Schema, SchemaObject } from '../core/schema.js'
+import type { Walk } from '../core/walk.js'
+import { mergeNested, withCustom } from '../drop-in/custom-resolvers.js'
+import { mergeInDefaultMode } from '../drop-in/merge-schemas.js'
+import type { DropInOptions } from '../drop-in/types.js'
+import { ExactMode } from '../exact/exact-mode.js'
+import type { Overrides } from '../exact/fold/fold.js'
+import { mergeInputs } from '../exact/merge-inputs.js'
+import { report } from '../exact/report.js'
+import { collect } from '../json/objects.js'
+import { readInputs } from '../references/read/inputs.js'
 import { Notes } from '../schema/notes.js'
-import type { Schema } from '../schema/schema.js'
-import { customOverrides, mergeNested, withCustom } from './custom-resolvers.js'
 import { checkArguments, readSettings } from './options.js'
 import type { MergeOptions } from './types.js'
 
@@ -26,23 +29,12 @@ import type { MergeOptions } from './types.js'
  */
 export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}): any {
   checkArguments(schemas, options)
-  const nested = mergeNested(schemas, options)
-  if (nested !== undefined) return nested
-  if (options.exact) return exact(schemas, options)
-  const walk = withCustom(defaultWalk(options, schemas), options)
-  return walk.strategy.merge(schemas, walk)
-}
-
-function hasOnlyExact(options: MergeOptions): boolean {
-  for (const option in options) if (option !== 'exact') return false
-  return true
+  if (!options.exact) return mergeInDefaultMode(schemas, options as DropInOptions)
+  return mergeNested(schemas, options as DropInOptions) ?? exact(schemas, options)
 }
 
 function exact(schemas: Schema[], options: MergeOptions): Schema {
   if (options.exact !== true) throw new InvalidOptionError('exact', 'a boolean', options.exact)
-  const plain = schemas.length === 2 && hasOnlyExact(options) && mergePlainPair(schemas[0], schemas[1])
-  if (plain) return plain
-
   const { onConflict, onNote } = options
   if (onConflict != null && !['throw', 'skip', 'ignore', 'first', 'allOf'].includes(onConflict)) {
     throw new InvalidOnConflictOptionError(onConflict)
@@ -56,4 +48,21 @@ function exact(schemas: Schema[], options: MergeOptions): Schema {
   const result = mergeInputs(inputs, mode, () => explain(schemas, settings, false))
   if (notes) report(result, { notes, onNote, reading: settings, input: schemas.length === 1 && schemas[0] })
   return result
+}
+
+/** The caller's resolvers, for an exact walk. */
+function customOverrides(walk: Walk, options: MergeOptions): Overrides | undefined {
+  const { custom } = withCustom(walk, options as DropInOptions)
+  if (!custom) return undefined
+  return {
+    keywords: Object.keys(options.resolvers ?? {}),
+    take(parts) {
+      const values = collect(parts)
+      const taken = [...values.keys()].filter(custom)
+      const resolve = (merged: SchemaObject): void => {
+        for (let i = 0; i < taken.length; i++) custom(taken[i])!(taken[i], values.get(taken[i])!, merged, parts, walk)
+      }
+      return { taken, resolve }
+    }
+  }
 }

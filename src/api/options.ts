@@ -1,32 +1,25 @@
 // Checks the arguments of the public calls.
+import { InvalidOptionError } from '../core/errors.js'
+import { isSchema, type Schema } from '../core/schema.js'
+import { checkSchemasAndOptions } from '../drop-in/merge-schemas.js'
 import { equal } from '../json/equal.js'
 import { isArray, isObject } from '../json/objects.js'
 import { list, show } from '../json/show.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
-import type { Reading } from '../references/library.js'
+import type { Reading } from '../references/resolve/library.js'
 import { DRAFTS } from '../schema/drafts.js'
-import { InvalidOptionError, InvalidSchemaError } from '../schema/errors.js'
-import { isSchema, type Schema } from '../schema/schema.js'
 import type { Settings } from '../schema/settings.js'
-import type { ResultOptions, SearchOptions } from './types.js'
+import type { ReadOptions, ResultOptions, SearchOptions } from './types.js'
 
-/** Checks the arguments that all entry points share. */
+/** Checks the arguments that all calls of the main entry share. */
 export function checkArguments(schemas: unknown, options: unknown): asserts schemas is Schema[] {
-  if (!isArray(schemas)) throw new InvalidSchemaError(`expected an array of schemas, got ${show(schemas)}`, '')
-  for (let i = 0; i < schemas.length; i++) {
-    if (!isSchema(schemas[i])) {
-      throw new InvalidSchemaError(`expected input ${i} to be an object or a boolean, got ${show(schemas[i])}`, '')
-    }
-  }
-
-  if (!isObject(options)) throw new InvalidOptionError('options', 'an object', options)
-  const { dialect, annotations, root, resolvers } = options
+  checkSchemasAndOptions(schemas, options)
+  const { dialect, annotations, root } = options as ReadOptions
   if (dialect !== undefined && !DRAFTS.some(({ name }) => name === dialect)) {
     throw new InvalidOptionError('dialect', 'one of ' + DRAFTS.flatMap(({ name }) => name ?? []).join(', '), dialect)
   }
   if (annotations !== undefined) checkChoice('annotations', annotations, ['first', 'last'])
   if (root !== undefined && !isObject(root)) throw new InvalidOptionError('root', 'an object', root)
-  if (resolvers != null && !isObject(resolvers)) throw new InvalidOptionError('resolvers', 'an object', resolvers)
 }
 
 export function checkChoice(option: string, value: unknown, choices: string[]): void {
@@ -85,7 +78,6 @@ export function readSettings(options: ResultOptions, count: number): Settings & 
     throw new InvalidOptionError('names', `an array of ${count} strings, one for each input`, names)
   }
   return {
-    exact: true,
     dialect,
     root,
     schemas: readSchemas(options.schemas),

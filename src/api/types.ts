@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, for its users */
+import type { CustomResolver, DefaultKeyword } from '../drop-in/types.js'
 import type { DialectName } from '../schema/drafts.js'
 import type { Note } from '../schema/notes.js'
 
@@ -6,21 +7,7 @@ import type { Note } from '../schema/notes.js'
  * Merges one keyword by writing into `mergedSchema`. `keywordValues` holds only the values that are present;
  * `parentSchemas` holds every schema that meets at this place.
  */
-export type KeywordResolver = (
-  keyword: string,
-  keywordValues: any[],
-  mergedSchema: any,
-  parentSchemas: any[],
-  options: MergeOptions
-) => any
-
-// prettier-ignore
-type DefaultKeyword =
-  | '$id' | 'type' | 'enum' | 'minLength' | 'maxLength' | 'minimum' | 'maximum' | 'multipleOf' | 'exclusiveMinimum'
-  | 'exclusiveMaximum' | 'minItems' | 'maxItems' | 'maxProperties' | 'minProperties' | 'const' | 'default' | 'format'
-  | 'required' | 'properties' | 'patternProperties' | 'additionalProperties' | 'items' | 'additionalItems'
-  | 'definitions' | '$defs' | 'nullable' | 'oneOf' | 'anyOf' | 'allOf' | 'not' | 'if' | 'then' | 'else'
-  | 'dependencies' | 'dependentRequired' | 'dependentSchemas' | 'propertyNames' | 'uniqueItems' | 'contains'
+export type KeywordResolver = CustomResolver<MergeOptions>
 
 /** A resolver for each of the 39 keywords that default mode knows. */
 export type KeywordResolvers = Record<DefaultKeyword, KeywordResolver>

@@ -1,30 +1,31 @@
 // The adapter from json-schema-merge-allof's resolvers, which return values, to the walk.
+import { InvalidOptionError, MergeError, where } from '../core/errors.js'
+import { skip } from '../core/resolvers.js'
+import type { SchemaObject } from '../core/schema.js'
+import { ExactMode } from '../exact/exact-mode.js'
+import { clashesIn } from '../exact/fold/clashes.js'
+import type { Overrides } from '../exact/fold/fold.js'
+import type { ExactWalk } from '../exact/walk.js'
 import { collect, get, hasAny, isArray, isObject, pick, set } from '../json/objects.js'
 import { toTokens } from '../json/pointer.js'
 import { distinct } from '../json/sets.js'
 import { show } from '../json/show.js'
-import { ExactMode } from '../merge/exact-mode.js'
-import type { Overrides } from '../merge/fold.js'
-import type { Walk } from '../merge/walk.js'
-import { readInputs } from '../references/inputs.js'
-import { clashesIn } from '../resolvers/clashes.js'
-import { addToAllOf, firstInPlace, skip } from '../resolvers/common.js'
-import { keywordsWhere } from '../resolvers/keyword.js'
-import { exactResolver, KEYWORDS } from '../resolvers/keywords.js'
-import { InvalidOptionError, MergeError, where } from '../schema/errors.js'
-import type { SchemaObject } from '../schema/schema.js'
+import { exactResolver, KEYWORDS } from '../keywords/index.js'
+import { keywordsWhere } from '../keywords/shared/entry.js'
+import { addToAllOf, firstInPlace } from '../keywords/shared/resolvers.js'
+import { readInputs } from '../references/read/inputs.js'
 import type { CombinedResolver, MergeAllOfOptions, SubschemaMerger, ValueResolver } from './types.js'
 
 /** Lets a built-in that a custom resolver calls go on with the walk that is running. */
 const WALK = /* @__PURE__ */ Symbol()
 
-function mergerFor(keyword: string, walk: Walk): SubschemaMerger {
+function mergerFor(keyword: string, walk: ExactWalk): SubschemaMerger {
   return Object.assign((schemas: unknown[], name?: string | number) => walk.descend(schemas, keyword, name), {
     [WALK]: walk
   })
 }
 
-function conflict(keyword: string, values: unknown[], walk: Walk): never {
+function conflict(keyword: string, values: unknown[], walk: ExactWalk): never {
   const message = `At ${where(walk.pointer)}, the resolver for "${keyword}" found ${show(values)} incompatible.`
   throw Object.assign(new MergeError(keyword, values, walk.pointer), { message })
 }
@@ -32,8 +33,7 @@ function conflict(keyword: string, values: unknown[], walk: Walk): never {
 function builtIn(keyword: string): ValueResolver {
   return (values, _path, merger, _options, abort) => {
     const parts = values.map((value: unknown) => ({ [keyword]: value }))
-    const walk =
-      (merger as { [WALK]?: Walk } | undefined)?.[WALK] ?? new ExactMode(readInputs([], {}), { exact: true }).walk
+    const walk = (merger as { [WALK]?: ExactWalk } | undefined)?.[WALK] ?? new ExactMode(readInputs([], {}), {}).walk
     const merged = walk.combine(parts, {})
     if (merged.allOf) return abort?.()
     return typeof merged[keyword] === 'symbol' || clashesIn(merged, walk).length > 0 ? undefined : merged[keyword]
@@ -46,7 +46,7 @@ export function builtIns(): Record<string, ValueResolver> {
   return { ...resolvers, $id: resolvers.title, $schema: resolvers.title }
 }
 
-export function overridesFor(walk: Walk, options: MergeAllOfOptions): Overrides | undefined {
+export function overridesFor(walk: ExactWalk, options: MergeAllOfOptions): Overrides | undefined {
   const byKeyword: Record<string, ValueResolver> = Object.create(null)
   const combined: [name: string, CombinedResolver][] = []
   for (const [name, resolver] of Object.entries({ ...options.resolvers, ...options.complexResolvers })) {

@@ -45,7 +45,7 @@ export function omit<T extends JsonObject>(object: T, keys: readonly string[]): 
 }
 
 /** Whether the key may be an array index. An object lists those first, whenever they were added. */
-export function mayBeIndex(key: string): boolean {
+function mayBeIndex(key: string): boolean {
   return key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48
 }
 
@@ -122,9 +122,4 @@ export function mapValues(object: JsonObject, map: (value: unknown, key: string)
 
 export function shallowCopy(value: object): JsonObject {
   return (isArray(value) ? [...value] : { ...value }) as JsonObject
-}
-
-export function startsWithIndex(object: JsonObject): boolean {
-  for (const key in object) return mayBeIndex(key)
-  return false
 }

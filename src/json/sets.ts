@@ -56,29 +56,9 @@ export function distinct<T>(values: T[]): T[] {
   return values.length < 2 ? values : values.filter((a, i) => values.findIndex((b) => equal(a, b)) === i)
 }
 
-/** Shorter first, so that "item9" comes before "item10". */
-function precedes(a: string, b: string): boolean {
-  return a.length === b.length ? a < b : a.length < b.length
-}
-
-function isAscending(list: unknown[]): list is string[] {
-  for (let i = 0; i < list.length; i++) {
-    if (typeof list[i] !== 'string' || (i > 0 && !precedes(list[i - 1] as string, list[i] as string))) return false
-  }
-  return true
-}
-
 function commonTo(first: unknown[], second: unknown[]): unknown[] {
   if (first.length <= SHORT || second.length <= SHORT) {
     return first.filter((value) => second.some((other) => equal(value, other)))
-  }
-  if (isAscending(first) && isAscending(second)) {
-    // Generated lists are often in order, and then one pass over both beats an index.
-    let at = 0
-    return first.filter((value) => {
-      while (at < second.length && second[at] !== value && precedes(second[at], value)) at++
-      return second[at] === value && ++at
-    })
   }
   // Primitives are their own keys, which spares them the interner.
   const intern = second.some(isComposite) ? interner() : undefined
@@ -93,7 +73,6 @@ export function intersection(lists: unknown[][]): unknown[] {
 
 /** The members of all lists, once each, compared by identity. */
 export function union<T>(lists: T[][]): T[] {
-  if (lists.length === 1 && !hasRepeat(lists[0])) return lists[0].slice()
   const members: T[] = []
   let seen: Set<T> | undefined
   for (const list of lists) {
@@ -103,11 +82,4 @@ export function union<T>(lists: T[][]): T[] {
     }
   }
   return seen ? [...seen] : members
-}
-
-/** Whether some member stands twice, by identity. */
-export function hasRepeat(list: unknown[]): boolean {
-  if (list.length > 2 * SHORT) return new Set(list).size < list.length
-  for (let i = 1; i < list.length; i++) for (let j = 0; j < i; j++) if (list[i] === list[j]) return true
-  return false
 }

@@ -1,14 +1,14 @@
 // Tools find the children of a base with a discriminator through the children's `allOf`. Flattening takes that way
 // away, so the base's `mapping` has to list them.
+import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { append, has, isArray, isObject, mapValues, type JsonObject } from '../json/objects.js'
 import { parseFragment, toFragment } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
-import { valueAt } from '../references/document.js'
-import { isDiscriminated, mappingRef } from '../resolvers/discriminator.js'
-import { mapKeyword } from '../resolvers/subschemas.js'
+import { isDiscriminated, mappingRef } from '../keywords/discriminator.js'
+import { mapKeyword } from '../keywords/shared/subschemas.js'
+import { valueAt } from '../references/resolve/document.js'
 import type { Notes } from '../schema/notes.js'
-import type { SchemaObject } from '../schema/schema.js'
 import { homeOf } from './layout.js'
 
 const NO_MAPPING = (children: string[]): string =>

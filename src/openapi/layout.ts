@@ -1,11 +1,11 @@
 // Where an OpenAPI document has Schema Objects.
+import { LimitError } from '../core/errors.js'
+import { MAX_DEPTH } from '../core/limits.js'
+import type { SchemaObject } from '../core/schema.js'
 import { fill, isObject, mapValues, type JsonObject } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
-import type { Layout } from '../references/document.js'
+import type { Layout } from '../references/resolve/document.js'
 import { openApiDialect } from '../schema/drafts.js'
-import { LimitError } from '../schema/errors.js'
-import { MAX_DEPTH } from '../schema/limits.js'
-import type { SchemaObject } from '../schema/schema.js'
 
 /**
  * For each kind of object, the kinds in its fields. `{}` after a kind is a map of them, `[]` a list. The field `*` is

@@ -1,13 +1,14 @@
 // A dereferenced document is one graph, far deeper than the stack. So each schema that stands in several places is cut
 // out and referred to, the document is flattened like any other, and those references become objects again.
+import { enter, leave, MAX_DEPTH } from '../core/limits.js'
+import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { fill, isObject, omit } from '../json/objects.js'
 import { parseFragment, toFragment, toPointer, toTokens, type Step } from '../json/pointer.js'
-import { valueAt, type Layout } from '../references/document.js'
-import { hasSubschemas, mapSubschemas, type Visitor } from '../resolvers/subschemas.js'
-import { enter, leave, MAX_DEPTH } from '../schema/limits.js'
+import { hasSubschemas, mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
+import { valueAt, type Layout } from '../references/resolve/document.js'
 import type { Note } from '../schema/notes.js'
-import { isReference, type SchemaObject } from '../schema/schema.js'
+import { isReference } from '../schema/schema.js'
 import { homeOf, SHARED } from './layout.js'
 
 /** An encoded slash: it resolves like a plain one, and tells these references from the document's own. */

@@ -1,9 +1,9 @@
 // References that bundlers write and the specification does not know, which may point into an `allOf` all the same.
+import { MAX_DEPTH } from '../core/limits.js'
+import type { SchemaObject } from '../core/schema.js'
 import { isArray, set, shallowCopy, type JsonObject } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
-import { valueAt } from '../references/document.js'
-import { MAX_DEPTH } from '../schema/limits.js'
-import type { SchemaObject } from '../schema/schema.js'
+import { valueAt } from '../references/resolve/document.js'
 
 /** The schemas into whose `allOf` a pointer leads only for tools that follow a `$ref` in the middle of it. */
 export function reachedThroughReferences(document: SchemaObject, refs: string[]): Set<unknown> {

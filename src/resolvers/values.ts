@@ -1,32 +1,19 @@
-// `type`, `nullable`, `enum` and `const`. In exact mode an empty `type` or `enum` marks a schema that nothing fits.
+// `type`, `nullable` and `enum`.
+import { readBooleans, readLists, type Reader } from '../core/read.js'
+import type { Resolver } from '../core/walk.js'
 import { allEqual } from '../json/equal.js'
-import { isArray } from '../json/objects.js'
-import { intersection, union } from '../json/sets.js'
-import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
-import type { SchemaObject } from '../schema/schema.js'
-import { sameValue } from './common.js'
-import type { Clash, Context, Dialect, Family, Resolver } from './keyword.js'
-import { readBooleans, readLists, type Reader } from './read.js'
+import { isArray, set } from '../json/objects.js'
+import { intersection } from '../json/sets.js'
 
-export const valueKeywords = (): Family => ({
-  type: {
-    companions: ['nullable', 'x-nullable'],
-    default: defaultType,
-    exact: type,
-    probe: type,
-    plain: 'equal',
-    clashes: noType
-  },
-  nullable: { default: defaultNullable, exact: nullable, probe: nullable },
-  'x-nullable': { only: 'swagger-2.0', exact: nullable, probe: nullable },
-  enum: { default: defaultEnum, exact: commonMembers, probe: commonMembers, clashes: noMember },
-  const: { since: 6, default: sameValue, exact: constant, probe: constant, clashes: noConstant }
-})
+export const defaultType: Resolver = (keyword, values, merged, _parts, walk) => {
+  if (isOneName(values)) return set(merged, keyword, values[0])
+  const lists = typeLists(keyword, values, walk)
+  const common = commonTypes(lists)
+  if (common.length === 0) walk.conflict(keyword, lists)
+  else merged[keyword] = common.length === 1 ? common[0] : common
+}
 
-/** Stands for two different `const`s, until `narrow` turns it into an empty `enum`. */
-export const NO_VALUE = /* @__PURE__ */ Symbol()
-
-function isOneName(values: unknown[]): boolean {
+export function isOneName(values: unknown[]): boolean {
   return typeof values[0] === 'string' && allEqual(values)
 }
 
@@ -40,7 +27,7 @@ export function typeLists(keyword: string, values: unknown[], walk: Reader): unk
   })
 }
 
-function commonTypes(lists: unknown[][]): unknown[] {
+export function commonTypes(lists: unknown[][]): unknown[] {
   const common = intersection(lists)
   if (common.includes('number') || common.includes('integer')) return common
   if (!lists.every((names) => names.includes('number') || names.includes('integer'))) return common
@@ -49,95 +36,13 @@ function commonTypes(lists: unknown[][]): unknown[] {
   return lists[0].flatMap((name, i) => (i === numeric ? 'integer' : common.includes(name) ? [name] : []))
 }
 
-const defaultType: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (isOneName(values)) {
-    merged[keyword] = values[0]
-    return
-  }
-  const lists = typeLists(keyword, values, walk)
-  const common = commonTypes(lists)
-  if (common.length === 0) walk.conflict(keyword, lists)
-  else merged[keyword] = common.length === 1 ? common[0] : common
-}
-
-const type: Resolver = (keyword, values, merged, _parts, walk) => {
-  if (isOneName(values)) {
-    merged[keyword] = values[0]
-    return
-  }
-  const lists = typeLists(keyword, values, walk)
-  const common = union([commonTypes(lists)])
-  // A misspelt name must not pass for a contradiction.
-  const misspelt = common.length === 0 && lists.flat().find((name) => !TYPE_BITS.has(name))
-  if (typeof misspelt === 'string') {
-    walk.invalid(keyword, 'a JSON type (any other is incompatible with the rest)', misspelt)
-  }
-  merged.type = values.length === 1 ? values[0] : common.length === 1 ? common[0] : common
-}
-
 /** An approximation: a part that has a `type` and no `nullable` gets no say. */
-const defaultNullable: Resolver = (keyword, values, merged, _parts, walk) => {
+export const defaultNullable: Resolver = (keyword, values, merged, _parts, walk) => {
   merged[keyword] = !readBooleans(keyword, values, walk).includes(false)
 }
 
-const nullable: Resolver = (keyword, values, merged, parts, walk) => {
-  const saysNo = readBooleans(keyword, values, walk).includes(false)
-  const typed = parts.filter((part) => part.type !== undefined)
-  const passes = typed.every((part) => part[keyword] === true || [part.type].flat().includes('null'))
-  if (typed.length === 0) merged[keyword] = !saysNo
-  else if (passes ? typed.some((part) => part[keyword] === true) : saysNo) merged[keyword] = passes
-}
-
-const defaultEnum: Resolver = (keyword, values, merged, _parts, walk) => {
+export const defaultEnum: Resolver = (keyword, values, merged, _parts, walk) => {
   const common = intersection(readLists(keyword, values, walk))
   if (common.length === 0) walk.conflict(keyword, values)
   else merged[keyword] = common
-}
-
-const commonMembers: Resolver = (keyword, values, merged, _parts, walk) => {
-  merged.enum = intersection(readLists(keyword, values, walk))
-}
-
-const constant: Resolver = (_keyword, values, merged) => {
-  merged.const = allEqual(values) ? values[0] : NO_VALUE
-}
-
-/** The types that `type` and `nullable` let through. */
-export function allowedTypes(schema: SchemaObject, dialect: Dialect): number {
-  const bits = schema.type === undefined ? ALL_TYPES : typeBits(schema.type)
-  return bits && isNullable(schema, dialect) ? bits | NULL : bits
-}
-
-export function isNullable(schema: SchemaObject, { nullable = 'nullable' }: Dialect): boolean {
-  return schema.nullable === true || schema[nullable] === true
-}
-
-/** The values that `enum` or `const` lists. */
-export function membersOf(schema: SchemaObject, walk: Context): unknown[] | undefined {
-  if (isArray(schema.enum)) return schema.enum
-  return schema.const === undefined || walk.dialect.lacks.has('const') ? undefined : [schema.const]
-}
-
-/** Whether a bound, a length or a pattern of the schema rejects the value. */
-export function isOutOfBounds(schema: SchemaObject, value: unknown, walk: Context): boolean {
-  for (const keyword in schema) {
-    const entry = walk.dialect.keywords.get(keyword)
-    if (entry?.rejects && typeBits(entry.type) & valueBit(value) && entry.rejects(schema, value as never, walk)) {
-      return true
-    }
-  }
-  return false
-}
-
-function noType({ type }: SchemaObject, found: Clash[]): void {
-  if (isArray(type) && type.length === 0) found.push({ keywords: ['type'] })
-}
-
-function noMember(schema: SchemaObject, found: Clash[], walk: Context): void {
-  if (!membersOf(schema, walk)?.every((member) => isOutOfBounds(schema, member, walk))) return
-  found.push({ keywords: walk.dialect.valueChecks })
-}
-
-function noConstant(schema: SchemaObject, found: Clash[], walk: Context): void {
-  if (schema.enum === undefined) noMember(schema, found, walk)
 }

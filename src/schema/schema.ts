@@ -1,7 +1,5 @@
-import { isObject, type JsonObject } from '../json/objects.js'
-
-export type SchemaObject = JsonObject
-export type Schema = boolean | SchemaObject
+import type { SchemaObject } from '../core/schema.js'
+import { isObject } from '../json/objects.js'
 
 /** While conflicts are sought, each schema object carries its `Origin` under this key. */
 export const ORIGIN = /* @__PURE__ */ Symbol() as unknown as string
@@ -25,10 +23,6 @@ export function isBlank(schema: unknown): boolean {
 /** Whether the schema is `false`, or `{ not: {} }`. Beside `$ref` a `not` may be ignored. */
 export function isFalse(schema: unknown): boolean {
   return schema === false || (isObject(schema) && isBlank(schema.not) && schema.$ref === undefined)
-}
-
-export function isSchema(value: unknown): value is Schema {
-  return typeof value === 'boolean' || isObject(value)
 }
 
 /** The AND of the schemas, without merging them. */

@@ -1,6 +1,5 @@
 /** The options that steer a merge, once `api/` has checked them. */
 export interface Settings {
-  exact?: boolean
   onConflict?: string
   annotations?: 'first' | 'last'
   names?: readonly string[]
@@ -11,13 +10,13 @@ export interface Settings {
   lenient?: boolean
   /** The habits of json-schema-merge-allof: unions are always crossed, and a name may stand beside its pattern. */
   likeMergeAllOf?: boolean
-  /** Schemas are an API's types, which extend each other: a title stays with its schema, and children come last. */
+  /** Whether the schemas are an API's named types. A child then keeps its own title, and its annotations win. */
   hasTypeNames?: boolean
   /**
    * Whether a reference that meets only annotations stays one. Without this, it does where the dialect lets the
    * annotations stand beside it.
    */
   keepsAnnotated?: (ref: string) => boolean
-  /** Whether patterns that an earlier merge moved to `allOf` stay there. The names have had their share of them. */
+  /** Whether patterns that an earlier merge moved to `allOf` stay there. That merge has applied them to the names. */
   keepsSeparated?: boolean
 }

@@ -5,9 +5,9 @@ import { has, isArray, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { show } from '../json/show.js'
 import { valueBit } from '../json/types.js'
-import type { Automata } from './automata.js'
 import { FORMATS } from './formats.js'
 import type { Steps } from './steps.js'
+import type { Automata } from './strings/automata.js'
 import { force, type Term, type TermOf } from './terms.js'
 
 /** True, false, or the reason why that is not known. */

@@ -1,20 +1,18 @@
 // The questions that the search answers.
+import { InvalidSchemaError } from '../core/errors.js'
+import type { Schema } from '../core/schema.js'
 import { deepCopy } from '../json/copy.js'
 import type { Step } from '../json/pointer.js'
-import type { Sources } from '../references/inputs.js'
-import type { Reading } from '../references/library.js'
-import { InvalidSchemaError } from '../schema/errors.js'
-import type { Schema } from '../schema/schema.js'
-import { Compiler } from './compiler.js'
-import { Filler } from './fill.js'
-import { documentPlaces, linkedPlace, type Place } from './places.js'
-import type { Compiled, CompilerOptions } from './rule.js'
+import type { Sources } from '../references/read/inputs.js'
+import type { Reading } from '../references/resolve/library.js'
+import { Compiler } from './compile/compiler.js'
+import { documentPlaces, linkedPlace, type Place } from './compile/places.js'
+import type { Compiled, CompilerOptions } from './compile/rule.js'
 import { isSure, Search, SMALL_FIRST, TELLING_FIRST, type Found } from './search.js'
 import type { Term } from './terms.js'
-import { describeEmptiness } from './why-empty.js'
 
 /** How many steps one call may take: about two seconds' worth. Filling an example gets as many again. */
-const MAX_STEPS = 4_000_000
+export const MAX_STEPS = 4_000_000
 
 /** Each of many small questions may take this many, and all of one call's together `MAX_STEPS`. */
 const STEPS_PER_QUESTION = 50_000
@@ -62,18 +60,6 @@ export function findValue(inputs: Schema[], reading: Reading, mode: CompilerOpti
     if (error instanceof InvalidSchemaError) return outcome
     throw error
   }
-}
-
-export function filled({ search, goal, found }: Outcome): unknown {
-  const filler = new Filler(search, found!.value)
-  search.within(MAX_STEPS, () => filler.run(goal))
-  return filler.example
-}
-
-/** A sentence on why nothing fits, if one can be found soon. */
-export function whyNothing({ search, compiled }: Outcome): string {
-  const sentence = search.within(MAX_STEPS / 10, () => describeEmptiness(compiled[0], search))
-  return typeof sentence === 'string' ? ` ${sentence}` : ''
 }
 
 /** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */

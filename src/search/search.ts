@@ -3,18 +3,18 @@
 // It takes one JSON type at a time, builds a candidate from the atoms alone, and opens only a union that the candidate
 // misses. Properties and items are goals of their own. A goal that is met again on its own path has no instance there:
 // the smallest instance, if there is one, does not contain another.
+import { isStackOverflow } from '../core/limits.js'
 import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
-import { isStackOverflow } from '../schema/limits.js'
-import { buildArray } from './arrays.js'
 import { Assumptions } from './assumptions.js'
-import { Automata } from './automata.js'
-import type { Build, Builder } from './builder.js'
 import { Evaluator, type Verdict } from './evaluate.js'
-import { buildNumber } from './numbers.js'
-import { buildObject } from './objects.js'
 import { OutOfSteps, Steps } from './steps.js'
-import { buildString } from './strings.js'
+import { Automata } from './strings/automata.js'
+import { buildString } from './strings/strings.js'
 import { force, ofKind, type Term, type TermOf, type Terms } from './terms.js'
+import { buildArray } from './values/arrays.js'
+import type { Build, Builder } from './values/builder.js'
+import { buildNumber } from './values/numbers.js'
+import { buildObject } from './values/objects.js'
 
 /** A value that fits; or with `doubt` the reason why it is not known whether one does, and perhaps a guess. */
 export interface Found {
@@ -139,7 +139,7 @@ export class Search {
     return found
   }
 
-  /** A value for the atoms. If all have doubtful members, one of those shows that there is no proof. */
+  /** Builds a value for the atoms. If that needs a member that is in doubt, the value is in doubt too. */
   private build({ atoms, type }: Assumptions): Found | undefined {
     let guessed: Found | undefined
     let gaveUp: Found | undefined

@@ -1,18 +1,18 @@
 // Drops the definitions that were in use and no longer are. Nothing refers to them, so no verdict depends on them.
 // They are told apart by name, since one object may stand in several places.
+import type { Schema, SchemaObject } from '../core/schema.js'
 import { append, hasAny, isObject, mapValues, omit, pickWhere } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { splitUri } from '../json/uri.js'
-import { Document, DYNAMIC_ANCHORS, DYNAMIC_REFS } from '../references/document.js'
-import type { Reading } from '../references/library.js'
-import type { Link } from '../references/link.js'
-import { openResult } from '../references/result.js'
-import { rewriter } from '../references/rewrite.js'
-import { DEFINITIONS, dialectNamed, KEYWORDS } from '../resolvers/keywords.js'
-import { eachSubschema } from '../resolvers/subschemas.js'
-import { REFINE, withRefinements } from '../resolvers/typebox.js'
+import { DEFINITIONS, dialectNamed, KEYWORDS } from '../keywords/index.js'
+import { eachSubschema } from '../keywords/shared/subschemas.js'
+import { REFINE, withRefinements } from '../keywords/typebox.js'
+import { Document, DYNAMIC_ANCHORS, DYNAMIC_REFS } from '../references/resolve/document.js'
+import type { Reading } from '../references/resolve/library.js'
+import type { Link } from '../references/resolve/link.js'
+import { openResult } from '../references/resolve/links.js'
+import { rewriter } from '../references/resolve/rewrite.js'
 import type { Notes } from '../schema/notes.js'
-import type { Schema, SchemaObject } from '../schema/schema.js'
 
 function definitionsIn(node: SchemaObject): [string, unknown][] {
   const maps = [node.$defs, node.definitions, (node.components as SchemaObject | undefined)?.schemas]

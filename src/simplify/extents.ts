@@ -1,9 +1,9 @@
 // How large a schema is with all its references put in, and whether they lead in a circle.
+import type { SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
-import type { Linker } from '../references/linker.js'
-import { DEFINITIONS } from '../resolvers/keywords.js'
-import { eachSubschema } from '../resolvers/subschemas.js'
-import type { SchemaObject } from '../schema/schema.js'
+import { DEFINITIONS } from '../keywords/index.js'
+import { eachSubschema } from '../keywords/shared/subschemas.js'
+import type { Linker } from '../references/read/linker.js'
 
 /** The schemas below `node`, without its definitions, and the targets of its reference. */
 function successors(node: SchemaObject, linker?: Linker): SchemaObject[] {

@@ -1,10 +1,10 @@
 // Merging a recursive subschema with another unrolls it, and the copy holds again what a rule has just rewritten.
 // So a rule must not ask for such a merge, or the rounds would never end.
+import type { SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
-import { KEYWORDS } from '../resolvers/keywords.js'
-import { eachSubschema } from '../resolvers/subschemas.js'
-import type { SchemaObject } from '../schema/schema.js'
+import { KEYWORDS } from '../keywords/index.js'
+import { eachSubschema } from '../keywords/shared/subschemas.js'
 import type { RuleContext } from './rule.js'
 
 /** The schemas and all that applies to the same value with them, through references too. */

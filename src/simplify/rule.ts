@@ -1,12 +1,12 @@
 // What a rewrite rule is, and what it is handed.
+import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject, omit, pickWhere } from '../json/objects.js'
 import { list, show } from '../json/show.js'
-import type { Linker } from '../references/linker.js'
-import { isDiscriminated, mappingRef } from '../resolvers/discriminator.js'
-import type { Dialect } from '../resolvers/keyword.js'
-import { isConstraint } from '../resolvers/keywords.js'
+import { isDiscriminated, mappingRef } from '../keywords/discriminator.js'
+import { isConstraint } from '../keywords/index.js'
+import type { Dialect } from '../keywords/shared/entry.js'
+import type { Linker } from '../references/read/linker.js'
 import type { Notify } from '../schema/notes.js'
-import type { Schema, SchemaObject } from '../schema/schema.js'
 import type { Extent } from './extents.js'
 
 export interface RuleContext {

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import * as library from '../../src/index.js'
-import { KEYWORDS } from '../../src/resolvers/keywords.js'
+import { KEYWORDS } from '../../src/keywords/index.js'
 
 const root = new URL('../..', import.meta.url)
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((file) => `docs/${file}`)]

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
 import { bundle, kilobytes } from '../../bench/lib/bundle.js'
@@ -22,8 +22,16 @@ test.each([
   )
 })
 
-test.each(['dist/index.js', 'dist/index.cjs'])('%s loads nothing else and evaluates no text', (file) => {
-  expect(readFileSync(new URL(file, cwd), 'utf8')).not.toMatch(/^import |\b(require|import|eval|Function)\(/m)
+const BUILT = readdirSync(new URL('dist', cwd)).filter((file) => /\.c?js$/.test(file))
+
+test.each(BUILT)('dist/%s loads only our own files and evaluates no text', (file) => {
+  const code = readFileSync(new URL(`dist/${file}`, cwd), 'utf8')
+  const loaded = Array.from(
+    code.matchAll(/(?:\brequire\(|^(?:import .*|\}) from |^import )\s*["'](.*?)["']/gm),
+    ([, name]) => name
+  )
+  expect(loaded.filter((name) => !BUILT.includes(name.replace('./', '')))).toEqual([])
+  expect(code).not.toMatch(/\b(import|eval|Function)\(|\brequire\((?!\s*["'])/)
 })
 
 test.each([
@@ -45,6 +53,7 @@ test('require gives every export', () => {
 
 test('a bundle holds only what it imports', () => {
   expect(kilobytes(bundle('{ MergeError }'))).toBeLessThan(1)
+  expect(kilobytes(bundle('{ mergeSchemas }', 'json-schema-conjoin/fastify'))).toBeLessThanOrEqual(6)
   const hasSearch = (what) => bundle(what).includes('the search passed its limit')
   expect(['{ mergeSchemas, mergeAllOf, flattenOpenApi }', '{ findExample }'].map(hasSearch)).toEqual([false, true])
 })

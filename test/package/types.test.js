@@ -8,6 +8,8 @@ test.each([
   ['usage.ts', '../../node_modules/@fastify/merge-json-schemas/types/index.d.ts'],
   ['usage.ts', '../../dist/index.d.ts'],
   ['usage.ts', '../../dist/index.d.cts'],
+  ['usage.ts', '../../dist/fastify.d.ts'],
+  ['usage.ts', '../../dist/fastify.d.cts'],
   ['additions.ts', '../../dist/index.d.ts'],
   ['additions.ts', '../../dist/index.d.cts'],
   ['required.cts', '../../dist/index.d.cts']

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Automata } from '../../src/search/automata.js'
+import { Automata } from '../../src/search/strings/automata.js'
 import { Steps } from '../../src/search/steps.js'
 import { runs } from '../properties/arbitraries.js'
 

@@ -1,0 +1,110 @@
+// Turns the finder's findings into what the caller sees.
+import { MergeError, where } from '../../core/errors.js'
+import type { Schema, SchemaObject } from '../../core/schema.js'
+import { append } from '../../json/objects.js'
+import { toPointer } from '../../json/pointer.js'
+import { list, show } from '../../json/show.js'
+import { eachSubschema } from '../../keywords/shared/subschemas.js'
+import { readInputs, type Inputs } from '../../references/read/inputs.js'
+import type { Reading } from '../../references/resolve/library.js'
+import { isFalse } from '../../schema/schema.js'
+import type { Settings } from '../../schema/settings.js'
+import { markOrigin, type Claim } from './claims.js'
+import { lookDeeper, type IsEmpty } from './deeper.js'
+import { Finder, type Finding, type LookDeeper } from './finder.js'
+
+/** One place where inputs contradict each other. */
+export type Conflict = {
+  /** JSON Pointer to the subschema, `''` for the root. */
+  path: string
+  /** The keyword that cannot be satisfied. */
+  keyword: string
+  /** The indexes of the schemas that clash, ascending. */
+  inputs: number[]
+  /** What each of those inputs says, in the same order. */
+  values: unknown[]
+  /** The clash as a sentence. */
+  message: string
+}
+
+/** Where a node stands in its document. */
+function pointerTo(wanted: unknown, top: SchemaObject): string | undefined {
+  const pointers = new Map([[top, '']])
+  for (const [node, pointer] of pointers) {
+    if (node === wanted) return pointer
+    eachSubschema(node, (child, ...steps) => pointers.has(child) || pointers.set(child, pointer + toPointer(steps)))
+  }
+  return undefined
+}
+
+const quote = ({ keyword, value }: Claim): string => (keyword && `"${keyword}": `) + show(value)
+
+/** Says which inputs make each claim. */
+function byInputs(claims: Claim[], names?: readonly string[]): string[] {
+  const speakers = new Map<string, unknown[]>()
+  for (const claim of claims) append(speakers, quote(claim), names?.[claim.input] ?? claim.input)
+  return Array.from(speakers, ([text, inputs]) => {
+    const [noun, verb] = inputs.length > 1 ? ['inputs ', 'have'] : ['input ', 'has']
+    return `${names ? '' : noun}${list(inputs)} ${verb} ${text}`
+  })
+}
+
+/** Says where each claim stands in the one input, or in another document. */
+function byPlaces(claims: Claim[], input: Schema): string[] {
+  return claims.map((claim) => {
+    const { node, top, address } = claim.origin
+    const pointer = pointerTo(node, top)
+    const place = `${top === input ? '' : `${address}#`}${pointer}${toPointer([claim.keyword || undefined])}`
+    return `${quote(claim)} stands ${pointer === undefined ? 'behind a reference' : `at ${where(place)}`}`
+  })
+}
+
+function describe({ path, keyword, claims }: Finding, clausesOf: (claims: Claim[]) => string[]): Conflict {
+  const byInput = new Map<number, Claim>()
+  for (const claim of [...claims].sort((a, b) => a.input - b.input)) {
+    if (!byInput.has(claim.input)) byInput.set(claim.input, claim)
+  }
+  const shown = [...byInput.values()]
+  const isClosed = claims.some((claim) => claim.keyword === 'additionalProperties' && isFalse(claim.value))
+  const verdict =
+    shown.length > 1 ? 'These are incompatible, so one side has to change.' : 'That is incompatible with every value.'
+  const message =
+    `At ${where(path)}, ${list(clausesOf(shown), ', but')}. ${verdict}` +
+    (isClosed ? ' The option "ignoreAdditionalProperties" unites the properties of closed objects.' : '')
+  return { path, keyword, inputs: [...byInput.keys()], values: shown.map(({ value }) => value), message }
+}
+
+/** The search is handed in, so that a bundle with only the merge does not hold it. */
+type SearchFor = (inputs: Inputs) => IsEmpty
+
+function find(
+  inputs: Schema[],
+  options: Settings & Reading,
+  isOneSchema: boolean,
+  deeperFor?: (read: Inputs) => LookDeeper
+): Finder {
+  // A literal `false` disagrees with nobody, and would hide the others' conflicts.
+  const schemas = inputs.map((input) => input || true)
+  const read = readInputs(schemas, options, { mark: markOrigin })
+  return new Finder(read, options, isOneSchema, deeperFor?.(read)).run()
+}
+
+export function conflictsOf(inputs: Schema[], options: Settings & Reading, searchFor: SearchFor): Conflict[] {
+  const deeperFor = (read: Inputs): LookDeeper => {
+    const isEmpty = searchFor(read)
+    return (parts, findings, walk) => lookDeeper(parts, findings, walk, isEmpty)
+  }
+  return find(inputs, options, false, deeperFor).findings.map((finding) =>
+    describe(finding, (claims) => byInputs(claims, options.names))
+  )
+}
+
+/** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */
+export function explain(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): void {
+  const finding = find(inputs, options, isOneSchema).fatal.get('')
+  if (!finding) return
+  const clausesOf = (claims: Claim[]): string[] =>
+    isOneSchema ? byPlaces(claims, inputs[0]) : byInputs(claims, options.names)
+  const { keyword, values, path, message, inputs: culprits } = describe(finding, clausesOf)
+  throw Object.assign(new MergeError(keyword, values, path), isOneSchema ? { message } : { message, inputs: culprits })
+}

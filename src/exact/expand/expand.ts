@@ -1,0 +1,171 @@
+// Step 1 of an exact merge: expands the schemas that meet into plain parts, by following `allOf` and `$ref`.
+import { MAX_DEPTH } from '../../core/limits.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { isArray, isObject, omit, pick, pickWhere } from '../../json/objects.js'
+import { hasUnion } from '../../keywords/discriminator.js'
+import { DEFINITIONS, isDescriptive } from '../../keywords/index.js'
+import { asSubschema } from '../../keywords/shared/subschemas.js'
+import type { Notify } from '../../schema/notes.js'
+import { isBlank } from '../../schema/schema.js'
+import { isSeparated } from '../fold/overlap.js'
+import type { ExactWalk } from '../walk.js'
+import { allowNull, meansNullable, saysOnlyNullable } from './allow-null.js'
+import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './references.js'
+
+/** Schemas that are to stay whole, or to be replaced by other parts. */
+export type Exceptions = Map<unknown, 'whole' | SchemaObject[]>
+
+export function isComposed(schema: SchemaObject): boolean {
+  return schema.allOf !== undefined || schema.$ref !== undefined
+}
+
+export function hasUnevaluated(part: SchemaObject): boolean {
+  return part.unevaluatedProperties !== undefined || part.unevaluatedItems !== undefined
+}
+
+function hasContent(node: SchemaObject): boolean {
+  for (const keyword in node) if (keyword !== 'allOf' && keyword !== '$ref') return true
+  return !isComposed(node) && !isBlank(node)
+}
+
+export class Expansion {
+  /** In the order in which their annotations are picked from, so that a parent's beat its members'. */
+  parts: SchemaObject[] = []
+  /** The parts that were not reached through a reference. */
+  readonly own: SchemaObject[] = []
+  /** What cannot be taken apart: references that lead nowhere, and schemas that must stay whole. */
+  readonly kept: SchemaObject[] = []
+  /** The input objects behind `parts` and `kept`, which identify the merge. */
+  readonly nodes: SchemaObject[] = []
+  /** The schemas whose references were followed first. */
+  readonly refs: SchemaObject[] = []
+  /** For each reference that was followed, the parts that it brought, inner references first. */
+  readonly bases: [start: number, end: number][] = []
+  readonly seen = new Set<unknown>()
+  readonly notes: Parameters<Notify>[] = []
+  hasFalse = false
+  /** Whether something in `kept` was not reached through a reference. */
+  keepsOwn = false
+  /** Whether a base lists, in a union, a schema that extends it. */
+  isListedByBase = false
+  private seenAllowingNull?: Set<unknown>
+  /** The schemas on the way to the one at hand. */
+  private readonly ancestors: SchemaObject[] = []
+
+  constructor(
+    sources: unknown[],
+    private readonly walk: ExactWalk,
+    private readonly exceptions?: Exceptions
+  ) {
+    const allowsNull = !!walk.options.lenient && sources.some((source) => saysOnlyNullable(source, walk))
+    for (const source of sources) this.visit(source, false, allowsNull)
+  }
+
+  /** Whether the schema was met, with or without null being allowed. */
+  includes(node: unknown): boolean {
+    return this.seen.has(node) || !!this.seenAllowingNull?.has(node)
+  }
+
+  private visit(node: unknown, isBase: boolean, allowsNull: boolean, isWhole = false): void {
+    const { walk, ancestors } = this
+    if (!isObject(node)) {
+      if (typeof node !== 'boolean') walk.invalid(ancestors.length > 0 ? 'allOf' : undefined, 'a schema', node)
+      if (!node && allowsNull) this.parts.push({ enum: [null] })
+      else this.hasFalse ||= !node
+      return
+    }
+    allowsNull ||= meansNullable(node, walk)
+    const seen = allowsNull ? (this.seenAllowingNull ??= new Set()) : this.seen
+    if (seen.has(node)) return
+    seen.add(node)
+
+    if (isWhole || this.staysWhole(node)) {
+      const carried = pick(node, DEFINITIONS)
+      if (!isBlank(carried)) this.add(node, carried, isBase, allowsNull)
+      return this.keep(node, asSubschema(node, walk.dialect), isBase, allowsNull)
+    }
+
+    const schema = this.withoutIgnored(node)
+    const parts = hasContent(schema) ? ((this.exceptions?.get(node) as SchemaObject[] | undefined) ?? [schema]) : []
+    const { annotations, lenient, hasTypeNames } = walk.options
+    const isSpecificLast = lenient || hasTypeNames
+    const isParentLast = isSpecificLast || annotations === 'last'
+    if (!isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)
+    else if (annotations !== 'last' && isComposed(node)) this.parts.push(annotationsOf(node, walk))
+
+    ancestors.push(node)
+    if (schema.$ref !== undefined) this.follow(node, isBase, allowsNull)
+    if (schema.allOf !== undefined) {
+      if (!isArray(schema.allOf)) return walk.invalid('allOf', 'an array', schema.allOf)
+      for (const member of isSpecificLast ? referencesFirst(schema.allOf) : schema.allOf) {
+        this.visit(member, isBase, allowsNull, walk.options.keepsSeparated && isSeparated(member, schema, walk))
+      }
+    }
+    ancestors.pop()
+    if (isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)
+  }
+
+  private follow(node: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    const { $ref } = node
+    if (typeof $ref !== 'string') this.walk.invalid('$ref', 'a string', $ref)
+    const target = this.ancestors.length <= MAX_DEPTH ? this.walk.linker?.target($ref) : undefined
+    if (target === undefined || this.staysWhole(target)) return this.keep(node, { $ref }, isBase, allowsNull)
+    if (!isBase) this.refs.push(node)
+    const start = this.parts.length
+    this.visit(target, true, allowsNull)
+    this.bases.push([start, this.parts.length])
+  }
+
+  private staysWhole(node: unknown): boolean {
+    return isObject(node) && (this.exceptions?.get(node) === 'whole' || isAmbiguous(node, this.walk))
+  }
+
+  /** A reference that has to be replaced by its target is read as its dialect says. */
+  private withoutIgnored(node: SchemaObject): SchemaObject {
+    if (!pointsIntoAllOf(node.$ref, this.walk)) return node
+    const ignored = ignoredSiblings(node, this.walk.dialect)
+    for (const keyword of ignored) {
+      this.notes.push(['dropped', `"${keyword}" went: ${this.walk.dialect.name} ignores it beside "$ref".`, keyword])
+    }
+    return omit(node, ignored)
+  }
+
+  private add(node: SchemaObject, part: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    this.nodes.push(node)
+    if (!isBase) this.own.push(part)
+    // A base's definitions stay where they are.
+    else part = this.withoutOwnListing(omit(part, DEFINITIONS))
+    if (allowsNull) this.parts.push(...allowNull(part, this.walk, this.notes))
+    else this.parts.push(part)
+  }
+
+  /** With `lenient`, a child does not inherit the union in which its base lists it. */
+  private withoutOwnListing(part: SchemaObject): SchemaObject {
+    const { options, linker } = this.walk
+    if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
+    const isAncestor = (branch: unknown): boolean =>
+      isObject(branch) && this.ancestors.includes((linker!.target(branch.$ref) ?? branch) as SchemaObject)
+    const listing = ['oneOf', 'anyOf'].filter((keyword) => isArray(part[keyword]) && part[keyword].some(isAncestor))
+    this.isListedByBase ||= listing.length > 0
+    if (listing.length === 0 || !options.lenient) return part
+    this.notes.push(['lenient', `The base's "${listing[0]}" lists this schema, and is not inherited.`])
+    return omit(part, [...listing, 'discriminator'])
+  }
+
+  private keep(node: SchemaObject, schema: SchemaObject, isBase: boolean, allowsNull: boolean): void {
+    this.nodes.push(node)
+    this.keepsOwn ||= !isBase
+    if (allowsNull) this.parts.push(...allowNull(schema, this.walk, this.notes, true))
+    else this.kept.push(schema)
+  }
+}
+
+function annotationsOf(node: SchemaObject, { dialect }: ExactWalk): SchemaObject {
+  return pickWhere(node, (keyword) => isDescriptive(keyword, dialect) && !DEFINITIONS.includes(keyword))
+}
+
+/** An inline member is more specific than a referenced one. */
+function referencesFirst(members: unknown[]): unknown[] {
+  const refers = (member: unknown): boolean => isObject(member) && member.$ref !== undefined
+  return [...members.filter(refers), ...members.filter((member) => !refers(member))]
+}

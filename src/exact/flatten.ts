@@ -1,0 +1,44 @@
+// Folds the `allOf`s of one schema, until none that can go is left.
+import type { Schema } from '../core/schema.js'
+import { equal } from '../json/equal.js'
+import { readInputs } from '../references/read/inputs.js'
+import type { Reading } from '../references/resolve/library.js'
+import type { Notes } from '../schema/notes.js'
+import type { Settings } from '../schema/settings.js'
+import { ExactMode } from './exact-mode.js'
+import type { Overrides } from './fold/fold.js'
+import { mergeInputs } from './merge-inputs.js'
+import type { ExactWalk } from './walk.js'
+
+const MAX_PASSES = 4
+
+export interface Flattening {
+  notes?: Notes
+  /** The caller's resolvers, for one pass's walk. */
+  overridesFor?(walk: ExactWalk): Overrides | undefined
+  /** Called with the schema of the pass that finds that nothing fits. */
+  onEmpty?(schema: Schema): void
+}
+
+/** Gives the schema itself if there is nothing to fold. */
+export function flatten(
+  schema: Schema,
+  settings: Settings & Reading,
+  { notes, overridesFor, onEmpty }: Flattening
+): Schema {
+  // The merge never looks at its own results, so a pass can bring out more to fold: two conditions may turn out
+  // equal once their own `allOf`s are gone.
+  for (let pass = 1; ; pass++) {
+    const inputs = readInputs([schema], settings, { notes })
+    const mode = new ExactMode(inputs, settings, { notes })
+    const overrides = (mode.hooks.overrides = overridesFor?.(mode.walk))
+    if (!inputs.scan.hasAllOf && !inputs.linker) return schema
+    const flat = mergeInputs(inputs, mode, () => onEmpty?.(schema))
+    if (mode.counts.rewritten === 0) return schema
+
+    const { deep, root, parentNullable, lenient } = settings
+    const isRepeatable = deep && !root && !parentNullable && !lenient && !overrides && mode.planner.budget > 0
+    if (!isRepeatable || mode.counts.withAllOf === 0 || pass === MAX_PASSES || equal(flat, schema)) return flat
+    schema = flat
+  }
+}

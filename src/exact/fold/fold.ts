@@ -1,0 +1,122 @@
+// Step 3 of an exact merge: the resolvers fold the parts into one schema, which is then checked for clashes.
+import type { Schema, SchemaObject } from '../../core/schema.js'
+import { isArray, omit } from '../../json/objects.js'
+import { distinct, union } from '../../json/sets.js'
+import { list, show } from '../../json/show.js'
+import { copySymbols } from '../../keywords/annotations.js'
+import { exactResolver } from '../../keywords/index.js'
+import type { Clash, ExactResolver } from '../../keywords/shared/entry.js'
+import { flattenedUnknown } from '../../keywords/shared/resolvers.js'
+import { correctKind } from '../../keywords/typebox.js'
+import { isBlank, isFalse, isReference } from '../../schema/schema.js'
+import type { Distribution } from '../plan/closed-unions.js'
+import type { ExactWalk } from '../walk.js'
+import { clashesIn, leavesNothing } from './clashes.js'
+import { narrow } from './narrow.js'
+import { separateOverlap } from './overlap.js'
+import { dropExcludedSamples } from './samples.js'
+
+/** Merges the keywords that the caller's resolvers take. The built-in ones do not see those. */
+export interface Overrides {
+  keywords: string[]
+  take(parts: SchemaObject[]): { taken: string[]; resolve(merged: SchemaObject): void }
+}
+
+/** What a fold can be handed. */
+export interface FoldHooks {
+  overrides?: Overrides
+  /** Sees each folded schema, with its clashes. */
+  onFold?(merged: SchemaObject, clashes: Clash[], parts: SchemaObject[], walk: ExactWalk): void
+}
+
+export function resolverFor(keyword: string, { dialect }: ExactWalk): ExactResolver {
+  return exactResolver(keyword, dialect) ?? flattenedUnknown
+}
+
+export interface Folding {
+  /** What to fold. Without parts, the plan's one node stays as it is, apart from its subschemas. */
+  parts?: SchemaObject[]
+  /** What joins the result whole. */
+  kept?: SchemaObject[]
+  /** What the result starts with: its `$schema` and identifiers. */
+  start?: SchemaObject
+  /** A union that takes in the constraints beside it. */
+  union?: Distribution
+}
+
+const NONE: SchemaObject[] = []
+
+export function fold(
+  { parts = NONE, kept = NONE, start: merged = {}, union }: Folding,
+  walk: ExactWalk,
+  hooks: FoldHooks
+): Schema {
+  if (hooks.overrides) combineWith(hooks.overrides, parts, merged, walk)
+  else reconcile(walk.combine(parts, merged), parts, walk)
+  if (union) merged[union.keyword] = mergeRows(union, walk)
+  const hasSymbols = copySymbols(merged, parts, walk)
+
+  const clashes = clashesIn(merged, walk)
+  hooks.onFold?.(merged, clashes, parts, walk)
+  if (leavesNothing(merged, clashes, walk)) {
+    walk.note?.('empty', whyEmpty(clashes[0], parts))
+    return false
+  }
+  separateOverlap(merged, parts, walk)
+  const result = kept.length === 0 && merged.allOf === undefined ? merged : withKept(merged, kept, walk)
+  if (result && hasSymbols) correctKind(result, parts, walk)
+  return result
+}
+
+/** Lets the merged keywords act on each other. */
+function reconcile(merged: SchemaObject, parts: SchemaObject[], walk: ExactWalk): void {
+  narrow(merged, parts, walk)
+  dropExcludedSamples(merged, parts, walk)
+}
+
+function mergeRows({ keyword, rows }: Distribution, walk: ExactWalk): unknown[] {
+  return rows.map((row, i) => walk.descendBranch(row, keyword, i)).filter((branch) => !isFalse(branch))
+}
+
+function whyEmpty({ keywords, name }: Clash, parts: SchemaObject[]): string {
+  if (name !== undefined) return `Nothing fits this schema: it requires ${show(name)}, which cannot be there.`
+  const claims = keywords.flatMap((keyword) =>
+    parts.flatMap((part) => (part[keyword] === undefined ? [] : `"${keyword}": ${show(part[keyword])}`))
+  )
+  const hint = keywords.includes('type') ? ' The option "lenient" lets the more specific type or enum win.' : ''
+  return `Nothing fits this schema, which has ${list(union([claims]))}.${hint}`
+}
+
+function combineWith(overrides: Overrides, parts: SchemaObject[], merged: SchemaObject, walk: ExactWalk): void {
+  const { taken, resolve } = overrides.take(parts)
+  const visible = parts.map((part) => omit(part, taken))
+  reconcile(walk.combine(visible, merged), visible, walk)
+  const hasNoMembers = isArray(merged.enum) && merged.enum.length === 0
+  resolve(merged)
+  // A resolver for `enum` must not paper over two different `const`s.
+  if (hasNoMembers) merged.enum = []
+}
+
+/** Puts `kept` into the `allOf`, which goes last. One reference can stand in place, if its siblings apply. */
+function withKept(merged: SchemaObject, kept: SchemaObject[], walk: ExactWalk): SchemaObject | false {
+  const others = distinct(kept.map((schema, i) => (isReference(schema) ? schema : walk.descend([schema], 'allOf', i))))
+  if (others.includes(false)) return false
+  const { allOf = [], ...flat } = merged
+  const references = others.filter(isReference)
+  if (references.length === 1 && (walk.dialect.besideRef || (others.length === 1 && isBlank(merged)))) {
+    Object.assign(flat, ...others.splice(others.indexOf(references[0]), 1))
+  }
+  const members = [...others, ...(allOf as unknown[])]
+  return members.length > 0 ? { ...flat, allOf: members } : flat
+}
+
+/** Folds one level only, and leaves no trace: where subschemas meet, the first stands for them all. */
+export function foldOneLevel(folding: Folding, outer: ExactWalk): Schema {
+  const walk = outer.with({
+    merge: (schemas) => (schemas.find((schema) => !isBlank(schema)) ?? schemas[0]) as Schema,
+    resolverFor,
+    isEmpty: (schemas) => outer.isEmpty(schemas)
+  })
+  walk.floor = Infinity
+  return fold(folding, walk, {})
+}

@@ -1,0 +1,41 @@
+// With `lenient`, the more specific schema wins where types or enums have nothing in common.
+import type { SchemaObject } from '../../core/schema.js'
+import { hasAny, omit, pick } from '../../json/objects.js'
+import { intersection } from '../../json/sets.js'
+import { show } from '../../json/show.js'
+import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
+import { ENUM_LABELS } from '../../keywords/annotations.js'
+import { KEYWORDS } from '../../keywords/index.js'
+import { membersOf } from '../../keywords/values.js'
+import type { Notify } from '../../schema/notes.js'
+import type { ExactWalk } from '../walk.js'
+
+/** The parts, most specific last, without what contradicts a more specific one. */
+export function preferSpecific(parts: SchemaObject[], walk: ExactWalk, notes: Parameters<Notify>[]): SchemaObject[] {
+  const result = [...parts]
+  let types = ALL_TYPES
+  let members: unknown[] | undefined
+  for (let i = parts.length - 1; i >= 0; i--) {
+    const part = parts[i]
+    // Two nullable types that share only null are no agreement.
+    const ownTypes = part.type === undefined ? ALL_TYPES : typeBits(part.type)
+    const fits = (bits: number) => (value: unknown) => valueBit(value) & bits || value === null
+    const lost: string[] = []
+    if (part.type !== undefined && (!(types & ownTypes) || members?.some(fits(types & ownTypes)) === false)) {
+      const isForLostType = (keyword: string): boolean => !(typeBits(KEYWORDS.get(keyword)?.type) & types)
+      lost.push('type', 'format', 'nullable', 'x-nullable', ...Object.keys(part).filter(isForLostType))
+    } else types &= ownTypes
+
+    const ownMembers = membersOf(part, walk)
+    const common = ownMembers && intersection([ownMembers, members ?? ownMembers]).filter(fits(types))
+    if (common?.length) members = common
+    else if (common) lost.push('enum', 'const', ...Object.keys(part).filter((keyword) => ENUM_LABELS.test(keyword)))
+
+    const [first] = Object.keys(pick(part, lost))
+    // If no later part has a type or values, this one contradicts only itself, and there is nothing to prefer.
+    if (!first || parts.slice(i + 1).every((other) => !hasAny(other, ['type', 'enum', 'const']))) continue
+    notes.push(['lenient', `"${first}": ${show(part[first])} gave way to a more specific schema that contradicts it.`])
+    result[i] = omit(part, lost)
+  }
+  return result
+}

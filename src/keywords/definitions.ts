@@ -1,0 +1,69 @@
+// Identifiers, references and definitions. `references/` does the work on them, before and after the merge.
+import { readMaps } from '../core/read.js'
+import { skip } from '../core/resolvers.js'
+import { collect, isObject, set, type JsonObject } from '../json/objects.js'
+import { distinct } from '../json/sets.js'
+import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
+import { flattenedUnknown } from './shared/resolvers.js'
+
+export function coreKeywords(): Family {
+  // A URI belongs to one schema, not to its merge with others. The merge puts back those that are still right.
+  const identifier: Keyword = { role: 'identifier', exact: skip }
+  const collected: Keyword = { role: 'definitions', holds: 'map', exact: definitions }
+  return {
+    $schema: { role: 'annotation', exact: skip },
+    $id: identifier,
+    id: identifier,
+    $anchor: { ...identifier, since: 2019 },
+    $dynamicAnchor: { ...identifier, since: 2020 },
+    $recursiveAnchor: { ...identifier, since: 2019, until: 2019 },
+    // The target is among the parts already; see exact/expand/expand.ts.
+    $ref: { exact: skip },
+    $dynamicRef: { role: 'dynamicReference', since: 2020, anchor: '$dynamicAnchor' },
+    $recursiveRef: { role: 'dynamicReference', since: 2019, until: 2019, anchor: '$recursiveAnchor' },
+    $defs: collected,
+    definitions: collected,
+    components: { role: 'definitions', holds: 'components', exact: components }
+  }
+}
+
+/** Definitions constrain nothing, so they are collected, not merged. Another under a taken name gets a suffix. */
+function unite(maps: JsonObject[], walk: Context, ...steps: string[]): JsonObject {
+  if (maps.length === 1) return maps[0]
+  const found = collect(maps)
+  const united: JsonObject = {}
+  for (const [name, schemas] of found) {
+    let suffix = 1
+    for (const schema of distinct(schemas)) {
+      while (suffix > 1 && found.has(`${name}_${suffix}`)) suffix++
+      set(united, suffix > 1 ? `${name}_${suffix}` : name, schema)
+      if (suffix > 1) {
+        walk.note?.('renamed', `Another definition is named "${name}" too.`, ...steps, `${name}_${suffix}`)
+      }
+      suffix++
+    }
+  }
+  return united
+}
+
+const definitions: ExactResolver = (keyword, values, merged, _parts, walk) => {
+  merged[keyword] = unite(
+    readMaps(keyword, values, walk).map((map) => walk.flatten(keyword, map) as JsonObject),
+    walk,
+    keyword
+  )
+}
+
+/** OpenAPI's definitions, when a schema carries them along. */
+const components: ExactResolver = (keyword, values, merged, parts, walk) => {
+  if (!values.every((value) => isObject(value) && isObject(value.schemas)))
+    return flattenedUnknown(keyword, values, merged, parts, walk)
+  const all = values.map((value) => walk.flatten(keyword, value) as JsonObject)
+  const schemas = unite(
+    all.map((sections) => sections.schemas as JsonObject),
+    walk,
+    keyword,
+    'schemas'
+  )
+  merged[keyword] = { ...all.reduce((first, later) => ({ ...later, ...first })), schemas }
+}

@@ -1,0 +1,173 @@
+// `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
+import { readMap, readMaps } from '../core/read.js'
+import { mergeByName, skip, subschema } from '../core/resolvers.js'
+import type { SchemaObject } from '../core/schema.js'
+import { collect, get, has, isObject, set, type JsonObject } from '../json/objects.js'
+import { distinct } from '../json/sets.js'
+import { list, show } from '../json/show.js'
+import {
+  coversOtherNames,
+  declared,
+  matches,
+  matchingPatterns,
+  patternsOf,
+  propertiesOf,
+  type Apply
+} from '../resolvers/properties.js'
+import { isBlank, isFalse } from '../schema/schema.js'
+import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
+import { addToAllOf } from './shared/resolvers.js'
+
+export const FORBIDDEN =
+  'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
+
+/** The three that only make sense together. */
+export const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
+
+export function propertyKeywords(): Family {
+  // The probe reads them through `required`, since only a required property can leave a schema empty.
+  const applicator: Keyword = { type: 'object', evaluates: 'object', probe: skip }
+  return {
+    properties: { ...applicator, holds: 'map', exact: properties },
+    patternProperties: { ...applicator, holds: 'map', exact: patternProperties },
+    additionalProperties: { ...applicator, holds: 'schemas', exact: additionalProperties },
+    // By the time that it is resolved, at most one part has it; see exact/plan/unevaluated.ts.
+    unevaluatedProperties: { since: 2019, type: 'object', evaluates: 'object', holds: 'schemas', exact: subschema }
+  }
+}
+
+export function allTrue(names: Iterable<string>, walk: Context): JsonObject {
+  return Object.fromEntries(Array.from(names, (name) => [name, walk.dialect.booleans || {}]))
+}
+
+/** The text that every match of the pattern starts with. */
+function prefixOf(pattern: string): string {
+  return pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
+}
+
+function mayOverlap(a: string, b: string): boolean {
+  return prefixOf(a).startsWith(prefixOf(b)) || prefixOf(b).startsWith(prefixOf(a))
+}
+
+function limitsOtherNames(part: SchemaObject, walk: Context): boolean {
+  const schema = part.additionalProperties
+  return schema !== undefined && !isBlank(schema) && !walk.options.ignoreAdditionalProperties
+}
+
+interface Layout {
+  /** The result's patterns. */
+  patterns: string[]
+  /** The parts whose `additionalProperties` cannot stand in the result. */
+  inAllOf: SchemaObject[]
+}
+
+const PLAIN: Layout = { patterns: [], inAllOf: [] }
+
+/**
+ * Another part's pattern takes names away from a part's `additionalProperties`. Merging that into the pattern makes
+ * up for it, but only if all the pattern's names were additional there.
+ */
+function layoutOf(parts: SchemaObject[], walk: Context): Layout {
+  if (!parts.some((part) => part.patternProperties !== undefined)) return PLAIN
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk))
+  const overlaps = (part: SchemaObject, pattern: string): boolean =>
+    Object.keys(patternsOf(part, walk)).some((own) => mayOverlap(pattern, own))
+  // If a closed part allows only names that it declares, those get the pattern's schema and the pattern can go.
+  const patterns = [...collect(parts.map((part) => patternsOf(part, walk))).keys()].filter((pattern) =>
+    limiting.every((part) => !isFalse(part.additionalProperties) || overlaps(part, pattern))
+  )
+  const losesNamesTo = (part: SchemaObject, pattern: string): boolean =>
+    get(patternsOf(part, walk), pattern) === undefined &&
+    (overlaps(part, pattern) || Object.keys(declared(part, walk)).some((name) => matches(pattern, name, walk)))
+  return { patterns, inAllOf: limiting.filter((part) => patterns.some((pattern) => losesNamesTo(part, pattern))) }
+}
+
+function noteUnited(names: string[], parts: SchemaObject[], walk: Context): void {
+  const limiting = parts.filter(({ additionalProperties = true }) => !isBlank(additionalProperties))
+  const isAdditional = (name: string) => (part: SchemaObject) =>
+    !has(declared(part, walk), name) && matchingPatterns(part, name, walk).length === 0
+  const freed = names.filter((name) => limiting.some(isAdditional(name)))
+  if (freed.length > 0)
+    walk.note!('lenient', `Another schema's "additionalProperties" is not applied to ${list(freed.map(show))}.`)
+}
+
+const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
+  if (!parts.some(coversOtherNames)) {
+    if (values.length === 1) merged[keyword] = walk.flatten(keyword, readMap(keyword, values[0], walk))
+    else mergeByName(keyword, values, merged, parts, walk)
+    return
+  }
+
+  const found = propertiesOf(parts, walk, applyAll)
+  if (walk.note && walk.options.ignoreAdditionalProperties) noteUnited([...found.keys()], parts, walk)
+  const patterned = parts.filter((part) => part.patternProperties !== undefined)
+  for (const part of patterned) {
+    for (const name of Object.keys(declared(part, walk))) {
+      // A part's own patterns stay in force anyway; they join in where there is a merge, to expose contradictions.
+      const schemas = found.get(name) ?? []
+      if (schemas.length > 1) schemas.push(...matchingPatterns(part, name, walk))
+    }
+  }
+
+  const { patterns, inAllOf } = layoutOf(parts, walk)
+  const isClosed = parts.some((part) => isFalse(part.additionalProperties) && !inAllOf.includes(part))
+  const result: JsonObject = {}
+  let kept = 0
+  for (const [name, schemas] of found) {
+    const schema = walk.descend(schemas, keyword, name)
+    if (isClosed && isFalse(schema) && !patterns.some((pattern) => matches(pattern, name, walk))) continue
+    set(result, name, schema)
+    kept++
+  }
+  if (kept > 0 || found.size === 0) merged[keyword] = result
+}
+
+const patternProperties: ExactResolver = (keyword, values, merged, parts, walk) => {
+  const { patterns, inAllOf } = layoutOf(parts, walk)
+  const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !inAllOf.includes(part))
+  const found = collect(readMaps(keyword, values, walk))
+  for (const pattern of walk.note ? found.keys() : []) {
+    if (!patterns.includes(pattern)) walk.note!('forbidden', FORBIDDEN, keyword, pattern)
+  }
+  const result: JsonObject = {}
+  for (const pattern of patterns) {
+    const others = limiting.filter((part) => get(patternsOf(part, walk), pattern) === undefined)
+    const schemas = [...found.get(pattern)!, ...others.map((part) => part.additionalProperties)]
+    set(result, pattern, walk.descend(schemas, keyword, pattern))
+  }
+  if (patterns.length > 0 || found.size === 0) merged[keyword] = result
+}
+
+const additionalProperties: ExactResolver = (keyword, values, merged, parts, walk) => {
+  const { inAllOf } = layoutOf(parts, walk)
+  const holders = inAllOf.length > 0 && parts.filter((part) => part[keyword] !== undefined && !inAllOf.includes(part))
+  const inPlace = holders ? holders.map((part) => part[keyword]) : values
+  if (inPlace.length > 0) merged[keyword] = walk.descend(inPlace, keyword)
+
+  const restate = (part: SchemaObject): SchemaObject => {
+    // The subschemas are in the result already; here the names only say what is not additional.
+    const shell: SchemaObject = {}
+    for (const key of ['properties', 'patternProperties']) {
+      if (isObject(part[key])) shell[key] = allTrue(Object.keys(part[key]), walk)
+    }
+    return { ...shell, [keyword]: walk.flatten(keyword, part[keyword]) }
+  }
+  for (const shell of distinct(inAllOf.map(restate))) addToAllOf(merged, shell)
+}
+
+/** Every matching pattern applies to an undeclared name, or else `additionalProperties`. */
+const applyAll: Apply<Context> = (part, name, schemas, walk) => {
+  const matching = matchingPatterns(part, name, walk)
+  const isAdditional = matching.length === 0 && !walk.options.ignoreAdditionalProperties
+  if (isAdditional && part.additionalProperties !== undefined) schemas.push(part.additionalProperties)
+  else schemas.push(...matching)
+}
+
+/** All that a part applies to a name. */
+export function schemasFor(part: SchemaObject, name: string, walk: Context): unknown[] {
+  const own = get(declared(part, walk), name)
+  if (own !== undefined) return [own, ...matchingPatterns(part, name, walk)]
+  const schemas: unknown[] = []
+  applyAll(part, name, schemas, walk)
+  return schemas
+}

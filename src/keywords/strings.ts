@@ -1,0 +1,64 @@
+// The keywords for strings.
+import { readStrings } from '../core/read.js'
+import { largest, smallest } from '../core/resolvers.js'
+import type { SchemaObject } from '../core/schema.js'
+import { equal } from '../json/equal.js'
+import { distinct } from '../json/sets.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
+import { addToAllOf, asBound, asGroup } from './shared/resolvers.js'
+
+const CONTENT = ['contentEncoding', 'contentMediaType', 'contentSchema']
+
+/** The limits that ajv-formats puts on a value of the `format` beside them. */
+export const FORMAT_LIMITS = ['formatMinimum', 'formatMaximum', 'formatExclusiveMinimum', 'formatExclusiveMaximum']
+
+export function stringKeywords(): Family {
+  const content = asGroup(CONTENT, CONTENT)
+  const format = asGroup(['format', ...FORMAT_LIMITS], ['format', ...FORMAT_LIMITS], joinFormats)
+  return {
+    minLength: { type: 'string', ...probed(largest), rejects: isTooShort },
+    maxLength: { type: 'string', ...probed(smallest), rejects: isTooLong, clashes: crossedLengths },
+    pattern: { type: 'string', exact: pattern, probe: pattern, rejects: missesPattern },
+    format: { exact: format },
+    ...Object.fromEntries(FORMAT_LIMITS.map((keyword) => [keyword, { type: 'string', exact: format }])),
+    contentEncoding: { type: 'string', exact: content },
+    contentMediaType: { type: 'string', exact: content },
+    contentSchema: { type: 'string', holds: 'schemas', exact: content }
+  }
+}
+
+const pattern: ExactResolver = (keyword, values, merged, _parts, walk) => {
+  const patterns = distinct(readStrings(keyword, values, walk))
+  if (patterns.length === 1) merged.pattern = patterns[0]
+  else for (const pattern of patterns) addToAllOf(merged, { pattern })
+}
+
+/** Groups with one format become one, unless they set the same limit to different values. */
+function joinFormats(groups: SchemaObject[], walk: Context): SchemaObject[] {
+  const joined: SchemaObject[] = []
+  for (const group of groups) {
+    if (group.format !== undefined) readStrings('format', [group.format], walk)
+    const agrees = (other: SchemaObject): boolean =>
+      Object.keys(group).every((key) => other[key] === undefined || equal(other[key], group[key]))
+    const partner = joined.find(agrees)
+    if (partner) Object.assign(partner, group)
+    else joined.push(group)
+  }
+  return joined
+}
+
+function isTooShort({ minLength }: SchemaObject, value: string): boolean {
+  return [...value].length < asBound(minLength)
+}
+
+function isTooLong({ maxLength }: SchemaObject, value: string): boolean {
+  return [...value].length > asBound(maxLength)
+}
+
+function missesPattern({ pattern }: SchemaObject, value: string, walk: Context): boolean {
+  return typeof pattern === 'string' && walk.regex(pattern)?.test(value) === false
+}
+
+function crossedLengths({ minLength, maxLength }: SchemaObject, found: Clash[]): void {
+  if (asBound(minLength) > asBound(maxLength)) found.push({ keywords: ['minLength', 'maxLength'], type: 'string' })
+}

@@ -1,0 +1,60 @@
+// The other documents that references may lead into: `root` and `schemas`. They are only read.
+import type { SchemaObject } from '../../core/schema.js'
+import { isObject } from '../../json/objects.js'
+import { resolveAddress, splitUri } from '../../json/uri.js'
+import { dialectNamed } from '../../keywords/index.js'
+import type { Dialect } from '../../keywords/shared/entry.js'
+import { declaredName, openApiDialect, type DialectName } from '../../schema/drafts.js'
+import { Document, type Located, type Scope } from './document.js'
+
+/** How to read the inputs, once `api/` has checked the options. */
+export interface Reading {
+  dialect?: DialectName
+  root?: object
+  /** Each with the URI that it was given under, or `''` if its `$id` says it all. */
+  schemas?: [uri: string, schema: SchemaObject][]
+}
+
+/** The dialect that a whole document declares. */
+export function dialectOfDocument(document: unknown): DialectName | undefined {
+  return openApiDialect(document) ?? declaredName(document)
+}
+
+export class Library {
+  readonly root?: Document
+  private readonly documents: Document[] = []
+  private readonly byAddress = new Map<string, Scope>()
+
+  /** A document that declares no dialect is read in `dialect`. */
+  constructor({ dialect: chosen, root, schemas = [] }: Reading, dialect: Dialect) {
+    if (root) this.root = this.add(root as SchemaObject, chosen ?? dialectOfDocument(root) ?? dialect.name, '')
+    for (const [uri, schema] of schemas) {
+      const base = resolveAddress(splitUri(uri)[0], this.root?.top.address ?? '')
+      const { top } = this.add(schema, dialectOfDocument(schema) ?? dialect.name, base)
+      if (uri && !this.byAddress.has(base)) this.byAddress.set(base, top)
+    }
+  }
+
+  private add(node: SchemaObject, name: DialectName | undefined, base: string): Document {
+    const dialect = dialectNamed(name)
+    // Fastify and Ajv name a schema with `$id` whatever its draft.
+    const id = node[dialect.id] === undefined && (node.$id ?? node.id)
+    if (typeof id === 'string') base = resolveAddress(splitUri(id)[0], base)
+    const document = new Document(node, dialect, { base })
+    this.documents.push(document)
+    if (!this.byAddress.has(document.top.address)) this.byAddress.set(document.top.address, document.top)
+    return document
+  }
+
+  /** The address of an input that is also among `schemas`, or else that of `root`. */
+  baseOf(input: unknown): string {
+    const own = isObject(input) && input.$id === undefined && this.documents.find(({ top }) => top.node === input)
+    return (own || this.root)?.top.address ?? ''
+  }
+
+  resolve(address: string, fragment: string): Located | undefined {
+    let resource = this.byAddress.get(address)
+    for (const document of this.documents) resource ??= document.resource(address)
+    return resource?.document.within(resource, fragment)
+  }
+}

@@ -1,0 +1,255 @@
+// Copies the result, finds each target's place in it, adds the targets that have none as definitions, and writes each
+// reference so that it leads there.
+import type { Schema, SchemaObject } from '../../core/schema.js'
+import { equal } from '../../json/equal.js'
+import { get, isObject, set, shallowCopy } from '../../json/objects.js'
+import { parseFragment, toFragment, toTokens, type Step } from '../../json/pointer.js'
+import { addressFrom, splitUri } from '../../json/uri.js'
+import { mapMapping } from '../../keywords/discriminator.js'
+import { DEFINITIONS, KEYWORDS } from '../../keywords/index.js'
+import { asSubschema, mapKeyword, type Visitor } from '../../keywords/shared/subschemas.js'
+import { REFINE, withRefinements } from '../../keywords/typebox.js'
+import { isReference } from '../../schema/schema.js'
+import type { Embedded } from '../read/embed.js'
+import type { Linker } from '../read/linker.js'
+import type { Scan } from '../read/scan.js'
+import { Document, namesOf, valueAt, type DocumentOptions, type Scope } from '../resolve/document.js'
+import type { Link } from '../resolve/link.js'
+import { foreignText } from './foreign.js'
+import { nameFor, unusedName } from './names.js'
+
+export interface Merged {
+  linker: Linker
+  scan: Scan
+  embedded?: Embedded
+  place?: DocumentOptions
+  /** Where new definitions go, if that is fixed. */
+  home?: string[]
+  /** Merged schemas that are to be written once and referred to, each with a name for its definition. */
+  shared: Map<unknown, string>
+  /** What a schema from the inputs has become. */
+  resultOf(source: Schema): Schema
+}
+
+/** A position in the result. The way up ends at the resource that holds it. */
+interface Place {
+  scope: Scope
+  up?: Place
+  steps: Step[]
+}
+
+/** A reference that waits for its text. */
+interface Site {
+  scope: Scope
+  link?: Link
+  shared?: SchemaObject
+  write(text: string): void
+}
+
+const DATA = ['const', 'enum', 'default', 'examples']
+
+function stepsTo(place?: Place): Step[] {
+  const steps: Step[] = []
+  for (; place; place = place.up) steps.unshift(...place.steps)
+  return steps
+}
+
+export class Writer {
+  private readonly output: SchemaObject
+  private readonly document: Document
+  private readonly sites: Site[] = []
+  /** Where each schema first stands. */
+  private readonly places = new Map<unknown, Place>()
+  /** For each object that we made, and may therefore change, the schema that it is a copy of. */
+  private readonly originals = new Map<unknown, unknown>()
+  /** Copies that can stand in a second place, with the scope that their references are written for. */
+  private readonly copies = new Map<object, [SchemaObject, Scope?]>()
+  private names = 0
+
+  constructor(
+    private readonly result: SchemaObject,
+    private readonly merged: Merged,
+    private readonly keepsResources: boolean
+  ) {
+    this.output = { ...result }
+    this.document = new Document(this.output, merged.linker.dialect, merged.place)
+    this.document.isIndexed = true
+  }
+
+  run(): SchemaObject | undefined {
+    this.complete(this.output, this.result, { scope: this.document.top, steps: [] })
+    for (const { name, schema } of this.merged.embedded?.resources ?? []) this.define(name, () => schema)
+    // The list grows while targets are added.
+    for (const site of this.sites) {
+      const text = site.shared ? this.refer(site.shared, site) : this.textOf(site.link!, site)
+      if (text === undefined && this.keepsResources) return undefined
+      site.write(text ?? site.link!.text)
+    }
+    return this.output
+  }
+
+  private copy(node: Schema, place: Place, isDefinition: boolean): Schema {
+    if (!isObject(node)) return node
+    if (this.merged.shared.has(node) && (!isDefinition || this.places.has(node))) {
+      const reference: SchemaObject = {}
+      this.sites.push({ scope: place.scope, shared: node, write: (text) => (reference.$ref = text) })
+      this.originals.set(reference, node)
+      return reference
+    }
+    const [known, scope = place.scope] = this.copies.get(node) ?? []
+    return known && scope === place.scope ? known : this.complete({ ...node }, node, place)
+  }
+
+  /** Turns a shallow copy into a full one. */
+  private complete(copy: SchemaObject, node: SchemaObject, outer: Place): SchemaObject {
+    const namesBefore = this.names
+    const scope = this.claimNames(copy, outer.scope, this.places.has(node))
+    const place = scope === outer.scope ? outer : { scope, steps: [] }
+    if (!this.places.has(node)) this.places.set(node, place)
+    this.originals.set(copy, node)
+    // While it is unfinished, the copy is used in any scope. That is how a cycle of objects ends.
+    this.copies.set(node, [copy])
+
+    this.merged.linker.options.notes?.carry(node, copy)
+    if (node[REFINE] !== undefined) withRefinements(copy, node[REFINE], false)
+    this.addSites(copy, scope)
+
+    const { home, place: { layout } = {} } = this.merged
+    const isTop = copy === this.output
+    const visit: Visitor = (child, keyword, name) => {
+      const steps = [keyword, name]
+      const isDefinition = isTop && DEFINITIONS.includes(keyword) && (!home || toTokens(steps).at(-2) === home.at(-1))
+      return this.copy(child, { scope, up: place, steps }, isDefinition)
+    }
+    if (isTop && layout) Object.assign(copy, layout(node, visit))
+    else {
+      // Definitions go first, so that they and not an inlined copy keep the names inside them.
+      const keywords = Object.keys(node).filter((keyword) => typeof node[keyword] === 'object')
+      for (const isDefinitions of [true, false]) {
+        for (const keyword of keywords) {
+          const holdsSchemas = KEYWORDS.get(keyword)?.holds && DEFINITIONS.includes(keyword) === isDefinitions
+          if (holdsSchemas) copy[keyword] = mapKeyword(keyword, node[keyword], visit)
+        }
+      }
+    }
+
+    if (this.names === namesBefore) this.copies.set(node, [copy, outer.scope])
+    else this.copies.delete(node)
+    return copy
+  }
+
+  private addSites(copy: SchemaObject, scope: Scope): void {
+    const { linker } = this.merged
+    const link = linker.get(copy.$ref)
+    if (link) {
+      const write = (text: string): void => {
+        // A lone document keeps its dynamic references, so that others can go on extending it.
+        const isDynamic = link.keyword !== '$ref' && linker.dialect.keywords.has(link.keyword)
+        const keyword = isDynamic && text === link.text && !linker.options.isSeveral ? link.keyword : '$ref'
+        if (keyword !== '$ref') delete copy.$ref
+        copy[keyword] = text
+      }
+      this.sites.push({ scope, link, write })
+    }
+
+    const { discriminator } = copy
+    const texts = new Map<string, string>()
+    mapMapping(discriminator, (key) => {
+      const write = (text: string): void => {
+        texts.set(key, text)
+        if (text !== key) copy.discriminator = mapMapping(discriminator, (other) => texts.get(other) ?? other)
+      }
+      if (linker.get(key)) this.sites.push({ scope, link: linker.get(key), write })
+      return key
+    })
+  }
+
+  /** Removes the identifiers that are taken, registers the others, and returns the scope inside the node. */
+  private claimNames(copy: SchemaObject, outer: Scope, isRepeat: boolean): Scope {
+    const { document } = this
+    let scope = document.scopeOf(copy, outer)
+    const isTaken = (uri: string): boolean =>
+      isRepeat || document.named.has(uri) || !!this.merged.embedded?.addresses.has(uri)
+    if (scope.address !== outer.address && (!this.keepsResources || isTaken(scope.address))) {
+      delete copy[scope.dialect.id]
+      delete copy.$schema
+      scope = outer
+    }
+    const names = namesOf(copy, scope)
+    for (const [keyword, uri] of names) {
+      if (isTaken(uri)) delete copy[keyword]
+      else this.names++
+    }
+    if (names.length > 0 || copy === this.output) document.register(copy, scope)
+    return scope
+  }
+
+  private textOf(link: Link, site: Site): string | undefined {
+    const { text, found } = link
+    const { linker, resultOf, home } = this.merged
+    if (!linker.isCarried(link)) return foreignText(link, site.scope, linker.links)
+
+    const [written, fragment] = splitUri(text)
+    const target = resultOf(linker.linked(found!))
+    const there = this.document.resolve(text, site.scope)
+    if (there && equal(isObject(there.node) ? this.originals.get(there.node) : there.node, target)) return text
+
+    // A target under an unknown keyword has come along as data. It is a schema after all, so it is written there.
+    const tokens = parseFragment(fragment)
+    if (!written && tokens && there?.node === found!.node && there.scope === site.scope) {
+      if (!tokens.some((token) => DATA.includes(token))) {
+        this.write(site.scope, tokens, (place) => this.copy(target, place, true))
+        return text
+      }
+    }
+    // In an API document, a pointer to a member that only refers on needs no component of its own.
+    const onward = home && isReference(target) && linker.get(target.$ref)
+    if (onward && !onward.found?.isUnderAllOf) return this.textOf(onward, { ...site, link: onward })
+    return this.refer(target, site)
+  }
+
+  /** A reference to the place of `target`, which becomes a definition if it has none. */
+  private refer(target: Schema, { scope, link }: Site): string | undefined {
+    if (!this.places.has(target)) {
+      const { shared, linker } = this.merged
+      const { dialect } = linker
+      // An input's definitions are in the result already.
+      const isInput = link && link.found!.node === link.found!.scope.document.top.node
+      const node = isInput && isObject(target) ? asSubschema(target, dialect) : target
+      this.define(link ? nameFor(link.text) : shared.get(target)!, (place) => {
+        if (node !== target || !isObject(node)) this.places.set(target, place)
+        return this.copy(node === false && !dialect.booleans ? { not: {} } : node, place, true)
+      })
+    }
+    const place = this.places.get(target)!
+    const address = addressFrom(place.scope.address, scope.address)
+    return address === undefined ? undefined : address + toFragment(stepsTo(place))
+  }
+
+  private define(name: string, make: (place: Place) => Schema): void {
+    const { dialect } = this.merged.linker
+    const usual = [dialect.besideRef ? '$defs' : 'definitions']
+    const homes = [usual, ['definitions'], ['$defs'], ['components', 'schemas']]
+    const home = this.merged.home ?? homes.find((tokens) => isObject(valueAt(this.output, tokens))) ?? usual
+    const taken = (valueAt(this.output, home) ?? {}) as SchemaObject
+    // OpenAPI allows only these characters in a component's name.
+    if (this.merged.home) name = name.replace(/[^\w.-]/g, '_')
+    this.write(this.document.top, [...home, unusedName(name, (other) => get(taken, other) !== undefined)], make)
+  }
+
+  /** Sets a value in the result, copying the objects on the way that still belong to the caller. */
+  private write(scope: Scope, steps: Step[], make: (place: Place) => Schema): void {
+    const tokens = toTokens(steps)
+    const last = tokens.pop()!
+    let parent = scope.node
+    for (const token of tokens) {
+      let next = get(parent, token) as SchemaObject
+      if (!this.originals.has(next)) {
+        set(parent, token, (next = shallowCopy(next ?? {})))
+        this.originals.set(next, undefined)
+      }
+      parent = next
+    }
+    set(parent, last, make({ scope, steps }))
+  }
+}

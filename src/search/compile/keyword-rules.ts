@@ -1,0 +1,246 @@
+// What each keyword asks, as terms. Which keywords a dialect has, and of which type they speak, is in their entries.
+import { where } from '../../core/errors.js'
+import { readBooleans, readFactor, readLists, readMap, readNames, readNumber, readStrings } from '../../core/read.js'
+import { get, has, isArray } from '../../json/objects.js'
+import { compilePattern } from '../../json/patterns.js'
+import { show } from '../../json/show.js'
+import { ALL_TYPES, ARRAY, NULL, NUMBER, STRING, TYPE_BITS, typeBits, valueBit } from '../../json/types.js'
+import { itemsOf } from '../../keywords/arrays.js'
+import { KEYWORDS } from '../../keywords/index.js'
+import { BOUNDS } from '../../keywords/numbers.js'
+import { isForeignPattern } from '../../keywords/shared/patterns.js'
+import { typeLists } from '../../resolvers/values.js'
+import { FORMATS, NUMBER_FORMATS } from '../formats.js'
+import type { Term, Terms } from '../terms.js'
+import { oneOf } from './one-of.js'
+import type { Compiled, Rule, Site } from './rule.js'
+
+type MakeRules = (value: unknown, keyword: string, site: Site) => Term | Omit<Rule, 'keyword'>[]
+
+const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)!.type)
+
+const type: MakeRules = (value, keyword, site) => {
+  const { schema, terms, dialect } = site
+  const [names] = typeLists(keyword, [value], site)
+  // Swagger has a type for uploads.
+  const unknown = names.find((name) => !TYPE_BITS.has(name))
+  if (unknown === 'file') return terms.opaque('file', `"type": "file" at ${where(site.pointer())} is no JSON type`)
+  if (unknown !== undefined) site.invalid(keyword, 'a JSON type', unknown)
+  if (dialect.nullable && schema[dialect.nullable] === true) return terms.type(typeBits(names) | NULL)
+  const asAjv = schema.nullable === true ? terms.all([terms.type(NULL), site.ajvReading()]) : terms.false
+  return terms.any([terms.type(typeBits(names)), asAjv])
+}
+
+const bound: MakeRules = (value, keyword, site) => {
+  const [inclusive, exclusive] = BOUNDS.find((pair) => pair.includes(keyword))!
+  // A flag is read with the bound beside it.
+  if (keyword === exclusive && typeof value === 'boolean') return []
+  const isInclusive = keyword === inclusive && site.schema[exclusive] !== true
+  return site.terms[inclusive === 'minimum' ? 'above' : 'below'](readNumber(keyword, value, site), isInclusive)
+}
+
+const multipleOf: MakeRules = (value, keyword, site) => {
+  const factor = readFactor(keyword, value, site)
+  return site.terms.atom(factor, { kind: 'multiple', factor }, NUMBER)
+}
+
+const minSize: MakeRules = (value, keyword, site) =>
+  site.terms.minSize(typeOf(keyword), Math.ceil(readNumber(keyword, value, site)))
+const maxSize: MakeRules = (value, keyword, site) =>
+  site.terms.maxSize(typeOf(keyword), Math.floor(readNumber(keyword, value, site)))
+
+function patternTerm(value: unknown, keyword: string, site: Site): Term {
+  const [source] = readStrings(keyword, [value], site)
+  if (isForeignPattern(source)) {
+    return site.terms.opaque(
+      `pattern ${source}`,
+      `the pattern ${show(source)} at ${where(site.pointer())} is written for another regex engine`,
+      STRING
+    )
+  }
+  if (!compilePattern(source)) site.invalid(keyword, 'a regular expression', source)
+  return site.terms.atom(source, { kind: 'pattern', source }, STRING)
+}
+
+const format: MakeRules = (value, keyword, site) => {
+  const { terms, mode } = site
+  const [name] = readStrings(keyword, [value], site)
+  if (mode.formats === 'ignore') return []
+  if (mode.formats === 'assert' && has(FORMATS, name)) return terms.atom(name, { kind: 'format', name }, STRING)
+  const reason = `the format ${show(name)} at ${where(site.pointer())} is opaque; the option "formats" can ignore it`
+  const [types, limit] = (mode.formats === 'assert' && get(NUMBER_FORMATS, name)) || [0, 0]
+  const surelyFits = terms.all([terms.type(types), terms.above(-limit, true), terms.below(limit, true)])
+  return terms.any([surelyFits, terms.opaque(`format ${name}`, reason, types ? NUMBER : STRING | NUMBER)])
+}
+
+function itemRule(
+  schema: unknown,
+  range: [number, number],
+  site: Site,
+  keyword: string,
+  index?: number
+): Omit<Rule, 'keyword'> {
+  const inner = site.compile(schema, keyword, index)
+  return { term: site.terms.items(...range, inner.term), inner: () => inner, range }
+}
+
+const items: MakeRules = (_value, keyword, site) => {
+  const { tuple, rest, keywords } = itemsOf(site.schema, site)
+  if (keyword === keywords[1]) return [itemRule(rest, [tuple.length, Infinity], site, keyword)]
+  const rules = []
+  for (let i = 0; keyword === keywords[0] && i < tuple.length; i++)
+    rules.push(itemRule(tuple[i], [i, i + 1], site, keyword, i))
+  return rules
+}
+
+const CONTAINS_IN_2019 = 'validators differ on whether "unevaluatedItems" sees "contains" in 2019-09'
+
+const contains: MakeRules = (_value, keyword, site) => {
+  const { schema, terms, dialect } = site
+  if (schema.contains === undefined) return []
+  const { term } = site.compile(schema.contains, 'contains')
+  const limit = (key: string): number => readNumber(key, schema[key], site)
+  const atLeast = (count: number): Term => terms.forType(ARRAY, terms.count(0, Infinity, term, count - 1).not)
+  if (keyword === 'maxContains') return terms.count(0, Infinity, term, Math.floor(limit(keyword)))
+  if (keyword === 'minContains') return atLeast(Math.ceil(limit(keyword)))
+  const isWaived = schema.minContains !== undefined && dialect.keywords.has('minContains') && limit('minContains') <= 0
+  // 2019-09 says that `contains` evaluates no item, but the common validators let it.
+  const matches = dialect.version === 2019 ? terms.opaque(`contains ${term.id}`, CONTAINS_IN_2019) : term
+  return [{ term: atLeast(isWaived ? 0 : 1), matches }]
+}
+
+const uniqueItems: MakeRules = (value, keyword, site) =>
+  readBooleans(keyword, [value], site)[0] ? site.terms.atom('', { kind: 'unique' }, ARRAY) : []
+
+/** Draft-03's `required: true` is no constraint in any dialect here. */
+const required: MakeRules = (value, keyword, site) =>
+  typeof value === 'boolean'
+    ? []
+    : readNames(keyword, [value], site)[0].map((name) => ({ term: site.terms.required(name), name }))
+
+function entriesOf(keyword: string, site: Site): [string, unknown][] {
+  return Object.entries(readMap(keyword, site.schema[keyword], site)).filter(([, schema]) => schema !== undefined)
+}
+
+const properties: MakeRules = (_value, keyword, site) => {
+  const rules = []
+  for (const [name, schema] of entriesOf(keyword, site)) {
+    const inner = site.compile(schema, keyword, name)
+    rules.push({ term: site.terms.property(name, inner.term), inner: () => inner, name })
+  }
+  return rules
+}
+
+export function namesRule(names: Term, inner: Compiled, terms: Terms): Omit<Rule, 'keyword'> {
+  return { term: terms.properties(names, inner.term), inner: () => inner, names }
+}
+
+const patternProperties: MakeRules = (_value, keyword, site) =>
+  entriesOf(keyword, site).map(([source, schema]) =>
+    namesRule(patternTerm(source, keyword, site), site.compile(schema, keyword, source), site.terms)
+  )
+
+const additionalProperties: MakeRules = (value, keyword, site) => {
+  const { terms } = site
+  const declared = terms.enum(entriesOf('properties', site).map(([name]) => name))
+  const patterns = entriesOf('patternProperties', site).map(([source]) =>
+    patternTerm(source, 'patternProperties', site)
+  )
+  return [namesRule(terms.any([declared, ...patterns]).not, site.compile(value, keyword), terms)]
+}
+
+const propertyNames: MakeRules = (value, keyword, site) =>
+  site.terms.properties(site.compile(value, keyword).term.not, site.terms.false)
+
+/** The subschema applies if the condition holds. */
+function conditionalRule(when: Term, inner: Compiled, terms: Terms): Omit<Rule, 'keyword'> {
+  return { term: terms.any([when.not, inner.term]), inner: () => inner, when }
+}
+
+const dependencies: MakeRules = (_value, keyword, site) => {
+  const { terms, dialect } = site
+  // 2019-09 split this keyword in two. Some validators go on reading it, and some do not.
+  const isRead =
+    keyword === 'dependencies' && dialect.besideRef && dialect.name
+      ? terms.opaque(
+          keyword,
+          `validators differ on "dependencies" at ${where(site.pointer())}, which ${dialect.name} has split in two`
+        )
+      : terms.true
+  return entriesOf(keyword, site).map(([name, needs]) => {
+    const when = terms.all([terms.property(name, terms.false).not, isRead])
+    if (keyword === 'dependentSchemas' || (keyword === 'dependencies' && !isArray(needs))) {
+      return conditionalRule(when, site.compile(needs, keyword, name), terms)
+    }
+    return {
+      term: terms.any([when.not, terms.all(readNames(keyword, [needs], site)[0].map((other) => terms.required(other)))])
+    }
+  })
+}
+
+const combination: MakeRules = (value, keyword, site) => {
+  const { terms } = site
+  const members: Compiled[] = []
+  for (const member of readLists(keyword, [value], site)[0]) members.push(site.compile(member, keyword, members.length))
+  if (keyword === 'allOf') return members.map((inner) => conditionalRule(terms.true, inner, terms))
+  const branches = members.map((member) => member.term)
+  const term = keyword === 'anyOf' ? terms.any(branches) : oneOf(branches, terms)
+  return [{ term }, ...members.map((inner) => ({ term: terms.true, inner: () => inner, when: inner.term }))]
+}
+
+const conditional: MakeRules = (value, keyword, site) => {
+  if (site.schema.if === undefined) return []
+  const { term } = site.compile(site.schema.if, 'if')
+  return [conditionalRule(keyword === 'else' ? term.not : term, site.compile(value, keyword), site.terms)]
+}
+
+const hint: MakeRules = (value, keyword, { terms, mode }) => {
+  const values = !mode.takesHints ? [] : keyword === 'examples' && isArray(value) ? value : [value]
+  const json = values.filter((own) => valueBit(own) !== ALL_TYPES && (typeof own !== 'number' || Number.isFinite(own)))
+  return json.length > 0 ? terms.atom(terms.keyOf(json), { kind: 'hint', values: json }) : []
+}
+
+/** References and `unevaluated*` need more than their own schema; see compiler.ts. */
+export const KEYWORD_RULES: Record<string, MakeRules | undefined> = {
+  type,
+  enum: (value, keyword, site) => site.terms.enum(readLists(keyword, [value], site)[0]),
+  const: (value, _keyword, site) => site.terms.enum([value]),
+  minimum: bound,
+  exclusiveMinimum: bound,
+  maximum: bound,
+  exclusiveMaximum: bound,
+  multipleOf,
+  minLength: minSize,
+  maxLength: maxSize,
+  pattern: patternTerm,
+  format,
+  prefixItems: items,
+  items,
+  additionalItems: items,
+  contains,
+  minContains: contains,
+  maxContains: contains,
+  minItems: minSize,
+  maxItems: maxSize,
+  uniqueItems,
+  required,
+  properties,
+  patternProperties,
+  additionalProperties,
+  propertyNames,
+  minProperties: minSize,
+  maxProperties: maxSize,
+  dependencies,
+  dependentRequired: dependencies,
+  dependentSchemas: dependencies,
+  allOf: combination,
+  anyOf: combination,
+  oneOf: combination,
+  not: (value, keyword, site) => site.compile(value, keyword).term.not,
+  if: conditional,
+  then: conditional,
+  else: conditional,
+  default: hint,
+  example: hint,
+  examples: hint
+}

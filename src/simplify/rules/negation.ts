@@ -1,0 +1,9 @@
+import { omit } from '../../json/objects.js'
+import { isFalse } from '../../schema/schema.js'
+import { siblings, type Rewrite } from '../rule.js'
+
+/** Drops a `not` whose subschema the other keywords rule out already. A `not` evaluates nothing. */
+export const dropIdleNot: Rewrite = (schema, { isEmpty }) =>
+  schema.not !== undefined && !isFalse(schema) && isEmpty([siblings(schema, ['not']), schema.not])
+    ? omit(schema, ['not'])
+    : schema
