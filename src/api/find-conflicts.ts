@@ -19,11 +19,8 @@ import type { ReadOptions } from './types.js'
 export function findConflicts(schemas: readonly unknown[], options: ReadOptions = {}): Conflict[] {
   checkArguments(schemas, options)
   const { dialect, root, schemas: others, names, annotations } = options
-  return conflictsOf(
-    schemas,
-    readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length),
-    searchFor
-  )
+  const settings = readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length)
+  return conflictsOf(schemas, settings, searchFor)
 }
 
 function searchFor(inputs: Inputs): IsEmpty {

@@ -1,6 +1,6 @@
 // The walk goes down through schemas that meet, and hands each keyword to its resolver.
 import { allEqual } from '../json/equal.js'
-import { columnsOf, isObject, set } from '../json/objects.js'
+import { columnsOf, get, isObject, set } from '../json/objects.js'
 import { compilePattern } from '../json/patterns.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { show } from '../json/show.js'
@@ -74,9 +74,26 @@ export class Walk implements Reader {
 
   /** Calls each keyword's resolver, in the order in which the keywords first appear. */
   combine(parts: SchemaObject[], merged: SchemaObject): SchemaObject {
+    if (parts.length === 2) return this.combinePair(parts, merged)
     const { keys, values } = columnsOf(parts)
     for (let i = 0; i < keys.length && !this.failed; i++) {
       this.resolverFor(keys[i])(keys[i], values[i], merged, parts, this)
+    }
+    return merged
+  }
+
+  /** Nearly always two schemas meet, and they need no list of their keywords. */
+  private combinePair(parts: SchemaObject[], merged: SchemaObject): SchemaObject {
+    const a = parts[0]
+    const b = parts[1]
+    for (const keyword in a) {
+      if (this.failed || get(a, keyword) === undefined) continue
+      const values = get(b, keyword) === undefined ? [a[keyword]] : [a[keyword], b[keyword]]
+      this.resolverFor(keyword)(keyword, values, merged, parts, this)
+    }
+    for (const keyword in b) {
+      if (this.failed || get(b, keyword) === undefined || get(a, keyword) !== undefined) continue
+      this.resolverFor(keyword)(keyword, [b[keyword]], merged, parts, this)
     }
     return merged
   }

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, for its users */
-import { RESOLVERS } from '../resolvers/index.js'
+import type { RESOLVERS } from '../resolvers/index.js'
 
 /** The keywords that default mode has a resolver for. */
 export type DefaultKeyword = keyof typeof RESOLVERS

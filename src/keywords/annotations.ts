@@ -11,8 +11,8 @@ export function annotationKeywords(): Family {
   const picked: Keyword = { role: 'annotation', exact: annotation }
   const flag: Keyword = { role: 'annotation', exact: anySet }
   return {
-    title: { ...picked },
-    description: { ...picked },
+    title: picked,
+    description: picked,
     markdownDescription: picked,
     deprecationMessage: picked,
     $comment: picked,

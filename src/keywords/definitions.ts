@@ -47,11 +47,8 @@ function unite(maps: JsonObject[], walk: Context, ...steps: string[]): JsonObjec
 }
 
 const definitions: ExactResolver = (keyword, values, merged, _parts, walk) => {
-  merged[keyword] = unite(
-    readMaps(keyword, values, walk).map((map) => walk.flatten(keyword, map) as JsonObject),
-    walk,
-    keyword
-  )
+  const maps = readMaps(keyword, values, walk).map((map) => walk.flatten(keyword, map) as JsonObject)
+  merged[keyword] = unite(maps, walk, keyword)
 }
 
 /** OpenAPI's definitions, when a schema carries them along. */
@@ -59,11 +56,7 @@ const components: ExactResolver = (keyword, values, merged, parts, walk) => {
   if (!values.every((value) => isObject(value) && isObject(value.schemas)))
     return flattenedUnknown(keyword, values, merged, parts, walk)
   const all = values.map((value) => walk.flatten(keyword, value) as JsonObject)
-  const schemas = unite(
-    all.map((sections) => sections.schemas as JsonObject),
-    walk,
-    keyword,
-    'schemas'
-  )
+  const maps = all.map((sections) => sections.schemas as JsonObject)
+  const schemas = unite(maps, walk, keyword, 'schemas')
   merged[keyword] = { ...all.reduce((first, later) => ({ ...later, ...first })), schemas }
 }

@@ -16,12 +16,7 @@ export const BOUNDS = [
 ]
 
 export const numberKeywords = (): Family => ({
-  minimum: {
-    type: 'number',
-    companions: ['exclusiveMinimum'],
-    ...probed(largest),
-    rejects: isTooLow
-  },
+  minimum: { type: 'number', companions: ['exclusiveMinimum'], ...probed(largest), rejects: isTooLow },
   exclusiveMinimum: { type: 'number', ...probed(exclusiveMinimum), rejects: isTooLow },
   maximum: {
     type: 'number',

@@ -15,7 +15,6 @@ export const unionKeywords = (): Family => ({ anyOf: unionEntry('anyOf'), oneOf:
 const unionEntry = (keyword: string): Keyword => ({
   holds: 'schemas',
   inPlace: true,
-
   exact: branches,
   probe: probeBranches,
   clashes({ [keyword]: branches }, found) {

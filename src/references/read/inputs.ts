@@ -63,15 +63,7 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
   }
 
   const hasOthers = !!(root ?? reading.schemas)
-  const inputs: Inputs = {
-    dialect,
-    scan,
-    originals,
-    schemas: originals,
-    start,
-    canDefine: !root || !!mark,
-    hasOthers
-  }
+  const inputs: Inputs = { dialect, scan, originals, schemas: originals, start, canDefine: !root || !!mark, hasOthers }
   const isPlain = !mark && !scan.needsRewriting && scan.declaring.length === 0 && own.every((from) => from === dialect)
   if (isPlain && !hasLiveRefs(scan, originals, root)) return inputs
 
