@@ -48,6 +48,7 @@ const exported = {
   simplify: deferred('simplify'),
   findConflicts: deferred('findConflicts'),
   checkSubset: deferred('checkSubset'),
+  findBreaks: deferred('findBreaks'),
   findExample: deferred('findExample'),
   default: deferred('default')
 } satisfies Record<keyof typeof Library, unknown>

@@ -3,8 +3,8 @@ import { conflictsOf, type Conflict } from '../contracts/conflicts/explain.js'
 import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import type { Inputs } from '../references/read/inputs.js'
 import { Prover } from '../search/questions.js'
-import { checkArguments, readSettings } from './options.js'
-import type { ReadOptions } from './types.js'
+import { checkArguments, readRoots, readSettings, refuseDocuments } from './options.js'
+import type { ConflictOptions } from './types.js'
 
 /**
  * Lists every place where the schemas contradict each other under exact rules, and which of them do. That includes
@@ -16,11 +16,12 @@ import type { ReadOptions } from './types.js'
  * findConflicts([{ type: 'string' }, {}, { type: 'number' }])
  * // [{ path: '', keyword: 'type', inputs: [0, 2], values: ['string', 'number'], message: '…' }]
  */
-export function findConflicts(schemas: readonly unknown[], options: ReadOptions = {}): Conflict[] {
+export function findConflicts(schemas: readonly unknown[], options: ConflictOptions = {}): Conflict[] {
   checkArguments(schemas, options)
+  refuseDocuments(schemas)
   const { dialect, root, schemas: others, names, annotations } = options
   const settings = readSettings({ dialect, root, schemas: others, names, annotations }, schemas.length)
-  return conflictsOf(schemas, settings, searchFor)
+  return conflictsOf(schemas, { ...settings, roots: readRoots(options, schemas.length) }, searchFor)
 }
 
 function searchFor(inputs: Inputs): IsEmpty {

@@ -1,9 +1,8 @@
-import type { Schema } from '../core/schema.js'
 import { filled } from '../examples/fill.js'
-import { whyNothing } from '../examples/why-empty.js'
 import { deepCopy } from '../json/copy.js'
-import { findValue } from '../search/questions.js'
-import { checkFlag, readSearchOptions } from './options.js'
+import { answer, suitingAjv } from '../search/questions.js'
+import { whyNothing } from '../search/why-empty.js'
+import { checkFlag, readQuestion } from './options.js'
 import type { ExampleResult, FindExampleOptions } from './types.js'
 
 /**
@@ -15,14 +14,14 @@ import type { ExampleResult, FindExampleOptions } from './types.js'
  * // { answer: 'yes', example: { id: 1 } }
  */
 export function findExample(schema: unknown, options: FindExampleOptions = {}): ExampleResult {
-  const inputs = [schema]
-  const [reading, formats] = readSearchOptions(inputs, options, ['fill'])
+  const question = { ...readQuestion([schema], options, ['fill']), takesHints: true }
   checkFlag('fill', options.fill)
   const name = options.names?.[0] ?? 'the schema'
 
-  const outcome = findValue(inputs as Schema[], reading, { formats, takesHints: true })
+  const outcome = answer(question)
   if (!outcome.found) return { answer: 'no', message: `No value fits ${name}.${whyNothing(outcome)}` }
-  const { value, doubt } = outcome.found
+  const { doubt } = outcome.found
   if (doubt) return { answer: 'unknown', message: `It is not known whether a value fits ${name}: ${doubt}.` }
-  return { answer: 'yes', example: deepCopy(options.fill ? filled(outcome) : value) }
+  const best = suitingAjv(question, outcome)
+  return { answer: 'yes', example: deepCopy(options.fill ? filled(best) : best.found!.value) }
 }

@@ -3,6 +3,7 @@ import { isObject } from '../json/objects.js'
 import { show } from '../json/show.js'
 import { flattenDocument } from '../openapi/flatten-document.js'
 import { openApiDialect } from '../schema/drafts.js'
+import { checkPlain } from '../schema/malformed.js'
 import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
 import type { Flattened, FlattenOpenApiOptions } from './types.js'
 
@@ -16,6 +17,7 @@ import type { Flattened, FlattenOpenApiOptions } from './types.js'
  * const { document, notes } = flattenOpenApi(JSON.parse(text))
  */
 export function flattenOpenApi<T extends object>(document: T, options: FlattenOpenApiOptions = {}): Flattened<T> {
+  checkPlain(document, '')
   if (!isObject(document) || !openApiDialect(document)) {
     const problem = `expected an OpenAPI document, with "swagger": "2.0" or "openapi": "3.x", got ${show(document)}`
     throw new InvalidSchemaError(`${problem}; "mergeAllOf" takes a single schema`, '')

@@ -2,10 +2,8 @@
 import { explain } from '../contracts/conflicts/explain.js'
 import { flatten } from '../exact/flatten.js'
 import { report } from '../exact/report.js'
-import { openApiDialect } from '../schema/drafts.js'
-import { Notes } from '../schema/notes.js'
 import type { Settings } from '../schema/settings.js'
-import { checkArguments, checkFlag, readSettings } from './options.js'
+import { checkArguments, checkFlag, notesFor, readSettings } from './options.js'
 import type { MergeAllOfOptions, ValueResolver } from './types.js'
 import { builtIns, overridesFor } from './value-resolvers.js'
 
@@ -16,18 +14,20 @@ export interface MergeAllOf {
   readonly options: { readonly resolvers: Record<string, ValueResolver> }
 }
 
-const WHOLE_DOCUMENT =
-  'This is an OpenAPI document, of which only the named schemas are flattened here. "flattenOpenApi" does them all.'
-
 /** `mergeAllOf`, with further settings. */
 export function foldAllOf(schema: unknown, options: MergeAllOfOptions, habits?: Settings): unknown {
   const inputs = [schema]
   checkArguments(inputs, options)
   const { deep = true, root, onNote } = options
   checkFlag('deep', deep)
-  const settings = { ...readSettings(options, 1), deep, root: root === schema ? undefined : root, ...habits }
-  const notes = onNote && new Notes()
-  if (openApiDialect(schema)) notes?.add('kept', [], WHOLE_DOCUMENT)
+  const settings = {
+    ...readSettings(options, 1),
+    deep,
+    root: root === schema ? undefined : root,
+    original: schema,
+    ...habits
+  }
+  const notes = notesFor(schema, options)
 
   const result = flatten(inputs[0], settings, {
     notes,
@@ -37,7 +37,7 @@ export function foldAllOf(schema: unknown, options: MergeAllOfOptions, habits?: 
       for (const input of new Set([inputs[0], current])) explain([input], settings, true)
     }
   })
-  if (notes) report(result, { notes, onNote, reading: settings, input: schema })
+  if (notes) report(result, { notes, onNote: onNote!, reading: settings, input: schema })
   return result
 }
 

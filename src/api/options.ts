@@ -1,15 +1,21 @@
 // Checks the arguments of the public calls.
-import { InvalidOptionError } from '../core/errors.js'
-import { isSchema, type Schema } from '../core/schema.js'
+import { InvalidOptionError, InvalidSchemaError } from '../core/errors.js'
+import { isSchema, type Schema, type SchemaObject } from '../core/schema.js'
 import { checkSchemasAndOptions } from '../drop-in/merge-schemas.js'
 import { equal } from '../json/equal.js'
-import { isArray, isObject } from '../json/objects.js'
+import { isArray, isObject, isPlainObject, mapValues, type JsonObject } from '../json/objects.js'
+import { toFragment } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
+import { isConstraint } from '../keywords/index.js'
+import { homeOf } from '../openapi/layout.js'
 import type { Reading } from '../references/resolve/library.js'
-import { DRAFTS } from '../schema/drafts.js'
+import { DRAFTS, openApiDialect } from '../schema/drafts.js'
+import { checkPlain } from '../schema/malformed.js'
+import { Notes } from '../schema/notes.js'
 import type { Settings } from '../schema/settings.js'
-import type { ReadOptions, ResultOptions, SearchOptions } from './types.js'
+import type { Question } from '../search/questions.js'
+import type { ConflictOptions, ContractOptions, ReadOptions, ResultOptions } from './types.js'
 
 /** Checks the arguments that all calls of the main entry share. */
 export function checkArguments(schemas: unknown, options: unknown): asserts schemas is Schema[] {
@@ -20,6 +26,16 @@ export function checkArguments(schemas: unknown, options: unknown): asserts sche
   }
   if (annotations !== undefined) checkChoice('annotations', annotations, ['first', 'last'])
   if (root !== undefined && !isObject(root)) throw new InvalidOptionError('root', 'an object', root)
+}
+
+/** A whole API document has no keyword that constrains, so every question about it would pass by accident. */
+export function refuseDocuments(inputs: Schema[]): void {
+  for (const input of inputs) {
+    if (!openApiDialect(input) || Object.keys(input).some(isConstraint)) continue
+    const example = toFragment([...homeOf(input as SchemaObject), 'Name'])
+    const remedy = `pass { $ref: '${example}' }, and the document as the option "root" or among "roots"`
+    throw new InvalidSchemaError(`this is a whole OpenAPI document; to name a schema in it, ${remedy}`, '')
+  }
 }
 
 export function checkChoice(option: string, value: unknown, choices: string[]): void {
@@ -43,7 +59,7 @@ export function refuseUnknown(options: object, known: string[]): void {
 
 function readSchemas(schemas: unknown): Reading['schemas'] {
   if (schemas === undefined) return undefined
-  const isMap = Object.prototype.toString.call(schemas) === '[object Object]'
+  const isMap = isPlainObject(schemas)
   if (!isMap && !isArray(schemas)) {
     throw new InvalidOptionError('schemas', 'an array of schemas with "$id", or an object from URI to schema', schemas)
   }
@@ -54,6 +70,7 @@ function readSchemas(schemas: unknown): Reading['schemas'] {
     if (!isSchema(schema) || typeof uri !== 'string') {
       throw new InvalidOptionError(option, isMap ? 'a schema' : 'a schema with "$id"', schema)
     }
+    checkPlain(schema, '', option)
     const [written, fragment] = splitUri(uri)
     if (!written || (isMap && fragment)) throw new InvalidOptionError(option, 'a URI that names a whole document', uri)
     const address = resolveAddress(written, '')
@@ -77,6 +94,7 @@ export function readSettings(options: ResultOptions, count: number): Settings & 
   ) {
     throw new InvalidOptionError('names', `an array of ${count} strings, one for each input`, names)
   }
+  checkPlain(root, '', 'root')
   return {
     dialect,
     root,
@@ -91,13 +109,50 @@ export function readSettings(options: ResultOptions, count: number): Settings & 
   }
 }
 
-export function readSearchOptions(
-  inputs: unknown[],
-  options: SearchOptions,
-  more: string[] = []
-): [Settings & Reading, formats: 'assert' | 'ignore'] {
+export function readRoots({ root, roots }: ConflictOptions, count: number): readonly object[] | undefined {
+  if (roots === undefined) return undefined
+  if (root !== undefined)
+    throw new InvalidOptionError('root', 'nothing, since "roots" has a document for each input', root)
+  if (!isArray(roots) || roots.length !== count || ![...roots].every(isObject)) {
+    throw new InvalidOptionError('roots', `an array of ${count} documents, one for each input`, roots)
+  }
+  for (const own of roots) checkPlain(own, '', 'roots')
+  return roots
+}
+
+function readFormats(formats: unknown = 'assert'): Question['formats'] {
+  if (formats === 'assert' || formats === 'ignore') return formats
+  if (!isPlainObject(formats))
+    throw new InvalidOptionError('formats', '"assert", "ignore" or an object of formats', formats)
+  return mapValues(formats as JsonObject, (format, name) => {
+    // With the flag `g`, a regular expression would go on where its last test ended.
+    if (format instanceof RegExp && !/[vy]/.test(format.flags))
+      return new RegExp(format, format.flags.replace(/[dg]/g, ''))
+    if (format === true) return format
+    throw new InvalidOptionError(
+      `formats.${name}`,
+      'true, or a regular expression without the flags v and y',
+      String(format)
+    )
+  }) as Question['formats']
+}
+
+/** Checks the options of a call that runs the search. `more` are those that only this call has. */
+export function readQuestion(inputs: unknown[], options: ContractOptions, more: string[]): Question {
   checkArguments(inputs, options)
-  refuseUnknown(options, [...READ_OPTIONS, 'formats', ...more])
-  checkChoice('formats', options.formats, ['assert', 'ignore'])
-  return [readSettings(options, inputs.length), options.formats ?? 'assert']
+  refuseDocuments(inputs)
+  refuseUnknown(options, [...READ_OPTIONS, 'formats', 'direction', ...more])
+  const { direction, formats } = options
+  checkChoice('direction', direction, ['request', 'response'])
+  const reading = { ...readSettings(options, inputs.length), roots: readRoots(options, inputs.length) }
+  return { inputs, reading, direction, formats: readFormats(formats) }
+}
+
+/** The notes for a call on one schema, if the caller wants them. */
+export function notesFor(schema: unknown, { onNote }: ResultOptions): Notes | undefined {
+  const notes = onNote && new Notes()
+  const message =
+    'This is an OpenAPI document, of which only the named schemas are flattened here. "flattenOpenApi" does them all.'
+  if (openApiDialect(schema)) notes?.add('kept', [], message)
+  return notes
 }

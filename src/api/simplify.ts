@@ -2,9 +2,16 @@ import { report } from '../exact/report.js'
 import { dialectNamed } from '../keywords/index.js'
 import { dialectOfDocument } from '../references/resolve/library.js'
 import { inDraft } from '../schema/drafts.js'
-import { Notes } from '../schema/notes.js'
 import { simplifySchema } from '../simplify/rounds.js'
-import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
+import {
+  checkArguments,
+  checkChoice,
+  notesFor,
+  READ_OPTIONS,
+  readSettings,
+  refuseUnknown,
+  RESULT_OPTIONS
+} from './options.js'
 import type { JsonSchema, SimplifyOptions } from './types.js'
 
 /**
@@ -24,13 +31,13 @@ export function simplify(schema: unknown, options: SimplifyOptions = {}): JsonSc
   checkChoice('refs', refs, ['keep', 'inline'])
   checkChoice('unions', unions, ['keep', 'distribute', 'widen'])
 
-  const settings = readSettings(options, 1)
+  const settings = { ...readSettings(options, 1), original: schema }
   if (settings.root === schema) settings.root = undefined
   // The root may be left behind on the way, and its dialect must not be.
   if (settings.root && !dialectOfDocument(schema)) settings.dialect ??= dialectOfDocument(settings.root)
-  const notes = onNote && new Notes()
+  const notes = notesFor(schema, options)
   const simple = simplifySchema(inputs[0], settings, { refs, unions, notes })
   const result = inDraft(simple, dialectNamed(settings.dialect ?? dialectOfDocument(schema))) as JsonSchema
-  if (notes) report(result, { notes, onNote, reading: settings, input: schema })
+  if (notes) report(result, { notes, onNote: onNote!, reading: settings, input: schema })
   return result
 }

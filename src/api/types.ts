@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- as loose as the original's types, for its users */
+import type { SureBreak } from '../contracts/breaks/entries.js'
 import type { CustomResolver, DefaultKeyword } from '../drop-in/types.js'
 import type { DialectName } from '../schema/drafts.js'
 import type { Note } from '../schema/notes.js'
@@ -27,7 +28,7 @@ export type InputOptions = {
   names?: readonly string[]
 }
 
-/** The options of `findConflicts`. */
+/** How the calls that merge read their inputs. */
 export type ReadOptions = InputOptions & {
   /** Which of several differing titles, descriptions, defaults and the like is kept. Default `'first'`. */
   annotations?: 'first' | 'last'
@@ -108,14 +109,34 @@ export type Flattened<T> = {
   notes: Note[]
 }
 
-/** The options of `checkSubset`. */
+/** For the calls that compare schemas from different documents. */
+export type RootsOption = {
+  /** The document that encloses each input, such as two versions of an API. It cannot stand beside `root`. */
+  roots?: readonly object[]
+}
+
+/** The options of `findConflicts`. */
+export type ConflictOptions = ReadOptions & RootsOption
+
+/** The options that `checkSubset`, `findBreaks` and `findExample` share. */
 export type SearchOptions = InputOptions & {
   /**
-   * Whether `format` constrains. With `'assert'`, the default, the specification's formats get fitting values and clear
-   * misfits. Of any other, it is only known that equal names agree.
+   * Whether `format` constrains. With `'assert'`, the default, the formats of ajv-formats and the sized integers are
+   * known. An object defines more: a regular expression says which strings fit, and `true` lets every value fit.
    */
-  formats?: 'assert' | 'ignore'
+  formats?: 'assert' | 'ignore' | Readonly<Record<string, RegExp | true>>
+  /** In a `'request'`, a `readOnly` property is neither sent nor required. In a `'response'`, a `writeOnly` one. */
+  direction?: 'request' | 'response'
 }
+
+/** The options of `checkSubset` and `findBreaks`. */
+export type ContractOptions = SearchOptions &
+  RootsOption & {
+    /** With `'absent'`, the provider sends no property that it does not declare. That is inexact. Default `'any'`. */
+    undeclared?: 'any' | 'absent'
+    /** Called for each property of the consumer that `undeclared: 'absent'` keeps from being a break. */
+    onNote?: (note: Note) => void
+  }
 
 /** The options of `findExample`. */
 export type FindExampleOptions = SearchOptions & {
@@ -128,19 +149,7 @@ export type ExampleResult =
   { answer: 'yes'; example: unknown } | { answer: 'no'; message: string } | { answer: 'unknown'; message: string }
 
 /** What `checkSubset` returns. */
-export type SubsetResult =
-  | { answer: 'yes' }
-  | {
-      answer: 'no'
-      /** A value that fits the provider and not the consumer. */
-      counterexample: unknown
-      /** JSON Pointer into the counterexample. */
-      path: string
-      /** The consumer's keyword that it breaks there; `''` if the consumer is `false`. */
-      keyword: string
-      message: string
-    }
-  | { answer: 'unknown'; message: string }
+export type SubsetResult = { answer: 'yes' } | SureBreak | { answer: 'unknown'; message: string }
 
 /** A JSON Schema, as `simplify` returns it. */
 export type JsonSchema = boolean | Record<string, unknown>

@@ -2,6 +2,7 @@
 import type { Schema } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { readInputs } from '../references/read/inputs.js'
+import { Scan } from '../references/read/scan.js'
 import type { Reading } from '../references/resolve/library.js'
 import type { Notes } from '../schema/notes.js'
 import type { Settings } from '../schema/settings.js'
@@ -30,11 +31,18 @@ export function flatten(
   // equal once their own `allOf`s are gone.
   for (let pass = 1; ; pass++) {
     const inputs = readInputs([schema], settings, { notes })
+    if (inputs.pinned?.size && !settings.absorbed) {
+      // If the result has taken in the documents that point back, it stands alone, and their targets are free to move.
+      const absorbed = Array.from(inputs.linker!.links.byKey.values(), ({ found }) => found?.scope.document.top.node)
+      const { refs } = new Scan([flatten(schema, { ...settings, absorbed }, { overridesFor })])
+      const standsAlone = refs[0].every((ref) => ref[0] === '#')
+      if (standsAlone) return flatten(schema, { ...settings, absorbed }, { notes, overridesFor, onEmpty })
+    }
     const mode = new ExactMode(inputs, settings, { notes })
     const overrides = (mode.hooks.overrides = overridesFor?.(mode.walk))
     if (!inputs.scan.hasAllOf && !inputs.linker) return schema
     const flat = mergeInputs(inputs, mode, () => onEmpty?.(schema))
-    if (mode.counts.rewritten === 0) return schema
+    if (mode.counts.rewritten === 0 && !inputs.linker?.hasMended) return schema
 
     const { deep, root, parentNullable, lenient } = settings
     const isRepeatable = deep && !root && !parentNullable && !lenient && !overrides && mode.planner.budget > 0

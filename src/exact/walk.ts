@@ -11,6 +11,7 @@ import { firstInPlace } from '../keywords/shared/resolvers.js'
 import { mapKeyword, type Visitor } from '../keywords/shared/subschemas.js'
 import type { Linker } from '../references/read/linker.js'
 import { inDraft } from '../schema/drafts.js'
+import { malformed } from '../schema/malformed.js'
 import type { Notify } from '../schema/notes.js'
 import type { Settings } from '../schema/settings.js'
 
@@ -90,6 +91,10 @@ export class ExactWalk extends Walk implements Context {
     if ((this.options.onConflict ?? 'allOf') === 'allOf') return firstInPlace(keyword, values, merged, [], this)
     super.applyOnConflict(keyword, values, merged)
     this.note?.('dropped', `Differing values of "${keyword}" went, as "onConflict" asks.`, keyword)
+  }
+
+  override invalid(keyword: string | undefined, expected: string, value: unknown): never {
+    return malformed(keyword, expected, value, this.pointer)
   }
 
   override spend(count: number, keyword: string): void {

@@ -1,10 +1,10 @@
 // Makes an example fuller: every optional property that can be there, and an item in every array.
 import { has, isArray, isObject, set, shallowCopy, type JsonObject } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import { OBJECT } from '../json/types.js'
+import { isContainer, OBJECT } from '../json/types.js'
 import { MAX_STEPS, type Outcome } from '../search/questions.js'
 import { isSure, type Search } from '../search/search.js'
-import { force, ofKind, type Term, type TermOf } from '../search/terms.js'
+import { ofKind, type Term } from '../search/terms.js'
 import { goalAt } from '../search/values/arrays.js'
 import { PropertyGoals } from '../search/values/objects.js'
 
@@ -38,25 +38,11 @@ export class Filler {
     }
   }
 
-  /** The atoms by which the value fits: of each union, those of the first branch that it fits. */
-  private atomsFor(goal: Term, value: unknown): Term[] {
-    const terms = new Set([goal])
-    for (const term of terms) {
-      const { body, isNegated } = term
-      if (body.kind === 'lazy') terms.add(force(term as TermOf<'lazy'>))
-      else if (body.kind === 'all' && !isNegated) for (const member of body.terms) terms.add(member)
-      else if (body.kind === 'all')
-        terms.add(body.terms.find((member) => this.search.fits(member, value) === false)?.not ?? term)
-    }
-    this.search.steps.take(terms.size)
-    return [...terms]
-  }
-
   private fillAt(depth: number, goal: Term, value: unknown, ancestors: Term[]): unknown {
     // A recursive schema is filled once along each path.
-    if (typeof value !== 'object' || value === null || ancestors.includes(goal) || this.room <= 0) return value
+    if (!isContainer(value) || ancestors.includes(goal) || this.room <= 0) return value
     const { terms } = this.search
-    const atoms = this.atomsFor(goal, value)
+    const atoms = this.search.termsFor(goal, value)
     const properties = new PropertyGoals(atoms, this.search)
     const goalOf = (key: string): Term =>
       terms.all(isArray(value) ? goalAt(ofKind(atoms, 'count'), Number(key)) : properties.of(key))
@@ -72,7 +58,7 @@ export class Filler {
       const positions = ofKind(atoms, 'count').flatMap(({ body }) => (body.to < Infinity ? body.from : []))
       const keys = isArray(value)
         ? union([[0], positions.sort((a, b) => a - b)]).map(String)
-        : [...properties.byName.keys()]
+        : [...properties.byName.keys(), ...this.mapKeys(properties, value as JsonObject)]
       for (const key of keys.filter((own) => !has(value, own))) {
         const found = this.search.solve(goalOf(key))
         if (isSure(found) && this.takeRoom(found.value)) members.set(key, found.value)
@@ -80,6 +66,16 @@ export class Filler {
       }
     }
     return members.size > 0 ? this.extend(goal, value, members, depth === 0) : value
+  }
+
+  /** A new name for each kind of entry that the object, as a map, describes and does not have yet. */
+  private mapKeys(properties: PropertyGoals, value: JsonObject): string[] {
+    const { search } = this
+    return properties.general.flatMap(({ body: { names, term } }) => {
+      if (term === search.terms.false || Object.keys(value).some((key) => search.fits(names, key))) return []
+      const found = search.solve(properties.newName(names, Object.keys(value), search.terms))
+      return isSure(found) && typeof found.value === 'string' ? found.value : []
+    })
   }
 
   private takeRoom(value: unknown, replaced = 0): boolean {

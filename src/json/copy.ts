@@ -1,4 +1,4 @@
-import { has, isArray, set, type JsonObject } from './objects.js'
+import { has, isArray, isPlainObject, set, type JsonObject } from './objects.js'
 
 /** A deep copy. Objects that are not plain JSON, such as a `Date`, are kept. `onObject` is told of each copied one. */
 export function deepCopy<T>(value: T, maxUnshared = Infinity, onObject?: () => void): T {
@@ -6,7 +6,7 @@ export function deepCopy<T>(value: T, maxUnshared = Infinity, onObject?: () => v
   const copies = new Map<unknown, unknown>()
   let count = 0
   const copy = (source: unknown): unknown => {
-    if (!isArray(source) && Object.prototype.toString.call(source) !== '[object Object]') return source
+    if (!isArray(source) && !isPlainObject(source)) return source
     if (copies.has(source)) return copies.get(source)
     const result = (isArray(source) ? [] : { ...(source as object) }) as JsonObject
     copies.set(source, result)

@@ -38,3 +38,8 @@ export function parseFragment(fragment: string): string[] | undefined {
   const tokens = fragment.slice(1).split('/')
   return fragment.includes('~') ? tokens.map((token) => token.replace(/~1/g, '/').replace(/~0/g, '~')) : tokens
 }
+
+/** A pointer with its names escaped as in Ajv's `schemaPath`. */
+export function escapeForUri(pointer: string): string {
+  return pointer.replace(/[^/\p{Cs}]+/gu, (token) => (token === '$defs' ? token : encodeURIComponent(token)))
+}

@@ -20,7 +20,7 @@ export function show(value: unknown): string {
 const MAX_LISTED = 6
 
 /** "a, b and c", or with another word before the last item. */
-export function list(items: unknown[], last = ' and'): string {
-  const shown = items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`] : items
+export function list(items: unknown[], last = ' and', max = MAX_LISTED): string {
+  const shown = items.length > max ? [...items.slice(0, max), `${items.length - max} more`] : items
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')}${last} ${shown.at(-1)}` : shown.join()
 }

@@ -1,5 +1,6 @@
 // Sets of JSON types as bits. "number" is the integers and the fractions.
-import { isArray } from './objects.js'
+import { isDate } from './dates.js'
+import { isArray, isPlainObject } from './objects.js'
 
 export const NULL = 1
 export const BOOLEAN = 2
@@ -31,6 +32,22 @@ export function typeBits(type: unknown): number {
 export function valueBit(value: unknown): number {
   if (typeof value === 'string') return STRING
   if (typeof value === 'number') return Number.isInteger(value) ? INTEGER : FRACTION
-  if (typeof value === 'object') return value === null ? NULL : isArray(value) ? ARRAY : OBJECT
+  if (typeof value === 'object') return value === null ? NULL : isArray(value) ? ARRAY : isDate(value) ? STRING : OBJECT
   return typeof value === 'boolean' ? BOOLEAN : ALL_TYPES
+}
+
+/** Whether JSON can hold the value as it is. Such a value has no cycle, and nests at most 500 deep. */
+export function isJson(value: unknown): boolean {
+  const checked = new Set<unknown>()
+  const check = (own: unknown, depth: number): boolean => {
+    if (own === null || typeof own === 'string' || typeof own === 'boolean' || checked.has(own)) return true
+    if (!isArray(own) && !isPlainObject(own)) return Number.isFinite(own)
+    const members = isArray(own) ? [...own] : Object.values(own as object)
+    return depth < 500 && members.every((member) => check(member, depth + 1)) && !!checked.add(own)
+  }
+  return check(value, 0)
+}
+
+export function isContainer(value: unknown): value is object {
+  return valueBit(value) === ARRAY || valueBit(value) === OBJECT
 }

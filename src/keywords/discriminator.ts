@@ -2,6 +2,8 @@
 // extend its own.
 import type { SchemaObject } from '../core/schema.js'
 import { hasAny, isObject, mapValues } from '../json/objects.js'
+import { parseFragment } from '../json/pointer.js'
+import { splitUri } from '../json/uri.js'
 import { chosen } from './annotations.js'
 import type { ExactResolver, Family } from './shared/entry.js'
 
@@ -41,4 +43,16 @@ export function mapMapping(discriminator: unknown, map: (ref: string, name?: str
     if (key === 'mapping' && isObject(value)) return mapValues(value, mapOne)
     return key === 'defaultMapping' ? mapOne(value) : value
   })
+}
+
+/** The tag that stands for a reference if no `mapping` names it: the name of its target. */
+export function tagOf(ref: string): string {
+  return parseFragment(splitUri(ref)[1])?.at(-1) ?? /([^/#]*?)(\.json|\.ya?ml)?#?$/.exec(ref)![1]
+}
+
+/** The tags that select the branch with this reference. */
+export function tagsOf({ mapping }: SchemaObject, ref: string): string[] {
+  const isFor = ([, value]: [string, unknown]): boolean => value === ref || value === tagOf(ref)
+  const mapped = Object.entries(isObject(mapping) ? mapping : {}).filter(isFor)
+  return mapped.length > 0 ? mapped.map(([tag]) => tag) : [tagOf(ref)]
 }

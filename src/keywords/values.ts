@@ -1,6 +1,7 @@
 // `type`, `nullable`, `enum` and `const`. In exact mode an empty `type` or `enum` marks a schema that nothing fits.
 import { readBooleans, readLists } from '../core/read.js'
 import type { SchemaObject } from '../core/schema.js'
+import { isDate } from '../json/dates.js'
 import { allEqual } from '../json/equal.js'
 import { isArray, set } from '../json/objects.js'
 import { intersection, union } from '../json/sets.js'
@@ -65,6 +66,7 @@ export function membersOf(schema: SchemaObject, walk: Context): unknown[] | unde
 
 /** Whether a bound, a length or a pattern of the schema rejects the value. */
 export function isOutOfBounds(schema: SchemaObject, value: unknown, walk: Context): boolean {
+  if (isDate(value)) return false
   for (const keyword in schema) {
     const entry = walk.dialect.keywords.get(keyword)
     if (entry?.rejects && typeBits(entry.type) & valueBit(value) && entry.rejects(schema, value as never, walk)) {

@@ -8,7 +8,9 @@ import { has, isObject } from '../json/objects.js'
 import { toTokens } from '../json/pointer.js'
 import { dialectNamed } from '../keywords/index.js'
 import { Linker } from '../references/read/linker.js'
+import { pinnedIn, pinsOf } from '../references/read/pinned.js'
 import { Scan } from '../references/read/scan.js'
+import { hasSlips } from '../references/read/yaml.js'
 import { canMove, Document, valueAt, type Layout } from '../references/resolve/document.js'
 import { Library, type Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
@@ -25,7 +27,7 @@ interface Read {
   top: SchemaObject
   scan: Scan
   /** The schemas that cannot be read, each with the reason. */
-  malformed: Map<unknown, string>
+  unreadable: Map<unknown, string>
 }
 
 const UNMOVABLE = 'This schema stays as written, because it has dynamic references or is in another dialect.'
@@ -34,17 +36,17 @@ const PINNED = 'This schema stays as written, because a pointer leads into its "
 
 function scanSchemas(top: SchemaObject, layout: Layout): Read {
   const scan = new Scan([])
-  const malformed = new Map<unknown, string>()
+  const unreadable = new Map<unknown, string>()
   layout(top, (schema) => {
     try {
       scan.add(schema, 1)
     } catch (error) {
       if (!(error instanceof InvalidSchemaError)) throw error
-      malformed.set(schema, error.message)
+      unreadable.set(schema, error.message)
     }
     return schema
   })
-  return { top, scan, malformed }
+  return { top, scan, unreadable }
 }
 
 /** Reads the document as a tree, which a dereferenced one first has to become. */
@@ -72,16 +74,20 @@ export function flattenDocument(
   const notes = new Notes()
   const layout = layoutOf(original)
   const dialect = dialectNamed(options.dialect ?? openApiDialect(original))
-  const { top, scan, malformed } = read(original, layout, notes)
+  const { top, scan, unreadable } = read(original, layout, notes)
 
   const hadReferences = !has(top, SHARED) || hasOwnReferences(top, layout)
   const home = hadReferences ? homeOf(original) : [SHARED]
 
-  const linker = new Linker(dialect, { staysInPlace: true, notes })
+  const { lenient } = options
+  const linker = new Linker(dialect, { staysInPlace: true, notes, lenient })
   const document = new Document(top, dialect, { layout })
-  const isPlain = !scan.needsRewriting && scan.declaring.length === 0
-  const linked = linker.add(document, 0, new Library(options, dialect), isPlain ? scan.refs.flat() : undefined)
-  const inputs = { dialect, scan, linker, canDefine: true, hasOthers: !!(options.root ?? options.schemas) }
+  const library = new Library({ ...options, original }, dialect)
+  const isPlain = !scan.needsRewriting && scan.declaring.length === 0 && !(lenient && hasSlips(document))
+  const linked = linker.add(document, 0, library, isPlain ? scan.refs.flat() : undefined)
+  const pins = pinsOf(new Document(top, dialect, { layout, base: library.baseOf(original) }), library)
+  const hasOthers = !!(options.root ?? options.schemas)
+  const inputs = { dialect, scan, linker, canDefine: true, hasOthers, pinned: pinnedIn(document, pins, linker) }
   const settings: Settings = {
     ...options,
     annotations: options.annotations ?? 'last',
@@ -99,7 +105,7 @@ export function flattenDocument(
   }
   const pinned = reachedThroughReferences(top, scan.refs.flat())
   const flat = layout(linked, (schema, keyword, name) => {
-    if (malformed.has(schema)) return leave(schema, 'invalid', malformed.get(schema)!)
+    if (unreadable.has(schema)) return leave(schema, 'invalid', unreadable.get(schema)!)
     if (scan.isFlat(schema) && !inputs.hasOthers) return schema
     if (pinned.size > 0 && pinned.has(valueAt(top, toTokens([keyword, name])))) return leave(schema, 'kept', PINNED)
     if (!isPlain && !canMove(schema, document.scopeOf(schema, document.top), dialect, false)) {

@@ -29,23 +29,22 @@ export function mendStrayReferences(flat: SchemaObject, original: SchemaObject):
     return lost.get(ref)
   }
 
-  const following = new Set<unknown>()
+  // YAML's aliases can make an example a graph, with more ways through it than could ever be walked.
+  const mended = new Map<unknown, unknown>()
   const mend = (value: unknown, depth: number): unknown => {
     if (typeof value !== 'object' || value === null || depth > 2 * MAX_DEPTH) return value
-    const node = value as JsonObject
-    const target = typeof node.$ref === 'string' && !following.has(node.$ref) ? lostTarget(node.$ref) : undefined
-    if (target !== undefined) {
-      following.add(node.$ref)
-      const mended = mend(target, depth + 1)
-      following.delete(node.$ref)
-      return mended
-    }
+    if (!mended.has(value)) mended.set(value, value).set(value, mendObject(value as JsonObject, depth))
+    return mended.get(value)
+  }
+  const mendObject = (node: JsonObject, depth: number): unknown => {
+    const target = typeof node.$ref === 'string' ? lostTarget(node.$ref) : undefined
+    if (target !== undefined) return mend(target, depth + 1)
     let copy: JsonObject | undefined
     for (const key in node) {
       const child = node[key]
       if (typeof child !== 'object') continue
-      const mended = mend(child, depth + 1)
-      if (mended !== child) set((copy ??= shallowCopy(node)), key, mended)
+      const result = mend(child, depth + 1)
+      if (result !== child) set((copy ??= shallowCopy(node)), key, result)
     }
     return copy ?? node
   }

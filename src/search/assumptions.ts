@@ -59,7 +59,8 @@ export class Assumptions {
     return open
   }
 
-  private status(term: Term): boolean | undefined {
+  /** Whether the term is known to hold, or known not to. */
+  status(term: Term): boolean | undefined {
     if (term.must & this.type || this.held.has(term)) return true
     return !(term.may & this.type) || this.held.has(term.not) ? false : undefined
   }
@@ -68,8 +69,12 @@ export class Assumptions {
     this.steps.take()
     const status = this.status(term)
     if (status !== undefined) return status
-    this.held.add(term)
-    this.trail.push(term)
+    for (const known of [term, ...(term.implies ?? [])]) {
+      if (this.status(known) === false) return false
+      if (this.held.has(known)) continue
+      this.held.add(known)
+      this.trail.push(known)
+    }
 
     const { body, isNegated } = term
     if (body.kind === 'lazy') pending.push(force(term as TermOf<'lazy'>))

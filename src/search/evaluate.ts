@@ -1,4 +1,5 @@
 // Says whether a value fits a term.
+import { isDate, mayBeSameDate } from '../json/dates.js'
 import { isMultiple } from '../json/decimal.js'
 import { equal } from '../json/equal.js'
 import { has, isArray, type JsonObject } from '../json/objects.js'
@@ -14,6 +15,7 @@ import { force, type Term, type TermOf } from './terms.js'
 export type Verdict = boolean | string
 
 const LOOP = 'a reference leads back to itself without going into the value'
+const LOST_TEXT = 'the text of a Date is not known; in YAML, put the date in quotes'
 
 export function sizeOf(value: unknown): number {
   return typeof value === 'string' ? [...value].length : isArray(value) ? value.length : Object.keys(value!).length
@@ -43,11 +45,14 @@ export class Evaluator {
       if (verdict === undefined)
         known.set(positive, (verdict = (known.set(positive, LOOP), this.holds(positive, value))))
     }
-    return term.isNegated && typeof verdict === 'boolean' ? !verdict : verdict
+    if (!isDoubt(verdict)) return verdict !== term.isNegated
+    const isVouchedFor = ({ vouched }: Term): boolean | undefined => vouched?.some((own) => equal(own, value))
+    return isVouchedFor(term) || (!isVouchedFor(term.not) && verdict)
   }
 
   private holds(term: Term, value: unknown): Verdict {
     const { body } = term
+    if (isDate(value) && ['size', 'pattern', 'format'].includes(body.kind)) return LOST_TEXT
     switch (body.kind) {
       case 'all': {
         let verdict: Verdict = true
@@ -56,10 +61,13 @@ export class Evaluator {
       }
       case 'lazy':
         return this.fits(force(term as TermOf<'lazy'>), value)
-      case 'enum':
-        if (typeof value !== 'object') return body.scalars.has(value)
-        this.steps.take(body.values.length)
-        return body.values.some((member) => equal(member, value))
+      case 'enum': {
+        if (body.scalars.has(value)) return true
+        const members = typeof value === 'object' ? body.values : body.dates
+        this.steps.take(members.length)
+        if (members.some((member) => equal(member, value))) return true
+        return members.some((member) => mayBeSameDate(member, value)) && LOST_TEXT
+      }
       case 'below':
         return (value as number) < body.bound || (body.isInclusive && value === body.bound)
       case 'multiple':
@@ -69,7 +77,7 @@ export class Evaluator {
       case 'pattern':
         return (
           this.automata.matches(body.source, value as string) ??
-          `the pattern ${show(body.source)} may backtrack for ever`
+          `the pattern ${show(String(body.source))} may backtrack for ever`
         )
       case 'format': {
         const { sure, possible } = FORMATS[body.name]

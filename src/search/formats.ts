@@ -1,6 +1,7 @@
-// The formats that the search knows. Validators differ on the edge cases, so each format has two patterns: what fits
-// `sure` is valid for all of them, what does not fit `possible` for none, and the rest is unknown.
-import { INTEGER, NUMBER } from '../json/types.js'
+// What is known of each format, for the search and for `simplify`. Validators differ on the edge cases, so a format of
+// strings has two patterns: what fits `sure` is valid for all, what does not fit `possible` for none, and the rest is
+// unknown.
+import { get } from '../json/objects.js'
 
 export interface Format {
   sample: string
@@ -18,7 +19,9 @@ function knownFormats(): Record<string, Format> {
   const leapYear = '[12]\\d(0[48]|[2468][048]|[13579][26])|2000'
   const date = `([12]\\d{3}-(${day})|(${leapYear})-02-29)`
   const clock = '([01]\\d|2[0-3]):[0-5]\\d'
-  const time = `${clock}:[0-5]\\d(\\.\\d{1,9})?(Z|[+-]${clock})`
+  const localTime = `${clock}:[0-5]\\d(\\.\\d{1,9})?`
+  const zone = `(Z|[+-]${clock})`
+  const [anyDate, anyClock] = ['\\d{4}-\\d\\d-\\d\\d', '\\d\\d:\\d\\d:\\d\\d']
   const days = '(\\d+Y(\\d+M(\\d+D)?)?|\\d+M(\\d+D)?|\\d+D)'
   const hours = 'T(\\d+H(\\d+M(\\d+S)?)?|\\d+M(\\d+S)?|\\d+S)'
 
@@ -50,9 +53,11 @@ function knownFormats(): Record<string, Format> {
   // OpenAPI's formats get values, but no value is taken for a misfit.
   const anyText = format('text', '[^]*', '')
   return {
-    date: format('2000-01-01', date, '^\\d{4}-\\d\\d-\\d\\d$'),
-    time: format('12:00:00Z', time, '^\\d\\d:\\d\\d:\\d\\d'),
-    'date-time': format('2000-01-01T12:00:00Z', `${date}T${time}`, '^\\d{4}-\\d\\d-\\d\\d[^]\\d\\d:\\d\\d:\\d\\d'),
+    date: format('2000-01-01', date, `^${anyDate}$`),
+    time: format('12:00:00Z', localTime + zone, `^${anyClock}`),
+    'iso-time': format('12:00:00Z', `${localTime}${zone}?`, `^${anyClock}`),
+    'date-time': format('2000-01-01T12:00:00Z', `${date}T${localTime}${zone}`, `^${anyDate}[^]${anyClock}`),
+    'iso-date-time': format('2000-01-01T12:00:00Z', `${date}T${localTime}${zone}?`, `^${anyDate}[^]${anyClock}`),
     duration: format('P1D', `P(${days}(${hours})?|${hours}|\\d+W)`, '^[pP]'),
     email,
     'idn-email': email,
@@ -62,12 +67,20 @@ function knownFormats(): Record<string, Format> {
     ipv6: format('2001:db8::1', ipv6, ':'),
     uri,
     iri: uri,
+    // Validators differ on whether a URL needs a scheme.
+    url: format(
+      'https://example.com/',
+      `https?://${host}(:\\d{2,4})?((/${character}+)*/${character}*${ending})?`,
+      '[.:/]',
+      usualUrl
+    ),
     'uri-reference': reference,
     'iri-reference': reference,
     'uri-template': format('https://example.com/', `(${character}|[/?#]|\\{\\w+\\})*`, '^[^ ]*$'),
     // Some validators take a prefix, "urn:uuid:", or braces.
     uuid: format('00000000-0000-4000-8000-000000000000', uuid, `^[^]{0,9}${uuid}[^]?$`),
     'json-pointer': format('/a', pointer, '^(/|$)'),
+    'json-pointer-uri-fragment': format('#/a', '#(/([\\w.-]|~[01])*)*', '^#'),
     'relative-json-pointer': format('0', `(0|[1-9]\\d*)(#|${pointer})`, '^\\d'),
     regex: format('a', `\\^?((${regexAtom})[*+?]?)*\\$?`, '^(?!\\($)'),
     byte: format('AAAA', '([a-zA-Z\\d+/]{4})*([a-zA-Z\\d+/]{2}[a-zA-Z\\d+/=]=)?', ''),
@@ -78,10 +91,49 @@ function knownFormats(): Record<string, Format> {
 
 export const FORMATS = /* @__PURE__ */ knownFormats()
 
-/** OpenAPI's numeric formats, each with the types and the size up to which a number surely fits. */
-export const NUMBER_FORMATS: Record<string, [types: number, limit: number]> = {
-  int32: [INTEGER, 2147483647],
-  int64: [INTEGER, 9007199254740991],
-  float: [NUMBER, 3e38],
-  double: [NUMBER, Infinity]
+/** A format of numbers: its range, and whether some validators accept what lies beyond the range's far ends. */
+type NumberFormat = [isInteger: boolean, min: number, below: number, hasVagueEnds?: boolean]
+
+export const NUMBER_FORMATS: Record<string, NumberFormat> = {
+  int8: [true, -128, 128],
+  int16: [true, -32768, 32768],
+  int32: [true, -2147483648, 2147483648],
+  int64: [true, -9223372036854775808, 9223372036854775808, true],
+  uint8: [true, 0, 256],
+  uint16: [true, 0, 65536],
+  uint32: [true, 0, 4294967296],
+  uint64: [true, 0, 18446744073709551616, true],
+  float: [false, -3.4e38, 3.4e38, true],
+  double: [false, -Infinity, Infinity]
+}
+
+/** For each format, the nearest ones that allow all that it does. */
+const WIDER: Record<string, string[]> = {
+  int8: ['int16'],
+  int16: ['int32'],
+  int32: ['int64'],
+  int64: ['float'],
+  uint8: ['uint16', 'int16'],
+  uint16: ['uint32', 'int32'],
+  uint32: ['uint64', 'int64'],
+  uint64: ['float'],
+  float: ['double'],
+  time: ['iso-time'],
+  'date-time': ['iso-date-time'],
+  email: ['idn-email'],
+  hostname: ['idn-hostname'],
+  uri: ['uri-reference', 'iri'],
+  'uri-reference': ['iri-reference'],
+  iri: ['iri-reference']
+}
+
+/** All formats that allow all that this one does. */
+export function widerFormats(name: string): string[] {
+  return (get(WIDER, name) ?? []).flatMap((wider) => [wider, ...widerFormats(wider)])
+}
+
+/** Whether a validator that knows `name` surely knows `other`. ajv-formats, for one, knows `int32` and not `int8`. */
+export function isKnownWith(other: string, name: string): boolean {
+  const isRare = (format: string): boolean => /^(u?int(8|16)|uint|iri|idn)/.test(format)
+  return !isRare(other) || (isRare(name) && name[0] === other[0])
 }

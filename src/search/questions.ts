@@ -6,6 +6,7 @@ import type { Step } from '../json/pointer.js'
 import type { Sources } from '../references/read/inputs.js'
 import type { Reading } from '../references/resolve/library.js'
 import { Compiler } from './compile/compiler.js'
+import { directedPlaces, withoutUnsent, type Direction } from './compile/direction.js'
 import { documentPlaces, linkedPlace, type Place } from './compile/places.js'
 import type { Compiled, CompilerOptions } from './compile/rule.js'
 import { isSure, Search, SMALL_FIRST, TELLING_FIRST, type Found } from './search.js'
@@ -20,46 +21,86 @@ const STEPS_PER_QUESTION = 50_000
 /** An example that is larger than this is of no use to anyone. Each value in it counts as so many steps. */
 const STEPS_PER_VALUE = 20
 
-/** What a search has found, with what it takes to ask on. */
-export interface Outcome {
-  /** Nothing if there is proof that no value fits. */
-  found: Found | undefined
-  search: Search
-  goal: Term
-  compiled: Compiled[]
-  hasAmbiguity: boolean
+/** Is there a value that fits the first input, and not the second if there is one? */
+export interface Question extends CompilerOptions {
+  inputs: Schema[]
+  reading: Reading
+  direction?: Direction
+  /** A further demand on the value. */
+  narrow?(first: Compiled, search: Search): Term
+  /** Whether hints are only for where no value can be built. */
+  avoidsHints?: boolean
 }
 
-function attempt(inputs: Schema[], reading: Reading, mode: CompilerOptions): Outcome {
-  const compiler = new Compiler(mode)
-  const places = documentPlaces(inputs, reading)
+/** A question as terms, with the search that can answer it. */
+export interface Problem {
+  search: Search
+  compiler: Compiler
+  compiled: Compiled[]
+  /** What the first input allows in the question's direction, and the same with its further demand. */
+  allowed: Term
+  narrowed: Term
+  goal: Term
+}
+
+export interface Outcome extends Problem {
+  /** Nothing if there is proof that no value fits. */
+  found: Found | undefined
+}
+
+export function pose(question: Question): Problem {
+  const { inputs, reading, direction, narrow, takesHints, avoidsHints } = question
+  const compiler = new Compiler(question)
+  const { terms } = compiler
+  const tops = documentPlaces(inputs, reading)
+  const places = direction ? directedPlaces(inputs, tops, direction) : tops
   const compiled = inputs.map((input, i) => compiler.compileAt(input, places[i], []))
-  const goal = compiler.terms.all(compiled.map(({ term }, i) => (i === 0 ? term : term.not)))
-  const search = new Search(compiler.terms, mode.takesHints ? TELLING_FIRST : SMALL_FIRST)
+  const search = new Search(terms, takesHints ? TELLING_FIRST : SMALL_FIRST, !avoidsHints)
+  const [first, second] = compiled
+  const demands = [first.term, direction ? withoutUnsent(first, terms) : terms.true]
+  const allowed = terms.all(demands)
+  if (narrow) demands.push(narrow(first, search))
+  const goal = terms.all([...demands, second?.term.not ?? terms.true])
+  return { search, compiler, compiled, allowed, narrowed: terms.all(demands), goal }
+}
+
+/** A copy for the caller. Goals share their values, so a small search can stand for a huge one. */
+export function copyOf(value: unknown, { steps }: Search): unknown {
+  return deepCopy(value, Infinity, () => steps.take(STEPS_PER_VALUE))
+}
+
+export function answer(question: Question): Outcome {
+  const problem = pose(question)
+  const { search, compiled, goal } = problem
   const found = search.within(MAX_STEPS, () => {
+    // Further demands on the first input only slow down a proof that does not need them.
+    const bare = search.terms.all([compiled[0].term, compiled[1]?.term.not ?? goal])
+    if (compiled[1] && bare !== goal && !search.ask(bare, MAX_STEPS / 2)) return undefined
     const own = search.solve(goal)
-    // Goals share their values, so a small search can stand for a huge one.
-    if (isSure(own)) deepCopy(own.value, Infinity, () => search.steps.take(STEPS_PER_VALUE))
+    if (isSure(own)) copyOf(own.value, search)
     return own
   })
-  return { found, search, goal, compiled, hasAmbiguity: compiler.hasAmbiguity }
+  return { ...problem, found }
 }
 
 /**
- * Looks for a value that fits the first input and none of the others. The answer follows the specification. Where Ajv
- * reads the inputs in another way, a value that suits both is better.
+ * Answers follow the specification. Where Ajv reads the inputs in another way, a value that suits both is better, so
+ * this repeats the work for such values.
  */
-export function findValue(inputs: Schema[], reading: Reading, mode: CompilerOptions): Outcome {
-  const outcome = attempt(inputs, reading, mode)
-  if (!isSure(outcome.found) || !outcome.hasAmbiguity) return outcome
+export function cautiously<T>(question: Question, { compiler }: Problem, work: (own: Question) => T): T | undefined {
   try {
-    const cautious = attempt(inputs, reading, { ...mode, isCautious: true })
-    return isSure(cautious.found) ? cautious : outcome
+    return compiler.hasAmbiguity ? work({ ...question, isCautious: true }) : undefined
   } catch (error) {
     // What the dialect ignores may be malformed.
-    if (error instanceof InvalidSchemaError) return outcome
+    if (error instanceof InvalidSchemaError) return undefined
     throw error
   }
+}
+
+/** The outcome with a value that suits Ajv too, if there is one. */
+export function suitingAjv(question: Question, outcome: Outcome): Outcome {
+  const cautious = cautiously(question, outcome, answer)
+  return cautious && isSure(cautious.found) ? cautious : outcome
 }
 
 /** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */

@@ -4,8 +4,10 @@
 // misses. Properties and items are goals of their own. A goal that is met again on its own path has no instance there:
 // the smallest instance, if there is one, does not contain another.
 import { isStackOverflow } from '../core/limits.js'
+import { isObject } from '../json/objects.js'
 import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
 import { Assumptions } from './assumptions.js'
+import { BRANCH_TERMS, conjuncts, listedProperties } from './compile/tags.js'
 import { Evaluator, type Verdict } from './evaluate.js'
 import { OutOfSteps, Steps } from './steps.js'
 import { Automata } from './strings/automata.js'
@@ -14,7 +16,7 @@ import { force, ofKind, type Term, type TermOf, type Terms } from './terms.js'
 import { buildArray } from './values/arrays.js'
 import type { Build, Builder } from './values/builder.js'
 import { buildNumber } from './values/numbers.js'
-import { buildObject } from './values/objects.js'
+import { buildObject, PropertyGoals } from './values/objects.js'
 
 /** A value that fits; or with `doubt` the reason why it is not known whether one does, and perhaps a guess. */
 export interface Found {
@@ -45,11 +47,14 @@ export class Search {
   private readonly unconfirmed: Term[] = []
   /** How often all branches of a union have failed. Such a union is opened first, before choices that do not matter. */
   private readonly failures = new Map<Term, number>()
+  private readonly lists = new Map<Term, Map<string, unknown[]>>()
   private nesting = 0
 
   constructor(
     readonly terms: Terms,
-    private readonly order: number[]
+    private readonly order: number[],
+    /** Whether a schema's own samples are taken at once, or only where no value can be built. */
+    private readonly prefersHints = true
   ) {}
 
   fits(term: Term, value: unknown): Verdict {
@@ -72,6 +77,31 @@ export class Search {
     }
   }
 
+  /** Solves a goal with at most `limit` of the steps that are left, so that one hard goal does not end the work. */
+  ask(goal: Term, limit: number): Found | undefined {
+    const { left } = this.steps
+    const allowed = Math.min(limit, left)
+    const found = this.within(allowed, () => this.solve(goal))
+    const used = allowed - this.steps.left
+    this.steps.left = left
+    this.steps.take(Math.min(used, allowed + 1))
+    return found
+  }
+
+  /** The terms by which the value fits the goal: of each union, those of the first branch that it fits. */
+  termsFor(goal: Term, value: unknown): Term[] {
+    const terms = new Set([goal])
+    for (const term of terms) {
+      const { body, isNegated } = term
+      if (body.kind === 'lazy') terms.add(force(term as TermOf<'lazy'>))
+      else if (body.kind === 'all' && !isNegated) for (const member of body.terms) terms.add(member)
+      else if (body.kind === 'all')
+        terms.add(body.terms.find((member) => this.fits(member, value) === false)?.not ?? term)
+    }
+    this.steps.take(terms.size)
+    return [...terms]
+  }
+
   solve(goal: Term): Found | undefined {
     this.steps.take()
     if (this.open.has(goal)) return void this.open.set(goal, true)
@@ -85,11 +115,21 @@ export class Search {
       if (assumptions.assume(goal)) found = better(found, this.explore(goal, assumptions))
       if (isSure(found)) break
     }
+    if (this.terms.hasWishes && isSure(found) && isObject(found.value)) found = this.granting(goal, found)
     if (found && this.open.get(goal)) this.forgetFrom(mark)
     this.open.delete(goal)
     if (!isSure(found)) this.unconfirmed.push(goal)
     this.outcomes.set(goal, found)
     return found
+  }
+
+  /** A value that also fits a wish of the goal, if there is one. A schema's own example stays as it is. */
+  private granting(goal: Term, found: Found): Found {
+    const hints = ofKind(this.termsFor(goal, found.value), 'hint').map(({ body }) => body)
+    const wish = hints.find((hint) => hint.wish && this.fits(hint.wish, found.value) === false)?.wish
+    if (!wish || hints.some(({ values }) => values.includes(found.value))) return found
+    const better = this.solve(this.terms.all([goal, wish]))
+    return isSure(better) ? better : found
   }
 
   private forgetFrom(mark: number): void {
@@ -115,10 +155,14 @@ export class Search {
 
   private explore(goal: Term, assumptions: Assumptions): Found | undefined {
     const { atoms, type } = assumptions
-    const suggested = ofKind(atoms, 'hint').flatMap(({ body }) => body.values)
+    const hints = ofKind(atoms, 'hint').flatMap(({ body }) => body.values)
+    const firstThatFits = (values: unknown[]): Found | undefined => {
+      const value = values.find((own) => this.fits(goal, own) === true)
+      return value === undefined ? value : { value }
+    }
     const listed = type === NULL ? [null] : type === BOOLEAN ? [false, true] : listedValues(atoms)
-    let found: Found | undefined
-    for (const value of suggested) if (this.fits(goal, value) === true) return { value }
+    let found = this.prefersHints ? firstThatFits(hints) : undefined
+    if (found) return found
     for (const value of listed ?? []) {
       const verdict = valueBit(value) === type && this.fits(goal, value)
       if (verdict === true) return { value }
@@ -136,7 +180,8 @@ export class Search {
       found = this.branch(goal, assumptions, { ...candidate, doubt })
     }
     this.nesting--
-    return found
+    if (!found || isSure(found)) return found
+    return firstThatFits([...hints, ...atoms.flatMap(({ vouched }) => vouched ?? [])]) ?? found
   }
 
   /** Builds a value for the atoms. If that needs a member that is in doubt, the value is in doubt too. */
@@ -169,6 +214,22 @@ export class Search {
     )
   }
 
+  /** The branches, without those that list other values for a property than the object is known to have there. */
+  matchingTags({ atoms, type }: Assumptions, branches: Term[]): Term[] {
+    if (type !== OBJECT || branches.length <= 2) return branches
+    const lists = listedProperties(atoms)
+    const present = ofKind(atoms, 'property').filter(({ body, isNegated }) => isNegated && lists.has(body.name))
+    if (present.length === 0) return branches
+    this.steps.take(branches.length)
+    return branches.filter((branch) => {
+      if (!this.lists.has(branch)) this.lists.set(branch, listedProperties(conjuncts(branch, BRANCH_TERMS)))
+      const own = this.lists.get(branch)!
+      return present.every(
+        ({ body: { name } }) => own.get(name)?.some((value) => lists.get(name)!.includes(value)) ?? true
+      )
+    })
+  }
+
   /** Opens a union that the candidate misses. With none left, the doubt stands. */
   private branch(goal: Term, assumptions: Assumptions, candidate: Found): Found | undefined {
     let chosen: [union: Term, branches: Term[], score: number] | undefined
@@ -182,7 +243,12 @@ export class Search {
     if (!chosen) return candidate
 
     let found: Found | undefined
-    for (const branch of chosen[1]) {
+    const goals = assumptions.type === OBJECT && chosen[1].length > 2 && new PropertyGoals(assumptions.atoms, this)
+    for (const branch of this.matchingTags(assumptions, chosen[1])) {
+      // A branch that asks for one property can mostly be ruled out there, without building the whole object again.
+      const { body, isNegated } = branch
+      const isLocal = goals && isNegated && body.kind === 'property'
+      if (isLocal && !this.solve(this.terms.all([...goals.of(body.name), body.term.not]))) continue
       const undo = assumptions.checkpoint()
       if (assumptions.assume(branch)) found = better(found, this.explore(goal, assumptions))
       undo()
@@ -195,7 +261,7 @@ export class Search {
 
 const TOO_DEEP = 'the search nests too deeply'
 
-export function isSure(found: Found | undefined): found is Found {
+export function isSure(found: Found | undefined): found is Found & { doubt?: undefined } {
   return found !== undefined && found.doubt === undefined
 }
 

@@ -1,17 +1,18 @@
 // The search works on terms, not on schemas: a dozen atoms, AND and NOT say all that the keywords of every dialect
 // do. Equal terms are one object, so the parts that two schemas share cancel out at a glance.
+import { isDate } from '../json/dates.js'
 import { interner } from '../json/sets.js'
 import { ALL_TYPES, ARRAY, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
 
 /** An atom holds for every value of a type that it is not about. */
 export type Atom =
   | { kind: 'type' }
-  | { kind: 'enum'; values: unknown[]; scalars: Set<unknown> }
+  | { kind: 'enum'; values: unknown[]; scalars: Set<unknown>; dates: Date[] }
   | { kind: 'below'; bound: number; isInclusive: boolean }
   | { kind: 'multiple'; factor: number }
   /** At most `max` characters, items or properties. */
   | { kind: 'size'; max: number }
-  | { kind: 'pattern'; source: string }
+  | { kind: 'pattern'; source: string | RegExp }
   | { kind: 'format'; name: string }
   /** At most `max` of the items from index `from` up to, but without, index `to` fit `term`. */
   | { kind: 'count'; from: number; to: number; term: Term; max: number }
@@ -20,8 +21,8 @@ export type Atom =
   | { kind: 'property'; name: string; term: Term }
   /** Each property whose name fits `names` fits `term`. */
   | { kind: 'properties'; names: Term; term: Term }
-  /** Always holds, and suggests values. */
-  | { kind: 'hint'; values: unknown[] }
+  /** Always holds. It suggests values, or a term that a good example fits. */
+  | { kind: 'hint'; values: unknown[]; wish?: Term }
   /** Nothing is known, except that it agrees with itself. */
   | { kind: 'opaque'; reason: string }
 
@@ -38,6 +39,10 @@ export interface Term<B extends Body = Body> {
   /** The types of which some value may fit, and those of which every value does. */
   may: number
   must: number
+  /** Values that fit on the word of the schema's author, where that cannot be checked. */
+  vouched: unknown[] | undefined
+  /** Terms that follow from this one, though nothing in it says so. */
+  implies: Term[] | undefined
 }
 
 export type TermOf<K extends Body['kind']> = Term<Extract<Body, { kind: K }>>
@@ -52,6 +57,21 @@ export function force({ body, isNegated }: TermOf<'lazy'>): Term {
   return isNegated ? made.not : made
 }
 
+/** The types of which some value may fit. Unlike `may`, this looks behind references. */
+export function typesOf(term: Term, known = new Map<Term, number>()): number {
+  const { body, isNegated } = term
+  if (!known.has(term)) {
+    known.set(term, term.may)
+    if (body.kind === 'lazy') known.set(term, typesOf(force(term as TermOf<'lazy'>), known))
+    if (body.kind !== 'all') return known.get(term)!
+    let types = isNegated ? 0 : ALL_TYPES
+    for (const member of body.terms)
+      types = isNegated ? types | typesOf(member.not, known) : types & typesOf(member, known)
+    known.set(term, types)
+  }
+  return known.get(term)!
+}
+
 /** Makes terms, each once. */
 export class Terms {
   private readonly byKey = new Map<string, Term>()
@@ -59,13 +79,14 @@ export class Terms {
   private readonly valueIds = new Map<unknown, number>()
   readonly true: Term = this.make('true', { kind: 'all', terms: [] }, ALL_TYPES, ALL_TYPES)
   readonly false: Term = this.true.not
+  hasWishes = false
 
   private make(key: string, body: Body, may: number, must: number): Term {
     let term = this.byKey.get(key)
     if (term) return term
     const id = 2 * this.byKey.size
-    term = { id, body, isNegated: false, not: undefined as never, may, must }
-    term.not = { id: id + 1, body, isNegated: true, not: term, may: ALL_TYPES & ~must, must: ALL_TYPES & ~may }
+    term = { id, body, isNegated: false, not: undefined as never, may, must, vouched: undefined, implies: undefined }
+    term.not = { ...term, id: id + 1, isNegated: true, not: term, may: ALL_TYPES & ~must, must: ALL_TYPES & ~may }
     this.byKey.set(key, term)
     return term
   }
@@ -138,7 +159,7 @@ export class Terms {
     const types = values.reduce((bits: number, value) => bits | valueBit(value), 0)
     return this.make(
       `enum ${this.keyOf(values)}`,
-      { kind: 'enum', values, scalars: new Set(values) },
+      { kind: 'enum', values, scalars: new Set(values), dates: values.filter(isDate) },
       types,
       types & NULL
     )
@@ -175,13 +196,23 @@ export class Terms {
     return term === this.true ? term : this.atom(`${term.id} ${name}`, { kind: 'property', name, term }, OBJECT)
   }
 
+  /** An object that has the property, with a value that fits. */
+  has(name: string, term = this.true): Term {
+    return this.property(name, term.not).not
+  }
+
   required(name: string): Term {
-    return this.forType(OBJECT, this.property(name, this.false).not)
+    return this.forType(OBJECT, this.has(name))
   }
 
   properties(names: Term, term: Term): Term {
     if (term === this.true || !(names.may & STRING)) return this.true
     return this.atom(`${names.id} ${term.id}`, { kind: 'properties', names, term }, OBJECT)
+  }
+
+  wish(wish: Term): Term {
+    this.hasWishes = true
+    return this.atom(`wish ${wish.id}`, { kind: 'hint', values: [], wish }, OBJECT)
   }
 
   opaque(key: string, reason: string, types?: number): Term {
@@ -192,7 +223,7 @@ export class Terms {
   structureOf(value: object): Term {
     const type = valueBit(value)
     const members = Object.entries(value).map(([key, member], i) =>
-      type === ARRAY ? this.items(i, i + 1, this.enum([member])) : this.property(key, this.enum([member]).not).not
+      type === ARRAY ? this.items(i, i + 1, this.enum([member])) : this.has(key, this.enum([member]))
     )
     return this.all([
       this.type(type),

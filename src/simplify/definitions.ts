@@ -7,6 +7,7 @@ import { splitUri } from '../json/uri.js'
 import { DEFINITIONS, dialectNamed, KEYWORDS } from '../keywords/index.js'
 import { eachSubschema } from '../keywords/shared/subschemas.js'
 import { REFINE, withRefinements } from '../keywords/typebox.js'
+import { pinsOf } from '../references/read/pinned.js'
 import { Document, DYNAMIC_ANCHORS, DYNAMIC_REFS } from '../references/resolve/document.js'
 import type { Reading } from '../references/resolve/library.js'
 import type { Link } from '../references/resolve/link.js'
@@ -38,7 +39,8 @@ function unusedNames(top: SchemaObject, reading: Reading, staysAnyway: (name: st
       isObject(schema) && [...document.nodesFrom(schema, document.top).keys()].some(isWanted)
     for (const [name, schemas] of unused) if (schemas.some(holds)) use(name)
   }
-  for (const name of unused.keys()) if (staysAnyway(name)) use(name)
+  const pinned = pinsOf(document, links.ownerOf(document).library).definitions
+  for (const [name, schemas] of unused) if (staysAnyway(name) || schemas.some((own) => pinned.has(own))) use(name)
   if ([...scopes.keys()].some((node) => hasAny(node, DYNAMIC_REFS))) useAround((node) => hasAny(node, DYNAMIC_ANCHORS))
 
   const followed = new Set<Link>()

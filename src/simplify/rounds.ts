@@ -27,6 +27,7 @@ import { dropWiderFormat } from './rules/formats.js'
 import { inliner } from './rules/inline.js'
 import { filterEnum } from './rules/members.js'
 import { dropIdleNot } from './rules/negation.js'
+import { dropRootMembers } from './rules/root-members.js'
 import { dropOtherTypes } from './rules/types.js'
 import { widenRoot } from './rules/widen.js'
 
@@ -58,7 +59,7 @@ function applyRules(
   inhabited: Set<SchemaObject>
 ): Schema {
   const inputs = readInputs([schema], reading, { notes, bundles: refs === 'inline' })
-  const { dialect, linker, embedded, place, scan } = inputs
+  const { dialect, linker, embedded, pinned, place, scan } = inputs
   if (embedded?.resources.length) return schema
   const top = inputs.schemas[0] as SchemaObject
   const prover = new Prover(inputs)
@@ -71,6 +72,7 @@ function applyRules(
     dialect,
     linker,
     inhabited,
+    lenient: reading.lenient,
     // Another document's schemas are not scanned, and may be merged in.
     isWatched: scan.hasUnevaluated || (inputs.hasOthers && dialect.besideRef),
     get isTop() {
@@ -98,8 +100,8 @@ function applyRules(
     const inner = mapSubschemas(source, visit)
     let result: Schema = inner
     // Validators differ on what stands beside `$ref` in the older drafts, so such a schema stays whole.
-    for (const rule of ignoredSiblings(source, dialect).length > 0 ? inlining : rules)
-      if (isObject(result)) result = rule(result, context)
+    const applicable = pinned?.has(source) ? [] : ignoredSiblings(source, dialect).length > 0 ? inlining : rules
+    for (const rule of applicable) if (isObject(result)) result = rule(result, context)
     hasChanged ||= result !== inner
     if (isObject(result)) {
       notes?.settle(result, mark, path)
@@ -110,7 +112,8 @@ function applyRules(
   }
 
   const inlining = refs === 'inline' && linker ? [inliner(top, linker, resultOf)] : []
-  const forUnions = unions === 'distribute' ? [distributor(scan.size)] : unions === 'widen' ? [widenRoot] : []
+  const forUnions =
+    unions === 'distribute' ? [distributor(scan.size)] : unions === 'widen' ? [dropRootMembers, widenRoot] : []
   const rules = [...EXACT_RULES, ...forUnions, ...inlining]
   const result = resultOf(top)
   if (result === false) context.note?.('empty', reasons.get(top) ?? NOTHING_FITS)

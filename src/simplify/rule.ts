@@ -15,6 +15,7 @@ export interface RuleContext {
   /** Whether some `unevaluated*` may be looking at what the schema evaluates. */
   readonly isWatched: boolean
   readonly isTop: boolean
+  readonly lenient?: boolean
   /** The schemas that were not found empty in this or an earlier round. No rule changes what a schema means. */
   readonly inhabited: Set<SchemaObject>
   readonly note?: Notify

@@ -1,10 +1,10 @@
 // Turns the finder's findings into what the caller sees.
 import { MergeError, where } from '../../core/errors.js'
-import type { Schema, SchemaObject } from '../../core/schema.js'
+import type { Schema } from '../../core/schema.js'
 import { append } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
-import { eachSubschema } from '../../keywords/shared/subschemas.js'
+import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readInputs, type Inputs } from '../../references/read/inputs.js'
 import type { Reading } from '../../references/resolve/library.js'
 import { isFalse } from '../../schema/schema.js'
@@ -25,16 +25,6 @@ export type Conflict = {
   values: unknown[]
   /** The clash as a sentence. */
   message: string
-}
-
-/** Where a node stands in its document. */
-function pointerTo(wanted: unknown, top: SchemaObject): string | undefined {
-  const pointers = new Map([[top, '']])
-  for (const [node, pointer] of pointers) {
-    if (node === wanted) return pointer
-    eachSubschema(node, (child, ...steps) => pointers.has(child) || pointers.set(child, pointer + toPointer(steps)))
-  }
-  return undefined
 }
 
 const quote = ({ keyword, value }: Claim): string => (keyword && `"${keyword}": `) + show(value)

@@ -32,6 +32,8 @@ const needsExpanding = (schema: SchemaObject): boolean => isComposed(schema) || 
 
 const LISTED = 'This schema stays as written, because its base lists it in a union. The option "lenient" flattens it.'
 
+const PINNED = 'This schema stays as written, because a document in "schemas" points into it.'
+
 export class Planner {
   /** Whether the inputs may hold values that no resolver can merge, such as `{ $data }`; see set-aside.ts. */
   readonly mayBeOpaque: boolean
@@ -68,6 +70,7 @@ export class Planner {
     if ((allOf === undefined && !inlines) || isAmbiguous(source, walk) || this.budget < 0) {
       return { sources: [source], nodes: [source] }
     }
+    if (this.inputs.pinned?.has(source)) return { sources: [source], nodes: [source], notes: [['kept', PINNED]] }
     return this.forComposed([source], { ...pick(source, ['$schema', ...walk.dialect.identifiers]), ...start }, walk)
   }
 

@@ -10,9 +10,25 @@ import { membersOf } from '../../keywords/values.js'
 import type { Notify } from '../../schema/notes.js'
 import type { ExactWalk } from '../walk.js'
 
+/** Read strictly, one of these flags is set if any part sets it. Authors write `false` to take it back. */
+function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): SchemaObject[] {
+  const takenBack = ['readOnly', 'writeOnly', 'deprecated'].filter((flag) => {
+    const values = parts.map((part) => part[flag]).filter((value) => value !== undefined)
+    return values.at(-1) === false && values.some(Boolean)
+  })
+  for (const flag of takenBack)
+    notes.push(['lenient', `"${flag}" gave way to a more specific schema that sets it to false.`])
+  return parts.map((part) =>
+    omit(
+      part,
+      takenBack.filter((flag) => part[flag])
+    )
+  )
+}
+
 /** The parts, most specific last, without what contradicts a more specific one. */
 export function preferSpecific(parts: SchemaObject[], walk: ExactWalk, notes: Parameters<Notify>[]): SchemaObject[] {
-  const result = [...parts]
+  const result = withSpecificFlags(parts, notes)
   let types = ALL_TYPES
   let members: unknown[] | undefined
   for (let i = parts.length - 1; i >= 0; i--) {
@@ -35,7 +51,7 @@ export function preferSpecific(parts: SchemaObject[], walk: ExactWalk, notes: Pa
     // If no later part has a type or values, this one contradicts only itself, and there is nothing to prefer.
     if (!first || parts.slice(i + 1).every((other) => !hasAny(other, ['type', 'enum', 'const']))) continue
     notes.push(['lenient', `"${first}": ${show(part[first])} gave way to a more specific schema that contradicts it.`])
-    result[i] = omit(part, lost)
+    result[i] = omit(result[i], lost)
   }
   return result
 }

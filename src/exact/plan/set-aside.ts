@@ -1,5 +1,6 @@
 // Takes out of the parts what the resolvers must not touch. It stays whole, in `allOf`.
 import type { SchemaObject } from '../../core/schema.js'
+import { isDate, mayBeSameDate } from '../../json/dates.js'
 import { equal } from '../../json/equal.js'
 import { hasAny, isObject, omit, pick } from '../../json/objects.js'
 import { isConstraint, isDescriptive, KEYWORDS } from '../../keywords/index.js'
@@ -19,9 +20,13 @@ function describedKeywords(part: SchemaObject, walk: ExactWalk): string[] {
   return Object.keys(part).filter((key) => key !== 'allOf' && key !== '$ref' && !isDescriptive(key, walk.dialect))
 }
 
+const listedIn = (part: SchemaObject): unknown[] => [part.const, part.enum].flat()
+
 /** The parts without what is set aside, which is added to `kept`. */
 export function setAside(parts: SchemaObject[], kept: SchemaObject[], walk: ExactWalk): SchemaObject[] {
   const firstMessage = parts.find((part) => part.errorMessage !== undefined)?.errorMessage
+  // Whether a string is the text of another part's Date is not known, so both lists have to stay.
+  const dates = parts.length > 1 ? parts.flatMap(listedIn).filter(isDate) : []
   return parts.map((part) => {
     const take = (keywords: string[]): void => {
       const fragment = pick(part, keywords)
@@ -38,6 +43,7 @@ export function setAside(parts: SchemaObject[], kept: SchemaObject[], walk: Exac
       (key) => isConstraint(key) && !KEYWORDS.get(key)!.holds && isDataReference(part[key])
     )
     if (opaque.length > 0) take(opaque.includes('format') ? [...opaque, ...FORMAT_LIMITS] : opaque)
+    if (dates.some((date) => listedIn(part).some((value) => mayBeSameDate(date, value)))) take(['enum', 'const'])
     if (hasForeignPattern(part.patternProperties)) take(OBJECT_KEYWORDS)
     return part
   })

@@ -1,7 +1,7 @@
 // Where subschemas sit. Everything else is data, so a `$ref` inside `const` or `default` is no keyword.
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit, set, shallowCopy } from '../../json/objects.js'
-import type { Step } from '../../json/pointer.js'
+import { toPointer, type Step } from '../../json/pointer.js'
 import { DEFINITIONS, KEYWORDS } from '../index.js'
 import type { Dialect } from './entry.js'
 
@@ -51,4 +51,14 @@ export function asSubschema(document: SchemaObject, dialect: Dialect): SchemaObj
 export function hasSubschemas(schema: SchemaObject): boolean {
   for (const keyword in schema) if (typeof schema[keyword] === 'object' && KEYWORDS.get(keyword)?.holds) return true
   return schema.allOf !== undefined
+}
+
+/** Where a node stands in its document. */
+export function pointerTo(wanted: unknown, top: SchemaObject): string | undefined {
+  const pointers = new Map([[top, '']])
+  for (const [node, pointer] of pointers) {
+    if (node === wanted) return pointer
+    eachSubschema(node, (child, ...steps) => pointers.has(child) || pointers.set(child, pointer + toPointer(steps)))
+  }
+  return undefined
 }

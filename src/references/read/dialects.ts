@@ -16,13 +16,15 @@ export interface Dialects {
   $schema?: unknown
 }
 
-export function readDialects(inputs: Schema[], { dialect: chosen, root }: Reading, scan: Scan): Dialects {
-  if (!root && scan.declaring.length === 0 && !inputs.some(mayDeclare)) {
+export function readDialects(inputs: Schema[], { dialect: chosen, root, roots }: Reading, scan: Scan): Dialects {
+  if (!root && !roots && scan.declaring.length === 0 && !inputs.some(mayDeclare)) {
     const dialect = dialectNamed(chosen)
     return { dialect, own: inputs.map(() => dialect), $schema: undefined }
   }
 
-  const declaring = [...inputs]
+  // Each of `roots` speaks for its input, if that declares nothing itself.
+  const speakers = inputs.map((input, i) => (roots && !dialectOfDocument(input) ? (roots[i] as Schema) : input))
+  const declaring = [...speakers]
   // A member of the top `allOf` counts as an input. A deeper `$schema` can only make a known dialect newer.
   for (const [node, isTopMember] of scan.declaring) if (isTopMember) declaring.push(node)
   let name = chosen ?? newest(declaring) ?? dialectOfDocument(root)
@@ -34,7 +36,7 @@ export function readDialects(inputs: Schema[], { dialect: chosen, root }: Readin
   const dialect = dialectNamed(name)
   // An undeclared input may be in an older draft than the others, as the output of TypeBox is.
   const undeclared = !chosen && scan.hasOldShapes && newest(declaring) && dialect.version! > 4 ? undefined : name
-  const own = inputs.map((input) => dialectNamed(chosen ?? dialectOfDocument(input) ?? undeclared))
+  const own = speakers.map((speaker) => dialectNamed(chosen ?? dialectOfDocument(speaker) ?? undeclared))
 
   // A `$schema` that names another dialect would mislead. One that we do not know is the last choice.
   const uris = declaring.filter((schema) => isObject(schema) && schema.$schema !== undefined) as SchemaObject[]

@@ -8,7 +8,9 @@ import { Library, type Reading } from '../resolve/library.js'
 import { readDialects } from './dialects.js'
 import { Embedded } from './embed.js'
 import { Linker, type LinkerOptions } from './linker.js'
+import { pinnedIn, pinsOf, referencesInto } from './pinned.js'
 import { Scan } from './scan.js'
+import { hasSlips } from './yaml.js'
 
 /** What a merge has to know about the schemas that it may meet. */
 export interface Sources {
@@ -20,6 +22,8 @@ export interface Sources {
   hasOthers: boolean
   /** Without it, no reference leads anywhere. */
   linker?: Linker
+  /** The schemas that have to stay as they are written, because another document points through them. */
+  pinned?: Set<unknown>
 }
 
 export interface Inputs extends Sources {
@@ -48,7 +52,7 @@ function hasLiveRefs({ refs }: Scan, inputs: Schema[], root?: object): boolean {
 }
 
 export function readInputs(originals: Schema[], reading: Reading, options: LinkerOptions = {}): Inputs {
-  const { root } = reading
+  const { roots, root = roots?.[0], lenient } = reading
   const { mark } = options
   const scan = new Scan(originals)
   const { dialect, own, $schema } = readDialects(originals, reading, scan)
@@ -64,18 +68,38 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
 
   const hasOthers = !!(root ?? reading.schemas)
   const inputs: Inputs = { dialect, scan, originals, schemas: originals, start, canDefine: !root || !!mark, hasOthers }
+  scan.needsRewriting ||=
+    !!lenient && originals.some((input) => isObject(input) && hasSlips(new Document(input, dialect)))
   const isPlain = !mark && !scan.needsRewriting && scan.declaring.length === 0 && own.every((from) => from === dialect)
-  if (isPlain && !hasLiveRefs(scan, originals, root)) return inputs
+  const isLinked = !isPlain || hasLiveRefs(scan, originals, root)
+  if (!isLinked && !reading.schemas) return inputs
 
-  const linker = new Linker(dialect, { ...options, isSeveral: originals.length > 1 })
-  const embedded = new Embedded()
-  const shared = new Library(reading, dialect)
+  const libraryFor = (i: number): Library =>
+    new Library({ ...reading, root: roots?.[i] ?? root }, roots ? own[i] : dialect)
+  const shared = libraryFor(0)
   const overrulesMembers = reading.dialect !== undefined
+  const documents = originals.map(
+    (input, i) =>
+      new Document(isObject(input) ? input : {}, own[i], {
+        base: (roots ? libraryFor(i) : shared).baseOf(input),
+        overrulesMembers
+      })
+  )
+  const isSeveral = originals.length > 1
+  const pins = reading.schemas && originals.length === 1 && !mark ? pinsOf(documents[0], shared) : undefined
+  if (!isLinked && !pins?.passed.size) return inputs
+
+  // A merge of several cannot take the place of each, so what points back into one of them is copied into the result.
+  const isPointedTo = (document: Document): boolean =>
+    referencesInto(document, shared).some(([{ address }]) => !shared.resolve(address, ''))
+  const pointsBack = isSeveral && !!reading.schemas && !root && documents.some(isPointedTo)
+  const linker = new Linker(dialect, { bundles: pointsBack, ...options, isSeveral, lenient })
+  const embedded = new Embedded()
   const schemas = originals.map((input, i) => {
     if (!isObject(input)) return input
-    // To know its origin, each input needs its own copy of what it reaches in the other documents.
-    const library = mark && i > 0 ? new Library(reading, dialect) : shared
-    const document = new Document(input, own[i], { base: library.baseOf(input), overrulesMembers })
+    // To know its origin or its way back, each input needs its own copy of what it reaches in the other documents.
+    const library = (mark || pointsBack) && i > 0 ? libraryFor(i) : shared
+    const document = documents[i]
     // The scan lists the references in a shared object only once.
     const linked = linker.add(document, i, library, isPlain && (i === 0 || !scan.hasShared) ? scan.refs[i] : undefined)
     if (!linker.unsettled.has(document) || mark) return linked
@@ -83,5 +107,6 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
     return linker.add(new Document(embedded.add(document, i), dialect, { base: library.baseOf(true) }), i, library)
   })
   const base = shared.baseOf(originals.length === 1 && originals[0])
-  return { ...inputs, schemas, linker, embedded, place: { base } }
+  const pinned = pins && pinnedIn(documents[0], pins, linker)
+  return { ...inputs, schemas, linker, embedded, pinned, place: { base } }
 }

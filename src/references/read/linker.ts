@@ -7,13 +7,14 @@ import { mapMapping } from '../../keywords/discriminator.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
 import { REFINE, withRefinements } from '../../keywords/typebox.js'
 import { isNewer } from '../../schema/drafts.js'
-import type { Notes } from '../../schema/notes.js'
+import type { Note, Notes } from '../../schema/notes.js'
 import { canMove, DYNAMIC_ANCHORS, type Document, type Located, type Scope } from '../resolve/document.js'
 import type { Library } from '../resolve/library.js'
 import type { Link } from '../resolve/link.js'
 import { Links, referenceKeywords } from '../resolve/links.js'
 import { rewriter } from '../resolve/rewrite.js'
 import { translate } from './translate.js'
+import { withoutSlips } from './yaml.js'
 
 /** Marks each schema object with where it comes from. Marked inputs share nothing, not even equal targets. */
 export type Mark = (node: SchemaObject, original: SchemaObject, input: number, document: Document) => SchemaObject
@@ -25,6 +26,8 @@ export interface LinkerOptions {
   staysInPlace?: boolean
   /** Whether what references lead to in other documents is to be copied into the result. */
   bundles?: boolean
+  /** Whether slips in YAML are read as they were meant. */
+  lenient?: boolean
   mark?: Mark
   notes?: Notes
 }
@@ -35,6 +38,8 @@ export class Linker {
   readonly unsettled = new Set<Document>()
   /** Whether some schema differs from what was written. */
   hasChanged = false
+  /** Whether some schema had a slip in YAML. */
+  hasMended = false
   /** Whether pointers are all that is special about the schemas: no names, hidden keys or other dialects. */
   hasOnlyPointers = true
   /** The documents that are in the right form as they are. */
@@ -46,7 +51,7 @@ export class Linker {
     readonly dialect: Dialect,
     readonly options: LinkerOptions
   ) {
-    this.links = new Links(!options.mark)
+    this.links = new Links(options.mark ? 'none' : 'local')
   }
 
   /** An input in the form for the merge. If `refs` is given, those references are all that is special about it. */
@@ -88,7 +93,7 @@ export class Linker {
   }
 
   private edit(node: SchemaObject, scope: Scope, original: SchemaObject): SchemaObject {
-    const { isSeveral, staysInPlace, mark, notes } = this.options
+    const { isSeveral, staysInPlace, lenient, mark, notes } = this.options
     const { document, dialect } = scope
     const { input, isInput } = this.links.ownerOf(document)
     if (original[REFINE] !== undefined) {
@@ -99,6 +104,10 @@ export class Linker {
     if (!isInput) node = omit(node, [...dialect.identifiers, '$schema'])
     else if (isSeveral) node = omit(node, DYNAMIC_ANCHORS)
 
+    const slips: Note[] = []
+    if (lenient) node = withoutSlips(node, (note) => slips.push(note))
+
+    this.hasMended ||= slips.length > 0
     const dropped: string[] = []
     const isLeftAsWritten = isInput && staysInPlace
     node = this.withKeys(node, scope, isLeftAsWritten)
@@ -107,6 +116,7 @@ export class Linker {
     } else if (dialect !== this.dialect && !isLeftAsWritten) node = translate(node, scope, this.dialect, dropped)
 
     notes?.carry(original, node)
+    for (const note of slips) notes?.attach(node, note)
     for (const keyword of dropped) {
       const message = `"${keyword}" went: ${dialect.name} ignores it there, and ${this.dialect.name ?? 'the result'} would not.`
       notes?.attach(node, { kind: 'dropped', path: toPointer([keyword]), message })

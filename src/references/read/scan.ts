@@ -2,7 +2,8 @@
 import { InvalidSchemaError } from '../../core/errors.js'
 import { enter, leave, MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
-import { has, isArray, isObject } from '../../json/objects.js'
+import { isDate } from '../../json/dates.js'
+import { has, isArray, isObject, isPlainObject } from '../../json/objects.js'
 import { toPointer, type Step } from '../../json/pointer.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { dialectNamed, KEYWORDS } from '../../keywords/index.js'
@@ -10,6 +11,7 @@ import { hasForeignPattern } from '../../keywords/shared/patterns.js'
 import { isDataReference } from '../../keywords/shared/resolvers.js'
 import { eachSubschema } from '../../keywords/shared/subschemas.js'
 import { REFINE } from '../../keywords/typebox.js'
+import { checkPlain } from '../../schema/malformed.js'
 import { DYNAMIC_ANCHORS, DYNAMIC_REFS, nestedDialect } from '../resolve/document.js'
 
 /** The first so many schemas are all remembered, so that in small inputs even a shared leaf is merged once. */
@@ -75,7 +77,7 @@ export class Scan {
     const { foldable } = this
     // Remembering an object is the dearest step. A schema without subschemas can do no harm by standing twice.
     if (++this.size <= SHORT || depth <= 1) this.seen.add(node)
-    if (depth > MAX_DEPTH) refuse(this.input)
+    if (depth > MAX_DEPTH || !isPlainObject(node)) refuse(this.input)
     if (node[REFINE] !== undefined) this.needsRewriting = true
 
     for (const keyword in node) {
@@ -84,12 +86,13 @@ export class Scan {
       if (typeof value !== 'object' || value === null) continue
       const holds = KEYWORDS.get(keyword)?.holds
       if (!holds) {
-        this.hasOpaque ||= !isArray(value) && isDataReference(value)
+        this.hasOpaque ||= isArray(value) ? value.some(isDate) : isDataReference(value) || isDate(value)
         continue
       }
       this.seen.add(node)
       if (holds !== 'schemas') {
         const children = (holds === 'map' ? value : (value as SchemaObject).schemas) as SchemaObject
+        if (!isArray(value) && !isPlainObject(value)) refuse(this.input)
         for (const name in children) this.visit(children[name], depth + 1, keyword, false)
       } else if (!isArray(value)) this.visit(value, depth + 1, keyword, false)
       else for (const child of value) this.visit(child, depth + 1, keyword, isTopMember && keyword === 'allOf')
@@ -160,6 +163,10 @@ function isBuilder(node: SchemaObject): boolean {
 function refuse(input: unknown, path: Step[] = [], seen = new Set<unknown>()): void {
   if (!isObject(input) || seen.has(input)) return
   seen.add(input)
+  checkPlain(input, toPointer(path))
+  for (const keyword of Object.keys(input)) {
+    if (KEYWORDS.get(keyword)?.holds === 'map') checkPlain(input[keyword], toPointer(path), keyword)
+  }
   if (isBuilder(input)) {
     const { vendor } = input['~standard'] as { vendor?: string }
     const problem = `this is a ${vendor} schema; convert it to JSON Schema first, as with zod's toJSONSchema`

@@ -11,6 +11,13 @@ import { Document, type Located, type Scope } from './document.js'
 export interface Reading {
   dialect?: DialectName
   root?: object
+  /** A `root` for each input. */
+  roots?: readonly object[]
+  lenient?: boolean
+  /** The caller's one input, if a rewritten form of it is being read. That form takes its place among `schemas`. */
+  original?: unknown
+  /** The documents among `schemas` that the result takes in, and so no longer refers to. */
+  absorbed?: unknown[]
   /** Each with the URI that it was given under, or `''` if its `$id` says it all. */
   schemas?: [uri: string, schema: SchemaObject][]
 }
@@ -22,11 +29,15 @@ export function dialectOfDocument(document: unknown): DialectName | undefined {
 
 export class Library {
   readonly root?: Document
-  private readonly documents: Document[] = []
+  readonly original: unknown
+  readonly absorbed: unknown[]
+  readonly documents: Document[] = []
   private readonly byAddress = new Map<string, Scope>()
 
   /** A document that declares no dialect is read in `dialect`. */
-  constructor({ dialect: chosen, root, schemas = [] }: Reading, dialect: Dialect) {
+  constructor({ dialect: chosen, root, schemas = [], original, absorbed = [] }: Reading, dialect: Dialect) {
+    this.original = original
+    this.absorbed = absorbed
     if (root) this.root = this.add(root as SchemaObject, chosen ?? dialectOfDocument(root) ?? dialect.name, '')
     for (const [uri, schema] of schemas) {
       const base = resolveAddress(splitUri(uri)[0], this.root?.top.address ?? '')
@@ -48,7 +59,10 @@ export class Library {
 
   /** The address of an input that is also among `schemas`, or else that of `root`. */
   baseOf(input: unknown): string {
-    const own = isObject(input) && input.$id === undefined && this.documents.find(({ top }) => top.node === input)
+    const own =
+      isObject(input) &&
+      input.$id === undefined &&
+      this.documents.find(({ top }) => top.node === input || top.node === this.original)
     return (own || this.root)?.top.address ?? ''
   }
 

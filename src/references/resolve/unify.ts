@@ -15,8 +15,16 @@ interface Assumption {
 
 type Twin = [node: SchemaObject, scope: Scope, twinScope: Scope, within: Assumption]
 
-/** Gives `link` the other's key if their targets are equal, and so is everything that those refer to. */
-export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, scope: Scope) => Link[]): boolean {
+/**
+ * Gives `link` the other's key if their targets are equal, and so is everything that those refer to. Targets in other
+ * documents have to be one object, unless they are compared `byContent`.
+ */
+export function unify(
+  link: Link,
+  other: Link,
+  linksAt: (node: SchemaObject, scope: Scope) => Link[],
+  byContent: boolean
+): boolean {
   const assumed = new Map<Link, Link>()
   const twins = new Map<SchemaObject, Twin>()
 
@@ -29,8 +37,12 @@ export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, sco
     if (a.key && b.key) return a.key === b.key
     if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
     assumed.set(a, b)
-    if (!a.isLocal) return a.found?.node === b.found?.node && (isObject(a.found?.node) || a.address === b.address)
-    const [x, y] = [a.found!, b.found!]
+    const [x, y] = [a.found, b.found]
+    if (!x || !y) return x === y && a.address === b.address
+    const isSameNode = x.node === y.node && (isObject(x.node) || a.address === b.address)
+    // Each input may read another document in its own dialect, and that document's references may lead back into it.
+    if (isSameNode && x.scope === y.scope) return true
+    if (!a.isLocal && !isSameNode && !byContent) return false
     if (!equal(x.node, y.node)) return false
     return !isObject(x.node) || pairNodes(x.node, [y.node as SchemaObject, x.scope, y.scope, { links: [a, b], within }])
   }

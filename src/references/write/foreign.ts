@@ -22,3 +22,8 @@ export function foreignText(link: Link, scope: Scope, links: Links): string | un
   const moved = addressFrom(address, scope.address)
   return moved === undefined ? undefined : moved + text.slice(written.length)
 }
+
+/** Whether it led nowhere in its own input, and now leads to what another has brought into the result. */
+export function isCaught({ found, text }: Link, scope: Scope): boolean {
+  return !found && scope.document.resolve(text, scope) !== undefined
+}

@@ -4,7 +4,7 @@ import { equal } from '../../json/equal.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { Document } from '../resolve/document.js'
 import { rewriter } from '../resolve/rewrite.js'
-import { foreignText } from './foreign.js'
+import { foreignText, isCaught } from './foreign.js'
 import { Writer, type Merged } from './writer.js'
 
 export function writeBack(result: SchemaObject, merged: Merged): SchemaObject {
@@ -19,7 +19,7 @@ function textsStillHold(result: SchemaObject, { linker, place, shared, resultOf 
   const { top } = new Document(result, linker.dialect, place)
   for (const link of linker.links.byKey.values()) {
     if (!linker.isCarried(link)) {
-      if (foreignText(link, top, linker.links) !== link.text) return false
+      if (foreignText(link, top, linker.links) !== link.text || isCaught(link, top)) return false
       continue
     }
     const there = top.document.resolve(link.text, top)

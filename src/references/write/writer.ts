@@ -4,8 +4,9 @@ import type { Schema, SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { get, isObject, set, shallowCopy } from '../../json/objects.js'
 import { parseFragment, toFragment, toTokens, type Step } from '../../json/pointer.js'
+import { show } from '../../json/show.js'
 import { addressFrom, splitUri } from '../../json/uri.js'
-import { mapMapping } from '../../keywords/discriminator.js'
+import { isDiscriminated, mapMapping, tagOf, tagsOf } from '../../keywords/discriminator.js'
 import { DEFINITIONS, KEYWORDS } from '../../keywords/index.js'
 import { asSubschema, mapKeyword, type Visitor } from '../../keywords/shared/subschemas.js'
 import { REFINE, withRefinements } from '../../keywords/typebox.js'
@@ -15,7 +16,7 @@ import type { Linker } from '../read/linker.js'
 import type { Scan } from '../read/scan.js'
 import { Document, namesOf, valueAt, type DocumentOptions, type Scope } from '../resolve/document.js'
 import type { Link } from '../resolve/link.js'
-import { foreignText } from './foreign.js'
+import { foreignText, isCaught } from './foreign.js'
 import { nameFor, unusedName } from './names.js'
 
 export interface Merged {
@@ -64,6 +65,7 @@ export class Writer {
   private readonly originals = new Map<unknown, unknown>()
   /** Copies that can stand in a second place, with the scope that their references are written for. */
   private readonly copies = new Map<object, [SchemaObject, Scope?]>()
+  private readonly discriminated: SchemaObject[] = []
   private names = 0
 
   constructor(
@@ -85,6 +87,7 @@ export class Writer {
       if (text === undefined && this.keepsResources) return undefined
       site.write(text ?? site.link!.text)
     }
+    for (const copy of this.discriminated) this.keepTags(copy)
     return this.output
   }
 
@@ -148,11 +151,16 @@ export class Writer {
         const keyword = isDynamic && text === link.text && !linker.options.isSeveral ? link.keyword : '$ref'
         if (keyword !== '$ref') delete copy.$ref
         copy[keyword] = text
+        if (text === link.text && isCaught(link, scope)) {
+          const message = `The reference ${show(text)} resolves nowhere in its own schema, but here it leads to a definition from another.`
+          linker.options.notes?.attach(copy, { kind: 'unresolved', path: '', message })
+        }
       }
       this.sites.push({ scope, link, write })
     }
 
     const { discriminator } = copy
+    if (isDiscriminated(copy)) this.discriminated.push(copy)
     const texts = new Map<string, string>()
     mapMapping(discriminator, (key) => {
       const write = (text: string): void => {
@@ -162,6 +170,18 @@ export class Writer {
       if (linker.get(key)) this.sites.push({ scope, link: linker.get(key), write })
       return key
     })
+  }
+
+  /** Without a `mapping` entry, a branch's tag is the name of its definition. If that has changed, it needs an entry. */
+  private keepTags(copy: SchemaObject): void {
+    for (const branch of [copy.oneOf, copy.anyOf].flat().filter(isObject)) {
+      const link = this.merged.linker.get((this.originals.get(branch) as SchemaObject | undefined)?.$ref)
+      const { discriminator } = copy
+      if (!link || typeof branch.$ref !== 'string' || !isObject(discriminator)) continue
+      const tag = tagOf(link.text)
+      if (tagsOf(discriminator, branch.$ref)[0] !== tagOf(branch.$ref) || tag === tagOf(branch.$ref)) continue
+      copy.discriminator = { ...discriminator, mapping: { [tag]: branch.$ref, ...(discriminator.mapping as object) } }
+    }
   }
 
   /** Removes the identifiers that are taken, registers the others, and returns the scope inside the node. */

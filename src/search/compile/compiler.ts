@@ -1,10 +1,11 @@
 // Turns schemas into terms. A reference's target is compiled when the search first needs it.
-import { InvalidSchemaError, where } from '../../core/errors.js'
+import { where } from '../../core/errors.js'
 import { enter, leave } from '../../core/limits.js'
 import { readStrings } from '../../core/read.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { ignoredSiblings } from '../../exact/expand/references.js'
-import { isObject } from '../../json/objects.js'
+import { isDate } from '../../json/dates.js'
+import { isObject, isPlainObject } from '../../json/objects.js'
 import { parseFragment, toPointer, type Step } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { typeBits } from '../../json/types.js'
@@ -14,10 +15,11 @@ import { entryOf } from '../../keywords/shared/entry.js'
 import { isDataReference } from '../../keywords/shared/resolvers.js'
 import { FORMAT_LIMITS } from '../../keywords/strings.js'
 import { REFINE } from '../../keywords/typebox.js'
+import { checkPlain, malformed } from '../../schema/malformed.js'
 import { Terms, type Term } from '../terms.js'
 import { KEYWORD_RULES } from './keyword-rules.js'
 import type { Place, Target } from './places.js'
-import type { Compiled, CompilerOptions, Rule, Site } from './rule.js'
+import { vouch, type Compiled, type CompilerOptions, type Rule, type Site } from './rule.js'
 import { unevaluatedTerm } from './unevaluated.js'
 
 export class Compiler {
@@ -27,6 +29,8 @@ export class Compiler {
   private readonly compiled = new Map<Place, Map<object, Compiled | undefined>>()
   private readonly ids = new Map<unknown, number>()
   private path: Step[] = []
+  /** `false` and `true` have the first two ids. */
+  private count = 2
 
   constructor(private readonly mode: CompilerOptions) {}
 
@@ -43,8 +47,10 @@ export class Compiler {
 
   private compile(schema: unknown, place: Place): Compiled {
     const { terms } = this
-    if (typeof schema === 'boolean') return { schema, term: schema ? terms.true : terms.false, rules: [] }
+    if (typeof schema === 'boolean')
+      return { id: Number(schema), schema, term: schema ? terms.true : terms.false, rules: [] }
     if (!isObject(schema)) return this.invalid(this.path.at(-2) as string, 'an object or a boolean as a schema', schema)
+    if (!isPlainObject(schema)) checkPlain(schema, toPointer(this.path))
 
     let known = this.compiled.get(place)
     if (!known) this.compiled.set(place, (known = new Map()))
@@ -60,7 +66,8 @@ export class Compiler {
     } finally {
       if (!isCycle) known.delete(schema)
     }
-    const compiled = { schema, term: terms.all(rules.map(({ term }) => term)), rules }
+    const term = terms.all(rules.map((rule) => rule.term))
+    const compiled = { id: this.count++, schema, term, rules, unsent: place.unsent?.names }
     if (!isCycle) known.set(schema, compiled)
     return compiled
   }
@@ -107,6 +114,13 @@ export class Compiler {
       }
     }
 
+    // No length, pattern or format is taken to rule out a Date that the schema lists beside it.
+    const dates =
+      schema.enum === undefined && schema.const === undefined ? [] : [schema.enum, schema.const].flat().filter(isDate)
+    for (const { keyword, term } of dates.length > 0 ? rules : []) {
+      if (/^(m..Length|pattern|format)$/.test(keyword)) vouch(term, dates)
+    }
+
     if (schema[REFINE] !== undefined) rules.push({ keyword: REFINE, term: this.opaque(REFINE, site) })
     for (const keyword of unevaluated) rules.push(this.unevaluated(keyword, [...rules], site, place))
     return rules
@@ -119,11 +133,12 @@ export class Compiler {
       terms,
       mode,
       dialect: place.dialect,
+      waived: place.unsent ? [...place.unsent.names, ...place.unsent.inBranches] : [],
       pointer: () => toPointer(path),
       invalid: (keyword, expected, value) => this.invalid(keyword, expected, value),
       compile: (child, keyword, name) => {
         enter(path, keyword, name)
-        const compiled = this.compile(child, isObject(child) ? place.enter(child, keyword) : place)
+        const compiled = this.compile(child, isObject(child) ? place.enter(child, keyword, name) : place)
         leave(path)
         return compiled
       },
@@ -135,8 +150,7 @@ export class Compiler {
   }
 
   private invalid(keyword: string | undefined, expected: string, value: unknown): never {
-    const pointer = toPointer(this.path)
-    throw new InvalidSchemaError(`expected ${expected}, got ${show(value)}`, pointer, keyword)
+    return malformed(keyword, expected, value, toPointer(this.path))
   }
 
   /** For a keyword whose meaning only code, or another part of the instance, can tell. */
@@ -150,28 +164,31 @@ export class Compiler {
     return terms.opaque(key, `"${keyword}" at ${where(pointer())} is opaque`, types)
   }
 
-  private reference(keyword: string, { key, node, place }: Target, ref: string): Rule {
+  private reference(keyword: string, { key, node, place, location }: Target, ref: string): Rule {
     const { terms } = this
     const when = terms.true
     if (node === undefined) {
       const reason = `the reference ${show(ref)} at ${where(toPointer(this.path))} resolves nowhere; the option "schemas" takes other documents`
       const term = terms.opaque(`$ref ${key}`, reason)
       // It may evaluate any property or item.
-      const inner = { schema: true, term, rules: [{ keyword, term: when, names: when, range: [0, Infinity] } as Rule] }
+      const rules: Rule[] = [{ keyword, term: when, names: when, range: [0, Infinity] }]
+      const inner = { id: this.count++, schema: true, term, rules }
       const evaluates = terms.opaque(`evaluates ${key}`, reason)
       return { keyword, term, inner: () => inner, when: evaluates }
     }
     const inner = (): Compiled => this.compileAt(node, place, [parseFragment(splitUri(ref)[1]), undefined])
-    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when }
+    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when, location }
   }
 
   private unevaluated(keyword: string, rules: Rule[], site: Site, place: Place): Rule {
     const { terms } = this
     const inner = site.compile(site.schema[keyword], keyword)
-    const term = unevaluatedTerm(keyword, rules, inner, terms, `${keyword} ${this.keyOf(site.schema, place)}`)
+    const key = `${keyword} ${this.keyOf(site.schema, place)}`
+    const onNames = (names: Term): Term => unevaluatedTerm(keyword, rules, inner, names, terms, `${key} ${names.id}`)
+    const term = onNames(terms.true)
     // For an `unevaluated*` further out, it evaluates everything.
     return keyword === 'unevaluatedItems'
       ? { keyword, term, range: [0, Infinity] }
-      : { keyword, term, names: terms.true }
+      : { keyword, term, names: terms.true, onNames }
   }
 }

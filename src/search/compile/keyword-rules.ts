@@ -1,19 +1,20 @@
 // What each keyword asks, as terms. Which keywords a dialect has, and of which type they speak, is in their entries.
 import { where } from '../../core/errors.js'
 import { readBooleans, readFactor, readLists, readMap, readNames, readNumber, readStrings } from '../../core/read.js'
-import { get, has, isArray } from '../../json/objects.js'
+import { isArray } from '../../json/objects.js'
 import { compilePattern } from '../../json/patterns.js'
 import { show } from '../../json/show.js'
-import { ALL_TYPES, ARRAY, NULL, NUMBER, STRING, TYPE_BITS, typeBits, valueBit } from '../../json/types.js'
+import { ARRAY, isJson, NULL, NUMBER, STRING, TYPE_BITS, typeBits } from '../../json/types.js'
 import { itemsOf } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
 import { isForeignPattern } from '../../keywords/shared/patterns.js'
 import { typeLists } from '../../resolvers/values.js'
-import { FORMATS, NUMBER_FORMATS } from '../formats.js'
 import type { Term, Terms } from '../terms.js'
+import { formatTerm } from './format.js'
 import { oneOf } from './one-of.js'
 import type { Compiled, Rule, Site } from './rule.js'
+import { discriminatorTag, hasTag } from './tags.js'
 
 type MakeRules = (value: unknown, keyword: string, site: Site) => Term | Omit<Rule, 'keyword'>[]
 
@@ -63,14 +64,8 @@ function patternTerm(value: unknown, keyword: string, site: Site): Term {
 }
 
 const format: MakeRules = (value, keyword, site) => {
-  const { terms, mode } = site
   const [name] = readStrings(keyword, [value], site)
-  if (mode.formats === 'ignore') return []
-  if (mode.formats === 'assert' && has(FORMATS, name)) return terms.atom(name, { kind: 'format', name }, STRING)
-  const reason = `the format ${show(name)} at ${where(site.pointer())} is opaque; the option "formats" can ignore it`
-  const [types, limit] = (mode.formats === 'assert' && get(NUMBER_FORMATS, name)) || [0, 0]
-  const surelyFits = terms.all([terms.type(types), terms.above(-limit, true), terms.below(limit, true)])
-  return terms.any([surelyFits, terms.opaque(`format ${name}`, reason, types ? NUMBER : STRING | NUMBER)])
+  return site.mode.formats === 'ignore' ? [] : formatTerm(name, site)
 }
 
 function itemRule(
@@ -81,7 +76,7 @@ function itemRule(
   index?: number
 ): Omit<Rule, 'keyword'> {
   const inner = site.compile(schema, keyword, index)
-  return { term: site.terms.items(...range, inner.term), inner: () => inner, range }
+  return { term: site.terms.items(...range, inner.term), inner: () => inner, range, step: index }
 }
 
 const items: MakeRules = (_value, keyword, site) => {
@@ -112,11 +107,14 @@ const contains: MakeRules = (_value, keyword, site) => {
 const uniqueItems: MakeRules = (value, keyword, site) =>
   readBooleans(keyword, [value], site)[0] ? site.terms.atom('', { kind: 'unique' }, ARRAY) : []
 
+const requiredTerm = (name: string, { terms, waived }: Site): Term =>
+  waived.includes(name) ? terms.true : terms.required(name)
+
 /** Draft-03's `required: true` is no constraint in any dialect here. */
 const required: MakeRules = (value, keyword, site) =>
   typeof value === 'boolean'
     ? []
-    : readNames(keyword, [value], site)[0].map((name) => ({ term: site.terms.required(name), name }))
+    : readNames(keyword, [value], site)[0].map((name) => ({ term: requiredTerm(name, site), name }))
 
 function entriesOf(keyword: string, site: Site): [string, unknown][] {
   return Object.entries(readMap(keyword, site.schema[keyword], site)).filter(([, schema]) => schema !== undefined)
@@ -126,18 +124,18 @@ const properties: MakeRules = (_value, keyword, site) => {
   const rules = []
   for (const [name, schema] of entriesOf(keyword, site)) {
     const inner = site.compile(schema, keyword, name)
-    rules.push({ term: site.terms.property(name, inner.term), inner: () => inner, name })
+    rules.push({ term: site.terms.property(name, inner.term), inner: () => inner, name, step: name })
   }
   return rules
 }
 
-export function namesRule(names: Term, inner: Compiled, terms: Terms): Omit<Rule, 'keyword'> {
-  return { term: terms.properties(names, inner.term), inner: () => inner, names }
+function namesRule(names: Term, inner: Compiled, terms: Terms, step?: string): Omit<Rule, 'keyword'> {
+  return { term: terms.properties(names, inner.term), inner: () => inner, names, step }
 }
 
 const patternProperties: MakeRules = (_value, keyword, site) =>
   entriesOf(keyword, site).map(([source, schema]) =>
-    namesRule(patternTerm(source, keyword, site), site.compile(schema, keyword, source), site.terms)
+    namesRule(patternTerm(source, keyword, site), site.compile(schema, keyword, source), site.terms, source)
   )
 
 const additionalProperties: MakeRules = (value, keyword, site) => {
@@ -153,8 +151,8 @@ const propertyNames: MakeRules = (value, keyword, site) =>
   site.terms.properties(site.compile(value, keyword).term.not, site.terms.false)
 
 /** The subschema applies if the condition holds. */
-function conditionalRule(when: Term, inner: Compiled, terms: Terms): Omit<Rule, 'keyword'> {
-  return { term: terms.any([when.not, inner.term]), inner: () => inner, when }
+function conditionalRule(when: Term, inner: Compiled, terms: Terms, step?: string | number): Omit<Rule, 'keyword'> {
+  return { term: terms.any([when.not, inner.term]), inner: () => inner, when, step }
 }
 
 const dependencies: MakeRules = (_value, keyword, site) => {
@@ -168,24 +166,32 @@ const dependencies: MakeRules = (_value, keyword, site) => {
         )
       : terms.true
   return entriesOf(keyword, site).map(([name, needs]) => {
-    const when = terms.all([terms.property(name, terms.false).not, isRead])
+    const when = terms.all([terms.has(name), isRead])
     if (keyword === 'dependentSchemas' || (keyword === 'dependencies' && !isArray(needs))) {
-      return conditionalRule(when, site.compile(needs, keyword, name), terms)
+      return conditionalRule(when, site.compile(needs, keyword, name), terms, name)
     }
-    return {
-      term: terms.any([when.not, terms.all(readNames(keyword, [needs], site)[0].map((other) => terms.required(other)))])
-    }
+    const others = readNames(keyword, [needs], site)[0].map((other) => requiredTerm(other, site))
+    return { term: terms.any([when.not, terms.all(others)]), name }
   })
+}
+
+/** An example should have the tag by which a `discriminator` selects its branch. */
+function tagWish(branches: Compiled[], { schema, terms, mode }: Site): Omit<Rule, 'keyword'>[] {
+  const tag = mode.takesHints && discriminatorTag(schema, branches)
+  if (!tag) return []
+  const wish = terms.any(branches.map(({ term }, i) => terms.all([term, hasTag(tag, i, terms)])))
+  return [{ term: terms.wish(wish) }]
 }
 
 const combination: MakeRules = (value, keyword, site) => {
   const { terms } = site
   const members: Compiled[] = []
   for (const member of readLists(keyword, [value], site)[0]) members.push(site.compile(member, keyword, members.length))
-  if (keyword === 'allOf') return members.map((inner) => conditionalRule(terms.true, inner, terms))
+  if (keyword === 'allOf') return members.map((inner, i) => conditionalRule(terms.true, inner, terms, i))
   const branches = members.map((member) => member.term)
   const term = keyword === 'anyOf' ? terms.any(branches) : oneOf(branches, terms)
-  return [{ term }, ...members.map((inner) => ({ term: terms.true, inner: () => inner, when: inner.term }))]
+  const evaluations = members.map((inner) => ({ term: terms.true, inner: () => inner, when: inner.term }))
+  return [{ term, branches: members }, ...evaluations, ...tagWish(members, site)]
 }
 
 const conditional: MakeRules = (value, keyword, site) => {
@@ -196,7 +202,7 @@ const conditional: MakeRules = (value, keyword, site) => {
 
 const hint: MakeRules = (value, keyword, { terms, mode }) => {
   const values = !mode.takesHints ? [] : keyword === 'examples' && isArray(value) ? value : [value]
-  const json = values.filter((own) => valueBit(own) !== ALL_TYPES && (typeof own !== 'number' || Number.isFinite(own)))
+  const json = values.filter(isJson)
   return json.length > 0 ? terms.atom(terms.keyOf(json), { kind: 'hint', values: json }) : []
 }
 

@@ -1,11 +1,14 @@
 // Where a schema stands, as far as its meaning depends on that.
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
+import { escapeForUri, parseFragment, toPointer, type Step } from '../../json/pointer.js'
+import { splitUri } from '../../json/uri.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
+import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readDialects } from '../../references/read/dialects.js'
 import type { Linker } from '../../references/read/linker.js'
 import { Scan } from '../../references/read/scan.js'
-import { Document, dynamicAnchorOf, type Located, type Scope } from '../../references/resolve/document.js'
+import { Document, dynamicAnchorOf, valueAt, type Located, type Scope } from '../../references/resolve/document.js'
 import { Library, type Reading } from '../../references/resolve/library.js'
 import { Links } from '../../references/resolve/links.js'
 
@@ -15,12 +18,16 @@ export interface Target {
   /** Nothing if the reference resolves nowhere. */
   node?: Schema
   place: Place
+  /** Where the target stands, in the form of Ajv's `schemaPath`. */
+  location?: () => string
 }
 
 export interface Place {
   readonly dialect: Dialect
+  /** What is not sent here, if a direction is asked about. */
+  readonly unsent?: { names: string[]; inBranches: string[] }
   /** The place inside a subschema. */
-  enter(node: SchemaObject, keyword: string): Place
+  enter(node: SchemaObject, keyword: string, name?: Step): Place
   follow(keyword: string, ref: string): Target
 }
 
@@ -43,9 +50,12 @@ type Anchors = Map<unknown, Located>
 
 /** The top places of the caller's own documents. Nothing is copied, and a reference is resolved when it is met. */
 export function documentPlaces(inputs: Schema[], reading: Reading): Place[] {
-  const links = new Links()
+  const links = new Links('all')
   const places = new Map<Anchors, Map<Scope, Place>>()
   let count = 0
+
+  /** The tops of roots that are outermost on every path. Their anchors are sought only for a dynamic reference. */
+  const outermost = new Set<Scope | undefined>()
 
   const anchorsIn = ({ document, dialect, node: top }: Scope, outer: Anchors): Anchors => {
     let anchors = outer
@@ -56,11 +66,24 @@ export function documentPlaces(inputs: Schema[], reading: Reading): Place[] {
     return anchors
   }
 
+  const rootless = (anchors: Anchors, { document }: Scope): Anchors =>
+    new Map([...anchors].filter(([, { scope }]) => scope.document !== document))
+
+  const locationOf = ({ node, scope }: Located, ref: string): string => {
+    const { top } = scope.document
+    const { input, isInput, library } = links.ownerOf(top.document)
+    if (isObject(node) && node === inputs[input]) return '#'
+    const tokens = scope.node === top.node && parseFragment(splitUri(ref)[1])
+    const pointer = tokens && valueAt(top.node, tokens) === node ? toPointer(tokens) : pointerTo(node, top.node)
+    if (pointer === undefined) return ref
+    return `${isInput || top.document === library.root ? '' : top.address}#${escapeForUri(pointer)}`
+  }
+
   const placeOf = (scope: Scope, outer: Anchors): Place => {
     if (!places.has(outer)) places.set(outer, new Map())
     const known = places.get(outer)!.get(scope)
     if (known) return known
-    const anchors = anchorsIn(scope, outer)
+    const anchors = outermost.has(scope) ? outer : anchorsIn(scope, outer)
     const id = count++
     const place: Place = {
       dialect: scope.dialect,
@@ -70,11 +93,19 @@ export function documentPlaces(inputs: Schema[], reading: Reading): Place[] {
       },
       follow(keyword, ref) {
         const link = links.keyed('$ref', ref, scope)
-        const found = (keyword !== '$ref' && anchors.get(dynamicAnchorOf(keyword, ref, link.found))) || link.found
+        const { top } = scope.document
+        const name = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
+        const found =
+          (name && (outermost.has(top) ? anchorsIn(top, rootless(anchors, top)) : anchors).get(name)) || link.found
         // Under dynamic anchors, targets that look equal may differ.
-        const isDynamic = anchors.size > 0 || scope.document.dynamic.size > 0
+        const isDynamic = anchors.size > 0 || [scope, found?.scope].some((own) => own?.document.dynamic.size)
         const key = isDynamic ? `${id}${keyword} ${ref}` : ` ${link.key}`
-        return { key, node: found?.node, place: found ? placeOf(found.scope, anchors) : place }
+        return {
+          key,
+          node: found?.node,
+          place: found ? placeOf(found.scope, anchors) : place,
+          location: () => locationOf(found!, ref)
+        }
       }
     }
     places.get(outer)!.set(scope, place)
@@ -84,11 +115,13 @@ export function documentPlaces(inputs: Schema[], reading: Reading): Place[] {
 
   const none: Anchors = new Map()
   return inputs.map((input, i) => {
-    const [dialect] = readDialects([input], reading, new Scan([input])).own
-    const library = new Library(reading, dialect)
+    const own = { ...reading, root: reading.roots?.[i] ?? reading.root, roots: undefined }
+    const [dialect] = readDialects([input], own, new Scan([input])).own
+    const library = new Library(own, dialect)
     const options = { base: library.baseOf(input), overrulesMembers: reading.dialect !== undefined }
     const document = new Document(isObject(input) ? input : {}, dialect, options)
     links.addInput(document, i, library)
+    if (!reading.schemas && document.top.address === library.root?.top.address) outermost.add(library.root.top)
     return placeOf(document.top, none)
   })
 }

@@ -14,8 +14,18 @@ interface Progress {
   seen: Set<Compiled>
 }
 
-/** `rules` are the others of its schema. The cases are made when they are needed, since there can be very many. */
-export function unevaluatedTerm(keyword: string, rules: Rule[], inner: Compiled, terms: Terms, key: string): Term {
+/**
+ * `rules` are the others of its schema, and `only` limits the names that it is about. The cases are made when they are
+ * needed, since there can be very many.
+ */
+export function unevaluatedTerm(
+  keyword: string,
+  rules: Rule[],
+  inner: Compiled,
+  only: Term,
+  terms: Terms,
+  key: string
+): Term {
   const isObjects = KEYWORDS.get(keyword)!.type === 'object'
 
   const advance = (before: Progress, added: Rule[]): Progress => {
@@ -47,7 +57,7 @@ export function unevaluatedTerm(keyword: string, rules: Rule[], inner: Compiled,
   const casesFrom = (progress: Progress, way: string): Term => {
     const evaluated = terms.any(progress.evaluated)
     const rest = isObjects
-      ? terms.properties(evaluated.not, inner.term)
+      ? terms.properties(terms.all([evaluated.not, only]), inner.term)
       : progress.length === Infinity
         ? terms.true
         : terms.items(progress.length, Infinity, terms.any([evaluated, inner.term]))

@@ -39,24 +39,24 @@ export class Automata {
   private readonly remainders = new Map<Term, Remainder>()
   private readonly nodeIds = new Map<RegexNode, number>()
   private readonly transitions = new Map<string, Term>()
-  private readonly patterns = new Map<string, Pattern>()
+  private readonly patterns = new Map<string | RegExp, Pattern>()
 
   constructor(private readonly steps: Steps) {}
 
-  pattern(source: string): Pattern {
+  pattern(source: string | RegExp): Pattern {
     if (!this.patterns.has(source)) {
-      const regex = compilePattern(source)!
-      const parsed = parseRegex(source, regex.flags)
+      const regex = typeof source === 'string' ? compilePattern(source)! : source
+      const parsed = parseRegex(regex)
       const match = this.state(parsed.tree, this.terms.true)
       // A match may start anywhere. Leaving that out for an anchored pattern lets a wrong start be seen as dead.
       const start = isAnchored(parsed.tree) ? match : this.state(ANY_TEXT, match)
-      this.patterns.set(source, { ...parsed, regex, start, waysAt: waysToMatch(source) })
+      this.patterns.set(source, { ...parsed, regex, start, waysAt: waysToMatch(regex.source) })
     }
     return this.patterns.get(source)!
   }
 
   /** Whether the pattern matches, or nothing if finding out might not end. */
-  matches(source: string, text: string): boolean | undefined {
+  matches(source: string | RegExp, text: string): boolean | undefined {
     const { regex, isExact, start, waysAt } = this.pattern(source)
     const ways = waysAt(text.length) * (text.length + 1)
     if (ways <= MAX_WAYS) {
@@ -70,7 +70,7 @@ export class Automata {
       state = this.after(state, character, isFirst)
       isFirst = false
     }
-    return this.accepts(state, false)
+    return this.accepts(state, isFirst)
   }
 
   /** Nested ANDs are opened, so that there are only so many states. */

@@ -16,8 +16,16 @@ export interface Regex {
   isExact: boolean
 }
 
-const TOKEN =
-  /\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{[^}]*\}|ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|u[\da-f]{4}|x[\da-f]{2}|c[a-z]|k<[^>]*>|\d+|.)|\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?|(?:[*+?]|\{\d+,?\d*\})\??|./gisu
+/** Splits a pattern as JavaScript does: into code points with the `u` flag, and into code units without it. */
+function tokensOf({ source, unicode }: RegExp): string[] {
+  const hex = '[\\da-fA-F]'
+  const unicodeOnly = unicode ? `[pPu]\\{[^}]*\\}|u[dD][89abAB]${hex}{2}\\\\u[dD][c-fC-F]${hex}{2}|` : ''
+  const escape = `\\\\(?:${unicodeOnly}u${hex}{4}|x${hex}{2}|c[a-zA-Z]|k<[^>]*>|\\d+|.)`
+  const set = /\[(?:\\.|[^\]\\])*\]/.source
+  const group = /\((?:\?(?:<?[=!]|<[^>]*>|[a-z-]*:))?/.source
+  const repeat = /(?:[*+?]|\{\d+,?\d*\})\??/.source
+  return source.match(new RegExp([set, escape, group, repeat, '.'].join('|'), unicode ? 'gsu' : 'gs')) ?? []
+}
 
 const NOTHING: RegexNode = { kind: 'choice', options: [[]] }
 export const ANY_TEXT: RegexNode = { kind: 'repeat', node: { kind: 'character', test: /[^]/u }, min: 0, max: Infinity }
@@ -33,13 +41,13 @@ export function isAnchored(node?: RegexNode): boolean {
   return node?.kind === 'choice' ? node.options.every(([first]) => isAnchored(first)) : node?.kind === 'start'
 }
 
-export function parseRegex(source: string, flags: string): Regex {
-  const tokens = source.match(TOKEN) ?? []
+export function parseRegex(regex: RegExp): Regex {
+  const tokens = tokensOf(regex)
   const tests = new Map<string, RegExp>()
   /** The capturing groups, by the backreferences to them. */
   const groups = new Map<string, RegexNode>()
   let groupCount = 0
-  let isExact = true
+  let isExact = !regex.multiline
   let at = 0
 
   const guess = (node: RegexNode): RegexNode => ((isExact = false), node)
@@ -51,7 +59,7 @@ export function parseRegex(source: string, flags: string): Regex {
       return guess(/b/i.test(token[1]) ? NOTHING : (groups.get(token) ?? ANY_TEXT))
     }
     if (token[0] !== '(') {
-      if (!tests.has(token)) tests.set(token, new RegExp(`^(?:${token})$`, flags))
+      if (!tests.has(token)) tests.set(token, new RegExp(`^(?:${token})$`, regex.flags.replace('m', '')))
       return { kind: 'character', test: tests.get(token)! }
     }
     const name = /^\(\?(<[^=!].*)/.exec(token)?.[1]

@@ -1,39 +1,18 @@
 // Builds strings: the shortest that the patterns, run side by side, accept.
-import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { STRING } from '../../json/types.js'
 import { FORMATS } from '../formats.js'
 import { ofKind } from '../terms.js'
 import { excluded, sizeRange, type Build, type Builder } from '../values/builder.js'
-
-/** The readable ones first. Between them they do all that a character can under a pattern that mentions only ASCII. */
-function alphabet(): string[] {
-  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode((code + 32) % 128)).join('')
-  return [...new Set(`abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_-${ascii}é\u00a0\u2028`)]
-}
-
-const ALPHABET = /* @__PURE__ */ alphabet()
-
-const BEYOND_ASCII = /[^\0-\x7f]|\\(?:u\{?(?!00[0-7])([\da-f]+)|x([89a-f][\da-f])|p\{)/giu
-
-/** Characters to try for a text that mentions others than ASCII. */
-function charactersBeyond(text: string): string[] {
-  return Array.from(text.matchAll(BEYOND_ASCII)).flatMap(([match, long, short]) => {
-    if (/^\\p/i.test(match)) return [...'ÉΩωЖж中あ٣€😀']
-    const code =
-      match[0] === '\\' ? parseInt(short ?? (match[2] === '{' ? long : long.slice(0, 4)), 16) : match.codePointAt(0)!
-    return [code, code + 1].filter((point) => point <= 0x10ffff).map((point) => String.fromCodePoint(point))
-  })
-}
+import { alphabetFor, isCovered } from './alphabet.js'
 
 /** A pattern, and whether the string has to match it. */
-type Demand = [source: string, isWanted: boolean]
+type Demand = [source: string | RegExp, isWanted: boolean]
 
 function shortest(demands: Demand[], [min, max]: number[], taken: string[], builder: Builder): string | undefined {
   const { automata, steps } = builder
   const patterns = demands.map(([source]) => automata.pattern(source))
-  const beyond = charactersBeyond([...demands.map(([source]) => source), ...taken].join(' '))
-  const characters = beyond.length > 0 ? union([ALPHABET, beyond]) : ALPHABET
+  const characters = alphabetFor(patterns, taken)
   // Characters that pass the same tests lead to the same states, so one stands for all.
   const tests = patterns.flatMap((pattern) => pattern.tests)
   const classes = new Map<string, string>()
@@ -75,14 +54,11 @@ function shortest(demands: Demand[], [min, max]: number[], taken: string[], buil
   // The empty string makes a poor example, so it comes last.
   if (min === 0 && !isTaken.has('') && automata.accepts(start, true)) return ''
 
-  const isProof = beyond.length === 0 && patterns.every(({ isExact, regex }) => isExact && regex.unicode)
-  return isProof || demands.length === 0
-    ? undefined
-    : builder.giveUp(`no string was found for ${describePatterns(demands)}`)
+  return patterns.every(isCovered) ? undefined : builder.giveUp(`no string was found for ${describePatterns(demands)}`)
 }
 
 function describePatterns(demands: Demand[]): string {
-  return `the pattern${demands.length > 1 ? 's' : ''} ${list(demands.map(([source]) => show(source)))}`
+  return `the pattern${demands.length > 1 ? 's' : ''} ${list(demands.map(([source]) => show(String(source))))}`
 }
 
 export const buildString: Build = (atoms, builder) => {

@@ -1,4 +1,5 @@
 // What the search hands to the file for each JSON type.
+import { isDate } from '../../json/dates.js'
 import { valueBit } from '../../json/types.js'
 import type { Verdict } from '../evaluate.js'
 import type { Steps } from '../steps.js'
@@ -31,5 +32,7 @@ export function sizeRange(atoms: Term[]): [min: number, max: number] {
 
 /** The values that negated `enum`s rule out. */
 export function excluded(atoms: Term[], type: number): unknown[] {
-  return ofKind(atoms, 'enum').flatMap(({ body }) => body.values.filter((value) => valueBit(value) & type))
+  return ofKind(atoms, 'enum').flatMap(({ body }) =>
+    body.values.filter((value) => valueBit(value) & type && !isDate(value))
+  )
 }

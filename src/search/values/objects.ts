@@ -3,7 +3,7 @@ import { append } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { STRING } from '../../json/types.js'
 import { isDoubt } from '../evaluate.js'
-import { ofKind, type Term, type TermOf } from '../terms.js'
+import { ofKind, type Term, type TermOf, type Terms } from '../terms.js'
 import { sizeRange, type Build, type Builder } from './builder.js'
 
 /** What the atoms ask of each property, if it is there. */
@@ -24,6 +24,16 @@ export class PropertyGoals {
   of(name: string): Term[] {
     const applying = this.general.filter(({ body }) => this.builder.fits(body.names, name) === true)
     return [...(this.byName.get(name) ?? []), ...applying.map(({ body }) => body.term)]
+  }
+
+  /** The goal for a name that fits `names`, is not forbidden, and is neither mentioned nor `taken`. */
+  newName(names: Term, taken: string[], terms: Terms): Term {
+    const forbidden = this.general.filter(({ body }) => body.term === terms.false).map(({ body }) => body.names)
+    return terms.all([
+      terms.type(STRING),
+      names,
+      terms.any([terms.enum([...this.byName.keys(), ...taken]), ...forbidden]).not
+    ])
   }
 }
 

@@ -14,15 +14,24 @@ import { withMembers, type Rewrite, type RuleContext } from '../rule.js'
 
 const NOT_OBJECTS = 'The union at the root stays, because not all of its branches are objects.'
 
-/** The branch as one flat schema, through references, and the branches of a union that it has in turn. */
-function alternatives(schema: unknown, around: SchemaObject[], context: RuleContext, depth = 0): SchemaObject[][] {
-  if (!isObject(schema) || depth > MAX_DEPTH) return schema ? [around] : []
-  const parts = [...around, schema]
-  const target = context.linker?.target(schema.$ref)
-  const union = schema.oneOf ?? schema.anyOf
-  if (target !== undefined && !around.includes(target as SchemaObject))
-    return alternatives(target, parts, context, depth + 1)
-  return isArray(union) ? union.flatMap((branch) => alternatives(branch, parts, context, depth + 1)) : [parts]
+const TOO_MANY = 'The union at the root stays, because its branches lead to too many others.'
+
+/** How many schemas are looked at to list the branches. References can make their number exponential. */
+const MAX_VISITS = 5000
+
+/** Each branch as the schemas that apply in it, through references and unions within. Nothing if there are too many. */
+function alternatives(union: SchemaObject, { linker }: RuleContext): SchemaObject[][] | undefined {
+  let visits = 0
+  const visit = (schema: unknown, around: SchemaObject[]): SchemaObject[][] => {
+    if (++visits > MAX_VISITS || !isObject(schema) || around.length > MAX_DEPTH) return schema ? [around] : []
+    const parts = [...around, schema]
+    const target = linker?.target(schema.$ref)
+    const branches = schema.oneOf ?? schema.anyOf
+    if (target !== undefined && !around.includes(target as SchemaObject)) return visit(target, parts)
+    return isArray(branches) ? branches.flatMap((branch) => visit(branch, parts)) : [parts]
+  }
+  const found = visit(union, [])
+  return visits > MAX_VISITS ? undefined : found
 }
 
 /** A schema that accepts all that the given ones do. Listed values become one `enum`. */
@@ -40,16 +49,18 @@ function eitherOf(schemas: unknown[]): unknown {
   return { ...shared, enum: distinct(lists.flat()) }
 }
 
+export function isAboutObjects(schema: SchemaObject): boolean {
+  return schema.type === 'object' || hasAny(schema, ['properties', 'required'])
+}
+
 export const widenRoot: Rewrite = (schema, context) => {
   const keyword = ['oneOf', 'anyOf'].find((key) => isArray(schema[key]))
   if (!context.isTop || !keyword) return schema
-  const { dialect, isEmpty, note } = context
-  const branches = alternatives({ [keyword]: schema[keyword] }, [], context)
-  const isAboutObjects = (part: SchemaObject): boolean =>
-    part.type === 'object' || hasAny(part, ['properties', 'required'])
+  const { dialect, isEmpty, lenient, note } = context
+  const branches = alternatives({ [keyword]: schema[keyword] }, context)
   const mayBeObject = (parts: SchemaObject[]): boolean => parts.every((part) => allowedTypes(part, dialect) & OBJECT)
-  if (!branches.every((parts) => mayBeObject(parts) && [schema, ...parts].some(isAboutObjects))) {
-    note?.('kept', NOT_OBJECTS)
+  if (!branches?.every((parts) => mayBeObject(parts) && [schema, ...parts].some(isAboutObjects))) {
+    note?.('kept', branches ? NOT_OBJECTS : TOO_MANY)
     return schema
   }
 
@@ -70,12 +81,12 @@ export const widenRoot: Rewrite = (schema, context) => {
   const properties = names.map((name) => {
     const declared = branches.flatMap((parts) => declaredIn(parts, name).slice(-1))
     const isFreeSomewhere = branches.some((parts) => declaredIn(parts, name).length === 0 && !isClosed(parts))
-    if (isFreeSomewhere && isTagged) narrowed.push(name)
+    if (isFreeSomewhere && (isTagged || lenient)) narrowed.push(name)
     const either = eitherOf(declared)
     const annotations = isObject(either)
       ? pickWhere(either, (key) => dialect.keywords.get(key)?.role === 'annotation')
       : {}
-    return [name, isFreeSomewhere && !isTagged ? annotations : either]
+    return [name, isFreeSomewhere && !isTagged && !lenient ? annotations : either]
   })
 
   const widened: SchemaObject = {}
@@ -85,7 +96,7 @@ export const widenRoot: Rewrite = (schema, context) => {
   if (branches.every(isClosed)) widened.additionalProperties = false
   const exception =
     narrowed.length > 0
-      ? ` Only ${list(narrowed.map(show))} may no longer hold just anything under a tag that does not declare it.`
+      ? ` Only ${list(narrowed.map(show))} may no longer hold just anything ${isTagged ? 'under a tag' : 'in a branch'} that does not declare it.`
       : ''
   note?.('lenient', `The "${keyword}" at the root became one object, which accepts more.${exception}`)
   // An `unevaluated*` would no longer see all that the branches evaluated.

@@ -4,15 +4,15 @@ import type { SchemaObject } from '../core/schema.js'
 import { toPointer } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import { list, show } from '../json/show.js'
-import { isInPlace, type Compiled, type Rule } from '../search/compile/rule.js'
-import { MAX_STEPS, type Outcome } from '../search/questions.js'
-import type { Search } from '../search/search.js'
+import { isInPlace, type Compiled, type Rule } from './compile/rule.js'
+import { MAX_STEPS, type Problem } from './questions.js'
+import type { Search } from './search.js'
 
 /** Past this many rules, finding the ones that matter would take too many tries. */
 const MAX_RULES = 300
 
 /** Names the innermost keywords that contradict each other, and the place in the value that they are about. */
-export function describeEmptiness(compiled: Compiled, search: Search): string {
+function describeEmptiness(compiled: Compiled, search: Search): string {
   const isEmpty = (rules: Rule[]): boolean => !search.solve(search.terms.all(rules.map(({ term }) => term)))
   const steps: string[] = []
   for (const seen = new Set<Compiled>(); ;) {
@@ -42,8 +42,11 @@ export function describeEmptiness(compiled: Compiled, search: Search): string {
   }
 }
 
-/** A sentence on why nothing fits, if one can be found soon. */
-export function whyNothing({ search, compiled }: Outcome): string {
-  const sentence = search.within(MAX_STEPS / 10, () => describeEmptiness(compiled[0], search))
+/** A sentence on why nothing fits the first input, if one can be found soon. */
+export function whyNothing({ search, compiled: [first], allowed }: Problem): string {
+  const sentence = search.within(MAX_STEPS / 10, () => {
+    if (!search.solve(first.term)) return describeEmptiness(first, search)
+    return `Each value that fits has a property that the option "${search.solve(allowed) ? 'undeclared' : 'direction'}" rules out.`
+  })
   return typeof sentence === 'string' ? ` ${sentence}` : ''
 }

@@ -1,0 +1,74 @@
+// Makes the entries of `findBreaks`, and the no of `checkSubset`.
+import { deepCopy } from '../../json/copy.js'
+import { toPointer } from '../../json/pointer.js'
+import { show } from '../../json/show.js'
+import { MAX_STEPS, copyOf, type Problem } from '../../search/questions.js'
+import { alongValue } from './guides.js'
+import { locate, schemaPathOf, type Suspect } from './site.js'
+import { firstUndeclared } from './undeclared.js'
+import { BreakWalk } from './walk.js'
+import { describeBreak, refusedName } from './words.js'
+
+/** Where a break is. */
+type BreakPlace = {
+  /** JSON Pointer into the counterexample. For `required` and closed objects it leads to the object. */
+  path: string
+  /** Where the consumer's keyword is written, in Ajv's form. With `name`, it identifies the break. */
+  schemaPath: string
+  /** The consumer's keyword; `''` if the entry is about no single one. */
+  keyword: string
+  /** The property that is missing, or that a closed object refuses. */
+  name?: string
+  /** The break as a sentence. */
+  message: string
+}
+
+/** A keyword of the consumer that a value of the provider breaks. */
+export type SureBreak = BreakPlace & {
+  answer: 'no'
+  /** A value that fits the provider and not the consumer. */
+  counterexample: unknown
+}
+
+/** One entry of `findBreaks`: a break with a value that proves it, or a place that could not be decided. */
+export type Break = SureBreak | (BreakPlace & { answer: 'unknown' })
+
+const UNDECLARED =
+  ' An undeclared property may hold anything, unless "additionalProperties" or the option "undeclared" rules it out.'
+
+export function placeOf({ written, rule, name }: Suspect, path: string): Omit<BreakPlace, 'message'> {
+  return { path, schemaPath: schemaPathOf(written, rule), keyword: rule.keyword, ...(name !== undefined && { name }) }
+}
+
+/** The entry for a whole value that breaks the suspect. */
+export function entryFor(
+  suspect: Suspect,
+  whole: unknown,
+  { search, compiled, allowed, narrowed }: Problem,
+  names: readonly string[]
+): SureBreak {
+  const [steps, value] = locate(suspect.site, suspect.goal, whole, search)
+  const way = [steps, refusedName(suspect, value, search) ?? []].flat()
+  const undeclared = way[firstUndeclared(way, compiled[0], whole, search)]
+  const path = toPointer(steps)
+  const advice = undeclared !== undefined && allowed === narrowed ? UNDECLARED : ''
+  const message = describeBreak(suspect, path, value, undeclared, search, names) + advice
+  return { answer: 'no', ...placeOf(suspect, path), counterexample: copyOf(whole, search), message }
+}
+
+export function entryAtRoot(message: string): Break {
+  return { answer: 'unknown', path: '', schemaPath: '#', keyword: '', message }
+}
+
+/** The entry for the first keyword that a counterexample breaks. */
+export function blameValue(value: unknown, problem: Problem, names: readonly string[]): SureBreak {
+  const { search, compiled, narrowed } = problem
+  const entry = search.within(MAX_STEPS, () => {
+    const [suspect] = new BreakWalk(search, alongValue(value, search)).suspects(narrowed, [compiled[0]], compiled[1])
+    return suspect && entryFor(suspect, value, problem, names)
+  })
+  if (entry && 'answer' in entry) return entry
+  const demand = compiled[1].schema ? 'does not' : 'allows nothing'
+  const message = `At the root, ${names[0]} allows ${show(value)}, but ${names[1]} ${demand}.`
+  return { ...entryAtRoot(message), answer: 'no', counterexample: deepCopy(value) }
+}

@@ -1,0 +1,45 @@
+// Notes on the properties that the consumer declares, and that `undeclared: 'absent'` keeps from being a break.
+import { isArray } from '../../json/objects.js'
+import { toPointer } from '../../json/pointer.js'
+import { show } from '../../json/show.js'
+import type { Note } from '../../schema/notes.js'
+import { MAX_STEPS, type Problem } from '../../search/questions.js'
+import { ProviderGuide } from './guides.js'
+import { failing, locate, type Site } from './site.js'
+import { firstUndeclared } from './undeclared.js'
+import { BreakWalk, type Guide } from './walk.js'
+
+export function hiddenProperties(
+  { search, compiled, allowed, narrowed }: Problem,
+  [from, to]: readonly string[]
+): Note[] {
+  const open = new ProviderGuide(allowed, search)
+  const closed = new ProviderGuide(narrowed, search)
+  const notes = new Map<string, Note>()
+
+  const isHidden = (site: Site): boolean => {
+    const goal = failing(site, search.terms)
+    const name = site.member!.name
+    const value = name !== undefined && open.findWhole(site, goal)?.value
+    if (!value) return false
+    const [steps] = locate(site, goal, value, search)
+    if (firstUndeclared(steps, compiled[0], value, search) !== steps.length - 1 || closed.findWhole(site, goal))
+      return false
+    const path = toPointer(steps)
+    const message = `At ${path}, ${to} declares ${show(name)} and ${from} does not. With "undeclared": "absent" it is taken not to be sent.`
+    if (!notes.has(site.schemas[0].path)) notes.set(site.schemas[0].path, { kind: 'lenient', path, message })
+    return true
+  }
+
+  const guide: Guide = {
+    admits: (site, term) => open.admits(site, term),
+    enters: (site) => !isHidden(site) && open.enters(site)
+  }
+  const walk = search.within(MAX_STEPS, () => [
+    ...new BreakWalk(search, guide).suspects(allowed, [compiled[0]], compiled[1])
+  ])
+  const cut: Note[] = isArray(walk)
+    ? []
+    : [{ kind: 'lenient', path: '', message: `"undeclared" may hide more properties: ${walk.doubt}.` }]
+  return [...notes.values(), ...cut]
+}

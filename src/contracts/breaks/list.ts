@@ -1,0 +1,84 @@
+// Lists every break between a provider and a consumer.
+import { toPointer } from '../../json/pointer.js'
+import { MAX_STEPS, cautiously, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
+import { isSure, type Found, type Search } from '../../search/search.js'
+import { whyNothing } from '../../search/why-empty.js'
+import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
+import { ProviderGuide } from './guides.js'
+import { locate, type Suspect } from './site.js'
+import { BreakWalk } from './walk.js'
+import { describeBreak, describeDoubt, notKnown } from './words.js'
+
+const MAX_ENTRIES = 1000
+
+/** So many of the steps that led to an entry are given back, so that a long list does not use up the limit. */
+const STEPS_PER_ENTRY = 20_000
+
+const identityOf = ({ schemaPath, name }: Pick<Break, 'schemaPath' | 'name'>): string =>
+  JSON.stringify([schemaPath, name])
+
+function doubtfulEntry(
+  suspect: Suspect,
+  { value, doubt }: Found,
+  guide: ProviderGuide,
+  search: Search,
+  names: readonly string[]
+): Break {
+  const path = toPointer(locate(suspect.site, suspect.goal, value, search)[0])
+  const part = guide.findPart(suspect.site, suspect.goal)
+  const message = isSure(part)
+    ? `${describeBreak(suspect, path, part.value, undefined, search, names)} No whole value was found to prove it: ${doubt}.`
+    : describeDoubt(suspect, path, part?.doubt ?? doubt!, names)
+  return { answer: 'unknown', ...placeOf(suspect, path), message }
+}
+
+function walkedEntries(problem: Problem, names: readonly string[]): Break[] {
+  const { search, compiled, narrowed } = problem
+  const { steps } = search
+  const entries = new Map<string, Break>()
+  const guide = new ProviderGuide(narrowed, search)
+  const cut = search.within(MAX_STEPS, () => {
+    let before = steps.left
+    for (const suspect of new BreakWalk(search, guide).suspects(narrowed, [compiled[0]], compiled[1])) {
+      const identity = identityOf(placeOf(suspect, ''))
+      const earlier = entries.get(identity)
+      const found = earlier?.answer !== 'no' && guide.findWhole(suspect.site, suspect.goal)
+      if (!found || (earlier && !isSure(found))) continue
+      if (!earlier && entries.size === MAX_ENTRIES) return { doubt: `it has ${MAX_ENTRIES} entries` }
+      entries.set(
+        identity,
+        found.doubt
+          ? doubtfulEntry(suspect, found, guide, search, names)
+          : entryFor(suspect, found.value, problem, names)
+      )
+      before = steps.left = Math.min(before, steps.left + STEPS_PER_ENTRY)
+    }
+    return undefined
+  })
+  return [
+    ...entries.values(),
+    ...(cut ? [entryAtRoot(`The list is cut, and there may be more breaks: ${cut.doubt}.`)] : [])
+  ]
+}
+
+export function listBreaks(question: Question, outcome: Outcome, names: readonly string[]): Break[] {
+  const { search, narrowed, found } = outcome
+  if (!found) {
+    if (search.within(MAX_STEPS / 10, () => search.solve(narrowed))) return []
+    return [entryAtRoot(`No value fits ${names[0]}, so it would pass every check.${whyNothing(outcome)}`)]
+  }
+
+  const entries = walkedEntries(outcome, names)
+  // The walk may be cut short, or in doubt, where the search as a whole is not. The list must say at least as much.
+  if (found.doubt === undefined && !entries.some(({ answer }) => answer === 'no')) {
+    const entry = blameValue(found.value, outcome, names)
+    return [entry, ...entries.filter((other) => identityOf(other) !== identityOf(entry) || !other.keyword)]
+  }
+  if (entries.length === 0) return [entryAtRoot(notKnown(found.doubt!, names))]
+
+  const cautious = cautiously(question, outcome, (own) => walkedEntries(pose(own), names)) ?? []
+  const suitingAjv = new Map(
+    cautious.filter(({ answer }) => answer === 'no').map((entry) => [identityOf(entry), entry])
+  )
+  return entries.map((entry) => (entry.answer === 'no' && suitingAjv.get(identityOf(entry))) || entry)
+}

@@ -1,0 +1,163 @@
+// Says in words how a value breaks a keyword.
+import { where } from '../../core/errors.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { isDate } from '../../json/dates.js'
+import { equal } from '../../json/equal.js'
+import { get, has, isArray, isObject, pick } from '../../json/objects.js'
+import { toPointer } from '../../json/pointer.js'
+import { distinct } from '../../json/sets.js'
+import { list, show } from '../../json/show.js'
+import { OBJECT, isContainer, valueBit } from '../../json/types.js'
+import { KEYWORDS } from '../../keywords/index.js'
+import { Parts } from '../../search/compile/parts.js'
+import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/tags.js'
+import { sizeOf } from '../../search/evaluate.js'
+import type { Search } from '../../search/search.js'
+import { typesOf, type Term } from '../../search/terms.js'
+import { alongValue } from './guides.js'
+import { Projector } from './projection.js'
+import { locate, type Site, type Suspect } from './site.js'
+import { BreakWalk } from './walk.js'
+
+/** A message lists this many of the values that an `enum` lacks. */
+const MAX_VALUES = 50
+
+/** It gives a reason for this many branches of a union. */
+const MAX_REASONS = 3
+
+const SIZES: Record<string, [one: string, several: string]> = {
+  Length: ['character', 'characters'],
+  Items: ['item', 'items'],
+  Properties: ['property', 'properties']
+}
+
+function typeName(value: unknown): string {
+  return value === null
+    ? 'null'
+    : isArray(value)
+      ? 'an array'
+      : valueBit(value) === OBJECT
+        ? 'an object'
+        : isDate(value)
+          ? 'a string'
+          : `a ${typeof value}`
+}
+
+/** The value itself if it is short, and otherwise its type. */
+function brief(value: unknown): string {
+  return show(value).endsWith('…') ? typeName(value) : show(value)
+}
+
+/** The keyword with its value. A subschema that is too long to show is left out. */
+export function demandOf({ written, rule: { keyword, name } }: Suspect): string {
+  if (keyword === 'required') return `${show(name)} in "required"`
+  const value = (written.compiled.schema as SchemaObject)[keyword]
+  const text = show(name !== undefined && isObject(value) ? pick(value, [name]) : value)
+  return text.endsWith('…') && KEYWORDS.get(keyword)?.holds ? `its "${keyword}" to hold` : `"${keyword}": ${text}`
+}
+
+/** The values that the provider lists and that fit `goal`, with the one that was found. */
+function listedValues(sources: Parts, goal: Term, found: unknown, search: Search): string {
+  const values = distinct(sources.listed()).filter((value) => search.fits(goal, value) === true)
+  return list(
+    (values.some((value) => equal(value, found)) ? values : [found, ...values]).map(brief),
+    ' and',
+    MAX_VALUES
+  )
+}
+
+/** What the provider allows, and what the consumer does instead. */
+type Clauses = [allowed: string, demand: string]
+
+function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses {
+  const { site, rule, tag, goal } = suspect
+  const { terms } = search
+  const union = `its "${rule.keyword}"`
+  const branches = rule.branches!.map((compiled, i) => ({ compiled, i }))
+  const [first, second] = branches.filter(({ compiled }) => search.fits(compiled.term, value) === true)
+  if (second)
+    return [
+      `${brief(value)}, which fits both branch ${first.i} and branch ${second.i}`,
+      'needs exactly one branch of "oneOf" to fit'
+    ]
+
+  if (tag && isObject(value) && !has(value, tag.name))
+    return [`an object without ${show(tag.name)}`, `needs it to choose a branch of ${union}`]
+  const known =
+    tag &&
+    distinct(
+      branches.flatMap(
+        ({ compiled, i }) => listedProperties(conjuncts(compiled.term, BRANCH_TERMS)).get(tag.name) ?? tag.values[i]
+      )
+    )
+  if (known && isObject(value) && !known.includes(value[tag.name])) {
+    const sources = new Parts(site.sources().at(tag.name), search, () => true)
+    const possible = new Projector(search).project(site.provider, { name: tag.name })
+    const values = listedValues(sources, terms.all([possible, terms.enum(known).not]), value[tag.name], search)
+    return [`${show(tag.name)}: ${values}`, `knows only ${list(known.map(show), ' and', MAX_VALUES)} in ${union}`]
+  }
+
+  const allowed = isContainer(value)
+    ? brief(value)
+    : listedValues(site.sources(), terms.all([site.provider, goal]), value, search)
+  const near = branches.filter(({ compiled }) => typesOf(compiled.term) & valueBit(value))
+  const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
+    const [own] = new BreakWalk(search, alongValue(value, search)).suspects(terms.true, [], compiled)
+    const path = own && toPointer(locate(own.site, own.goal, value, search)[0])
+    return own ? `branch ${i} needs ${demandOf(own)}${path && ` at ${path}`}` : []
+  })
+  const why =
+    near.length === 0 ? ` for ${typeName(value)}` : ` that fits${reasons.length > 0 ? ': ' : ''}${reasons.join('; ')}`
+  return [allowed, `has no branch in ${union}${why}${near.length > MAX_REASONS ? '; and so on' : ''}`]
+}
+
+/** The property that a closed object or a `false` refuses. */
+export function refusedName({ rule, name, onNames }: Suspect, value: unknown, search: Search): string | undefined {
+  if (!onNames) return rule.keyword === 'properties' ? name : undefined
+  return Object.keys(value as object).find((key) => search.fits(onNames(search.terms.enum([key])), value) === false)
+}
+
+function clausesOf(suspect: Suspect, value: unknown, search: Search): Clauses {
+  const { site, rule, name, goal } = suspect
+  const needs = `needs ${demandOf(suspect)}`
+  if (rule.branches) return unionClauses(suspect, value, search)
+  if (rule.keyword === 'required') return [`an object without ${show(name)}`, 'has it in "required"']
+  if (rule.keyword === 'type')
+    return [isContainer(value) || value === null ? typeName(value) : `${typeName(value)} such as ${show(value)}`, needs]
+  if (rule.keyword === 'enum' || rule.keyword === 'const') {
+    return [listedValues(site.sources(), search.terms.all([site.provider, goal]), value, search), needs]
+  }
+  const refused = refusedName(suspect, value, search)
+  if (refused !== undefined) return [`an object with ${show(refused)}`, needs]
+  const units = get(SIZES, rule.keyword.slice(3))
+  return [units ? `${typeName(value)} of ${sizeOf(value)} ${units[Number(sizeOf(value) !== 1)]}` : brief(value), needs]
+}
+
+function branchOf(site: Site): string {
+  while (site.outer && !site.branch) site = site.outer
+  return site.branch ? `in ${site.branch}` : ''
+}
+
+/** `undeclared` is the property on the way to the value that the provider says nothing about. */
+export function describeBreak(
+  suspect: Suspect,
+  path: string,
+  value: unknown,
+  undeclared: string | undefined,
+  search: Search,
+  [from, to]: readonly string[]
+): string {
+  const [allowed, demand] = clausesOf(suspect, value, search)
+  const branch = branchOf(suspect.site)
+  const cause = undeclared === undefined ? '' : `does not declare ${show(undeclared)}, and so `
+  return `At ${where(path)}, ${from} ${cause}allows ${allowed}, but ${to}${branch && `, ${branch},`} ${demand}.`
+}
+
+export function describeDoubt(suspect: Suspect, path: string, doubt: string, [from, to]: readonly string[]): string {
+  const branch = branchOf(suspect.site)
+  return `At ${where(path)}, ${to}${branch && `, ${branch},`} needs ${demandOf(suspect)}. It is not known whether ${from} keeps to that: ${doubt}.`
+}
+
+export function notKnown(doubt: string, [from, to]: readonly string[]): string {
+  return `It is not known whether ${from} satisfies ${to}: ${doubt}.`
+}
