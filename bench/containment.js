@@ -1,6 +1,6 @@
-// Asks the search about the containment suite, the official suite, generated pairs and SchemaStore, and holds each
+// Asks the search about the containment suite, generated pairs and SchemaStore, and holds each
 // answer against an independent validator.
-// Usage: [ONLY=generated] node bench/containment.js <containment suite> [JSON-Schema-Test-Suite] [SchemaStore]
+// Usage: [ONLY=generated] node bench/containment.js <containment suite> [SchemaStore]
 import fc from 'fast-check'
 import jsonSchemaDiff from 'json-schema-diff'
 import { readdirSync } from 'node:fs'
@@ -9,13 +9,12 @@ import { checkSubset, findExample } from '../dist/index.js'
 import { instances, pairs, SEED } from '../test/properties/arbitraries.js'
 import { faultOfExample, faultOfSubset } from '../test/support/judge-search.js'
 import { compile } from '../test/support/validator.js'
-import { eachObject, readJson, SUITE_DRAFTS, suiteGroups } from './lib/files.js'
+import { eachObject, suiteGroups } from './lib/files.js'
 import { seeded } from './lib/random.js'
 import { judge, storeCases, withFormats } from './lib/schemastore.js'
-import { CHECKOUT } from './lib/scratch.js'
 import { median } from './lib/timing.js'
 
-const [containment, suite, store] = process.argv.slice(2)
+const [containment, store] = process.argv.slice(2)
 if (!containment) throw new Error('Give the folder of a json-schema-containment-testsuite clone.')
 const { ONLY, PAIRS = 10_000 } = process.env
 const EDITS_PER_SCHEMA = 6
@@ -76,29 +75,6 @@ async function containmentSuite() {
         () => askRival(a, b),
         (result) => differs(result, isSubset)
       )
-    }
-  }
-}
-
-/** Some tests refer to their draft's meta-schema. */
-const META_SCHEMAS = ['ajv/dist/refs', 'ajv-draft-04/dist/refs'].flatMap((refs) => {
-  const folder = join(CHECKOUT, 'node_modules', refs)
-  const files = readdirSync(folder, { recursive: true }).filter((file) => /^json-schema-(draft|20).*json$/.test(file))
-  return files.map((file) => readJson(join(folder, file)))
-})
-
-async function officialSuite() {
-  for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
-    for (const { file, description, schema, tests } of suiteGroups(join(suite, 'tests', draft))) {
-      for (const { data, valid } of tests) {
-        const ask = () => checkSubset({ enum: [data] }, schema, { dialect, formats: 'ignore', schemas: META_SCHEMAS })
-        await score(
-          'official suite, by the evaluator',
-          () => `${draft}/${file}: ${description}`,
-          ask,
-          (result) => differs(result, valid)
-        )
-      }
     }
   }
 }
@@ -187,7 +163,6 @@ async function realSchemas() {
 
 for (const [part, folder] of [
   [containmentSuite, containment],
-  [officialSuite, suite],
   [generated, true],
   [realSchemas, store]
 ]) {

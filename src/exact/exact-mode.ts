@@ -137,6 +137,7 @@ export class ExactMode implements Strategy {
       if (schema !== true && !isObject(schema)) walk.notASchema(schema)
       if (isBlank(schema)) blanks++
     }
+    if (blanks > 0 && walk.note) this.noteBlanks(schemas)
     if (blanks === schemas.length) return schemas.find(isObject) ?? (blanks > 0 || {})
 
     let sources = (blanks > 0 ? schemas.filter(isFilled) : schemas) as SchemaObject[]
@@ -149,7 +150,7 @@ export class ExactMode implements Strategy {
     const plan = this.planner.plan(sources, start, walk)
     if (!plan || plan.parts || plan.nodes[0] !== sources[0]) this.counts.rewritten++
     let result = plan && (this.memo ? this.once(plan, this.memo, !!start) : this.carryOut(plan))
-    if (mark !== undefined) this.settleNotes(result, sources, mark)
+    if (mark !== undefined) this.settleNotes(result, sources, mark, plan ? plan.met : undefined)
     if (!result && this.hooks.emptyAs && walk.path.length > 2) {
       result = this.hooks.emptyAs(sources)
       this.hooks.notes?.settle(result, mark!, walk.path)
@@ -167,7 +168,15 @@ export class ExactMode implements Strategy {
     return false
   }
 
-  private settleNotes(result: Schema, sources: SchemaObject[], mark: number): void {
+  /** A schema may be blank because a keyword was dropped from it. It takes no part in the merge, but its notes stay. */
+  private noteBlanks(schemas: unknown[]): void {
+    const notes = this.hooks.notes!
+    const result = schemas.every(isBlank) && schemas.find(isObject)
+    for (const note of schemas.flatMap((schema) => (isBlank(schema) && schema !== result ? notes.of(schema) : [])))
+      notes.pending.push({ ...note, path: this.walk.pointer + note.path })
+  }
+
+  private settleNotes(result: Schema, sources: SchemaObject[], mark: number, met?: Set<unknown>): void {
     const { walk } = this
     const notes = this.hooks.notes!
     if (result === false) {
@@ -177,6 +186,7 @@ export class ExactMode implements Strategy {
     } else if (result !== true) {
       notes.settle(result, mark, walk.path)
       for (const source of sources) notes.carry(source, result)
+      for (const member of met ?? []) notes.carry(member, result, ['lenient', 'dropped'])
     }
   }
 
@@ -204,7 +214,7 @@ export class ExactMode implements Strategy {
       walk.floor = path.length
       const mark = this.hooks.notes?.pending.length
       const result = memo.end(memo.begin(entry, plan), plan, this.carryOut(plan), false)
-      if (mark !== undefined) this.settleNotes(result, plan.sources, mark)
+      if (mark !== undefined) this.settleNotes(result, plan.sources, mark, plan.met)
       walk.path.length = walk.floor = 0
     })
     return memo.share(entry, plan, path)

@@ -40,9 +40,10 @@ export class Notes {
     if (!this.of(schema).some(isRepeat)) append(this.attached, schema, note)
   }
 
-  /** Gives `to` the notes of `from`, whose place it takes. */
-  carry(from: unknown, to: unknown): void {
-    if (from !== to && isObject(to)) this.attached.get(from)?.forEach((note) => this.attach(to, note))
+  /** Gives `to` the notes of `from`, whose place it takes: all, or those of some kinds. */
+  carry(from: unknown, to: unknown, kinds?: NoteKind[]): void {
+    if (from === to || !isObject(to)) return
+    for (const note of this.of(from)) if (kinds?.includes(note.kind) ?? true) this.attach(to, note)
   }
 
   of(schema: unknown): Note[] {

@@ -147,6 +147,8 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
     )
     // With all that it needs inside, the result is no fragment of the root any more.
     if (refs === 'inline') root = undefined
+    // Widening changes what a reference to the root means, and so what fits the schemas that hold one.
+    if (isFinal) inhabited.clear()
     if (next !== schema && !equal(next, schema)) schema = next
     else if (unions === 'widen' && !isFinal) isFinal = true
     else {

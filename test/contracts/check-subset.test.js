@@ -14,8 +14,10 @@ import {
   nothing,
   number,
   object,
+  record,
   ref,
-  string
+  string,
+  times
 } from '../support/schemas.js'
 
 const tree = (leaf) => ({ ...def('Node'), $defs: { Node: object({ value: leaf, kids: { items: def('Node') } }) } })
@@ -140,4 +142,10 @@ test('equal parts cancel out, however hard they are', () => {
     )
   })
   expect(checkSubset(version(integer), version(number))).toEqual({ answer: 'yes' })
+})
+
+test('the steps grow linearly with required properties, and with tagged branches', () => {
+  const wide = (type) => record(Object.fromEntries(times(5000, (i) => [`p${i}`, type])))
+  const tagged = (type) => ({ oneOf: times(300, (i) => record({ kind: { const: `k${i}` }, a: type, b: type })) })
+  for (const make of [wide, tagged]) expect(checkSubset(make(integer), make(number))).toEqual({ answer: 'yes' })
 })

@@ -63,3 +63,10 @@ test('an extension that names a type is inherited only by a reference that adds 
   expect(flat({ minimum: 0 })).toEqual({ ...number, 'x-unit': 'cent', minimum: 0 })
   expect(flat({ title: 't' })).toEqual({ ...Money, title: 't' })
 })
+
+test.each(['readOnly', 'writeOnly', 'deprecated'])('the more specific %s wins, with a note', (flag) => {
+  const schema = { [flag]: false, allOf: [{ [flag]: true }] }
+  const kinds = []
+  expect(mergeAllOf(schema, { lenient: true, onNote: ({ kind }) => kinds.push(kind) })).toEqual({ [flag]: false })
+  expect([kinds, mergeAllOf(schema)]).toEqual([['lenient'], { [flag]: true }])
+})

@@ -140,8 +140,8 @@ function nodesOf(node, pointer = '#', nodes = []) {
   return nodes
 }
 
-/** Points each stand-in at a definition, the root or any subschema, but never so that evaluation would loop. */
-function linked(drawn, dialect, rootName) {
+/** Points each stand-in at a definition, the root or any subschema, so that evaluation loops only if it `mayCircle`. */
+function linked(drawn, dialect, rootName, mayCircle = false) {
   const isNew = dialect.startsWith('20')
   // With a name for the root, it and each definition are resources with an `$id`.
   const ids = isNew && rootName
@@ -157,7 +157,7 @@ function linked(drawn, dialect, rootName) {
     if (choice === undefined) return
     const target = choice % 3 ? favoured[choice % favoured.length] : choice % nodes.length
     const { node: named, pointer } = nodes[target]
-    if (reaches(target, i)) return void delete node.$ref
+    if (!mayCircle && reaches(target, i)) return void delete node.$ref
     inPlace.push(target)
     const resource = resourceOf(pointer)
     const fragment = choice % 5 === 0 && isNew ? (named.$anchor ??= `n${target}`) : pointer.slice(resource.length)
@@ -211,6 +211,43 @@ export const composed = fc.oneof(
       })
   })
 )
+
+/** Two schemas whose references may lead back to themselves without going into the value. No validator can judge them. */
+export const circling = fc.oneof(
+  ...['draft-07', '2020-12'].map((dialect) => {
+    const drawn = fc.record({
+      allOf: fc.array(schemaOf(dialect, 2, true), { minLength: 1, maxLength: 2 }),
+      anyOf: fc.tuple(reference, schemaOf(dialect, 1, true))
+    })
+    const schema = drawn.map((own) => linked(own, dialect, undefined, true))
+    return fc.record({ dialect: fc.constant(dialect), schemas: fc.tuple(schema, schema) })
+  })
+)
+
+/** A schema and a near copy, and another document that they refer to and that points back into them. */
+export const pointedInto = fc
+  .tuple(schemaOf('2020-12', 1, false), fc.array(schemaOf('2020-12', 2, false), { minLength: 1, maxLength: 3 }))
+  .chain(([parent, members]) =>
+    fc.tuple(fc.constantFrom('allOf', 'anyOf', 'oneOf'), fc.nat(99), fc.nat(99)).map(([keyword, place, choice]) => {
+      const schema = { ...parent, $id: 'urn:x:main', [keyword]: [...members, { $ref: 'urn:x:list' }] }
+      const nodes = nodesOf(schema)
+      const child = { $ref: `urn:x:main${nodes[place % nodes.length].pointer}` }
+      const list = { $id: 'urn:x:list', items: child, additionalProperties: child }
+      return { schemas: [schema, withoutOne(schema, choice)], list }
+    })
+  )
+
+const atom = fc.constantFrom(
+  ...['a', 'k', 's', 'ſ', '\u212a', '€', '😀', '.', '\\w', '\\W', '\\s', '\\_', '\\p{Ll}', '\\u{0020AC}', '\\u017f'],
+  ...['\\ud83d', '\\ud83d\\ude00', '[a-z]', '[^a-z]', '[a-z\u212a]', '[ſ-€]', '[😀€]', '[^\\x00-\\x7f]']
+)
+const repeated = fc.tuple(atom, fc.constantFrom('', '', '?', '+', '{2}')).map((parts) => parts.join(''))
+const sequence = fc.array(repeated, { minLength: 1, maxLength: 2 }).map((parts) => parts.join(''))
+
+/** A pattern about characters beyond ASCII. Some parse only with the flag `u`, and some only without. */
+export const widePattern = fc
+  .array(sequence, { minLength: 1, maxLength: 2 })
+  .map((options) => `^(${options.join('|')})$`)
 
 /** A document in any draft, which it declares. */
 export const declaredDocument = fc.oneof(

@@ -256,3 +256,12 @@ describe('in mergeAllOf', () => {
     expect(Object.keys(flat)).toEqual(['properties', 'type'])
   })
 })
+
+test('a discriminator keeps the tag of a branch that is renamed', () => {
+  const pets = { oneOf: [{ $ref: '#/$defs/Cat' }], discriminator: { propertyName: 'kind' } }
+  const inputs = [{ $defs: { Cat: { type: 'null' } } }, { properties: { pets }, $defs: { Cat: { type: 'object' } } }]
+  expect(merge(inputs).properties.pets).toEqual({
+    oneOf: [{ $ref: '#/$defs/Cat_2' }],
+    discriminator: { propertyName: 'kind', mapping: { Cat: '#/$defs/Cat_2' } }
+  })
+})

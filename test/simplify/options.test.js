@@ -119,3 +119,37 @@ describe('unions: widen', () => {
     expect(simple({ items: { oneOf: [kind('a'), kind('b')] } }, { unions })[1]).toEqual([])
   })
 })
+
+describe('unions: widen, for a model', () => {
+  test('with lenient, a branch has no say on a name that it does not declare', () => {
+    const schema = { anyOf: [object({ a: string }, needs('a')), object({ b: number }, needs('b'))] }
+    expect(simple(schema, { unions: 'widen', lenient: true })[0]).toEqual(object({ a: string, b: number }))
+    expect(simple(schema, { unions: 'widen' })[0]).toEqual(object({ a: {}, b: {} }))
+  })
+
+  test('a second run changes nothing, though a reference leads to the widened root', () => {
+    const items = { oneOf: [ref('#'), true, { minimum: 0 }] }
+    const [once] = simple(has({ a: string }, { items, oneOf: [{ type: 'object' }, { multipleOf: 2 }] }), {
+      unions: 'widen'
+    })
+    expect(simplify(once, { unions: 'widen' })).toEqual(once)
+  })
+
+  const when = (k, name) => ({ if: has({ k: { const: k } }, needs('k')), then: needs(name) })
+
+  test('conditions that exclude each other nest under else, and lose nothing', () => {
+    expect(simple({ type: 'object', ...all(when(1, 'a'), when(2, 'b')) }, { unions: 'widen' })).toEqual([
+      { type: 'object', ...when(1, 'a'), else: when(2, 'b') },
+      []
+    ])
+  })
+
+  test.each([
+    [when(1, 'a'), { if: needs('c'), then: needs('d') }],
+    [{ patternProperties: { '^a': string }, additionalProperties: false }, { patternProperties: { b$: number } }]
+  ])('what cannot be kept at the root goes, with a note: %j', (...members) => {
+    const [result, notes] = simple({ type: 'object', ...all(...members) }, { unions: 'widen' })
+    expect([result.allOf, result.anyOf, result.oneOf]).toEqual([undefined, undefined, undefined])
+    expect(notes).toContain('lenient')
+  })
+})

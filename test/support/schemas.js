@@ -24,3 +24,9 @@ export const DRAFT_04 = 'http://json-schema.org/draft-04/schema#'
 export const DRAFT_07 = 'http://json-schema.org/draft-07/schema#'
 export const DRAFT_2019 = 'https://json-schema.org/draft/2019-09/schema'
 export const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema'
+
+/** An object that has all of these properties. */
+export const record = (properties, rest) => object(properties, { required: Object.keys(properties), ...rest })
+export const array = (items, rest) => ({ type: 'array', items, ...rest })
+export const text = (rest) => ({ ...string, ...rest })
+export const times = (length, make) => Array.from({ length }, (_, i) => make(i))

@@ -26,6 +26,8 @@ export interface Plan extends Folding {
   /** The texts of the references that are being inlined. */
   refs?: string[]
   notes?: Parameters<Notify>[]
+  /** The members and bases that were met. What was noted when they were read is about the result too. */
+  met?: Set<unknown>
 }
 
 const needsExpanding = (schema: SchemaObject): boolean => isComposed(schema) || hasUnevaluated(schema)
@@ -75,9 +77,15 @@ export class Planner {
   }
 
   private forComposed(sources: SchemaObject[], start: SchemaObject, walk: ExactWalk): Plan | false {
-    let found = new Expansion(sources, walk)
+    const found = new Expansion(sources, walk)
     this.budget -= found.seen.size
     if (found.hasFalse) return false
+    const plan = this.forExpanded(found, sources, start, walk)
+    if (walk.note) plan.met = found.seen
+    return plan
+  }
+
+  private forExpanded(found: Expansion, sources: SchemaObject[], start: SchemaObject, walk: ExactWalk): Plan {
     const lone = loneReference(found, start, walk)
     if (!lone && found.isListedByBase && !walk.options.lenient && sources.length === 1) {
       return { sources, nodes: sources, notes: [['kept', LISTED]] }

@@ -131,9 +131,12 @@ export class Linker {
     for (const keyword of referenceKeywords(node, scope)) {
       if (keyword !== '$ref' && keepsDynamic) continue
       const link = this.links.link(keyword, node[keyword] as string, scope)
-      // Another document may lead back to one of our dynamic anchors.
+      // Another document may lead back to one of an input's dynamic anchors.
       const mayLeadBack = (): boolean =>
-        link.address !== undefined && document.index().dynamic.size > 0 && !(link.found && this.isMovable(link))
+        link.address !== undefined &&
+        this.links.ownerOf(document).isInput &&
+        document.index().dynamic.size > 0 &&
+        !(link.found && this.isMovable(link))
       if (keyword === '$ref' ? mayLeadBack() : !link.found) {
         this.unsettled.add(document)
         if (keyword !== '$ref') continue
