@@ -8,6 +8,8 @@ import { CHECKOUT, run, scratchWithTarball } from './lib/scratch.js'
 
 const CHECK = `
 const text = { $ref: '#/$defs/text', $defs: { text: { type: 'string' } } }
+const properties = { id: { format: 'uuid' }, email: { type: 'string' }, total: { type: 'number', minimum: 0 } }
+const order = { type: 'object', properties, required: Object.keys(properties) }
 const report = JSON.stringify([
   mergeSchemas([{ multipleOf: 0.1 }, { multipleOf: 0.25 }]),
   mergeSchemas([text, { minLength: 1 }], { exact: true }).type,
@@ -17,7 +19,9 @@ const report = JSON.stringify([
   flattenOpenApi({ swagger: '2.0', definitions: { a: { allOf: [{ title: 'a' }] } } }).document.definitions,
   findExample({ type: 'string', pattern: '^x[0-9]{2}$' }).example,
   checkSubset({ type: 'number' }, { multipleOf: 1 }).counterexample,
-  simplify(text, { refs: 'inline' })
+  simplify(text, { refs: 'inline' }),
+  findBreaks({ type: 'object' }, { required: ['a', 'b'] }).map(({ name }) => name),
+  findExample(order, { seed: 7 })
 ])
 if (globalThis.document) document.body.textContent = report
 else console.log(report)`
@@ -30,9 +34,15 @@ const EXPECTED = JSON.stringify([
   { a: { title: 'a' } },
   'x00',
   0.5,
-  { type: 'string' }
+  { type: 'string' },
+  ['a', 'b'],
+  {
+    answer: 'yes',
+    example: { id: '2e548443-c964-429f-afba-82e05829d6d8', email: 'ben.tulip@example.com', total: 515.91 }
+  }
 ])
-const NAMES = '{ checkSubset, findConflicts, findExample, flattenOpenApi, mergeAllOf, mergeSchemas, simplify }'
+const NAMES =
+  '{ checkSubset, findBreaks, findConflicts, findExample, flattenOpenApi, mergeAllOf, mergeSchemas, simplify }'
 
 const chromium = process.env.CHROMIUM ?? 'chromium'
 const { folder, tarball } = scratchWithTarball()

@@ -1,4 +1,4 @@
-// Consumer-driven contracts: find the consumers' conflicts, merge them, check a provider, and make a test fixture.
+// Consumer-driven contracts: find the consumers' conflicts, merge them, check a provider, and make test fixtures.
 import { checkSubset, findConflicts, findExample, mergeSchemas } from 'json-schema-conjoin'
 
 const order = (properties, required) => ({ type: 'object', properties, required })
@@ -36,5 +36,12 @@ for (const [name, consumer] of Object.entries(consumers)) {
   console.log(`version 2, ${name}: ${answer}${message ? `. ${message}` : ''}`)
 }
 
-// 4. A response for the consumers' own tests.
-console.log(`fixture: ${JSON.stringify(findExample(provider, { fill: true }).example)}`)
+// 4. A fixture factory for the consumers' own tests: each call gives another order, with the values that it is given.
+let seed = 0
+function makeOrder(given = {}) {
+  const { answer, example, message } = findExample(provider, { seed: seed++, given })
+  if (answer !== 'yes') throw new Error(message)
+  return example
+}
+console.log(`fixture: ${JSON.stringify(makeOrder())}`)
+console.log(`fixture in dollars: ${JSON.stringify(makeOrder({ currency: 'USD' }))}`)

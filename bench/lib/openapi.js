@@ -1,4 +1,5 @@
 // Looks at an OpenAPI document without the library's help.
+import addFormats from 'ajv-formats'
 import Ajv2020 from 'ajv/dist/2020.js'
 import { eachObject, pointed } from './files.js'
 
@@ -6,7 +7,7 @@ export const isObject = (value) => typeof value === 'object' && value !== null &
 export const escape = (token) => token.replaceAll('~', '~0').replaceAll('/', '~1')
 export const isOld = (document) => !/^3\.[1-9]/.test(document.openapi)
 
-const ONE = ['items', 'additionalProperties', 'not']
+const ONE = ['items', 'additionalProperties', 'not', 'if', 'then', 'else', 'contains', 'propertyNames']
 const LISTS = ['allOf', 'anyOf', 'oneOf']
 const ANNOTATION =
   /^(x-.*|title|description|default|examples?|deprecated|readOnly|writeOnly|nullable|xml|externalDocs|discriminator)$/
@@ -73,15 +74,17 @@ export function badReferences(document) {
 }
 
 /** Returns a function from a pointer to Ajv's validator for the schema there, read as its version says. */
-export function validators(document) {
+export function validators(document, validateFormats = false) {
   const ajv = new Ajv2020({
     strict: false,
     validateSchema: false,
-    validateFormats: false,
+    validateFormats,
+    logger: false,
     unicodeRegExp: false,
     inlineRefs: false,
     code: { optimize: false }
   })
+  if (validateFormats) addFormats(ajv)
   const ids = new Map()
   const definitions = new Map()
   const idFor = (schema) => {
@@ -138,3 +141,17 @@ export function dereferenced(text) {
   for (const [node, key, found] of slots) node[key] = found
   return document
 }
+
+/** The components that a schema leads to, by name. */
+export function reachedComponents(schema, document) {
+  const reached = {}
+  const visit = (node) =>
+    eachObject(node, ({ $ref }) => {
+      const name = /^#\/components\/schemas\/([^/]+)/.exec(typeof $ref === 'string' ? $ref : '')?.[1]
+      if (name && !(name in reached)) visit((reached[name] = document.components.schemas[name]))
+    })
+  visit(schema)
+  return reached
+}
+
+export const componentRef = (name) => ({ $ref: `#/components/schemas/${escape(name)}` })

@@ -22,6 +22,8 @@ export function withFormats(schema, dialect) {
     validateSchema: false,
     logger: false,
     unicodeRegExp: false,
+    // Otherwise it finds a "constructor" in every object.
+    ownProperties: true,
     ignoreKeywordsWithRef: !dialect.startsWith('20')
   }
   return addFormats(new Validator(options)).compile(schema)

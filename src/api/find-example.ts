@@ -1,27 +1,46 @@
+import { InvalidOptionError } from '../core/errors.js'
 import { filled } from '../examples/fill.js'
+import { describeMisfit, givenTerm } from '../examples/given.js'
+import { seededExample } from '../examples/vary.js'
 import { deepCopy } from '../json/copy.js'
+import { isJson } from '../json/types.js'
 import { answer, suitingAjv } from '../search/questions.js'
 import { whyNothing } from '../search/why-empty.js'
 import { checkFlag, readQuestion } from './options.js'
 import type { ExampleResult, FindExampleOptions } from './types.js'
 
 /**
- * Finds a value that fits the schema, or proves that there is none. A yes or a no is never wrong. It prefers the
- * schema's own `default` and `examples`, and otherwise gives only what is required.
+ * Finds a value that fits the schema, or proves that there is none. Without options it prefers the schema's own
+ * `default` and examples, and otherwise gives only what is required. With `seed` it gives varied test data.
  *
  * @example
  * findExample({ properties: { id: { type: 'integer', minimum: 1 } }, required: ['id'] })
- * // { answer: 'yes', example: { id: 1 } }
+ * // → { answer: 'yes', example: { id: 1 } }
  */
 export function findExample(schema: unknown, options: FindExampleOptions = {}): ExampleResult {
-  const question = { ...readQuestion([schema], options, ['fill']), takesHints: true }
-  checkFlag('fill', options.fill)
-  const name = options.names?.[0] ?? 'the schema'
+  const question = { ...readQuestion([schema], options, ['fill', 'seed', 'given']), takesHints: true }
+  const { fill = false, seed, given, names: [name] = ['the schema'] } = options
+  checkFlag('fill', fill)
+  if (seed !== undefined && !Number.isSafeInteger(seed)) throw new InvalidOptionError('seed', 'a safe integer', seed)
+  if (given !== undefined) {
+    if (!isJson(given))
+      throw new InvalidOptionError('given', 'JSON, without undefined, NaN, a Date, a function or a cycle in it', given)
+    question.narrow = (_, { terms }) => givenTerm(given, terms)
+  }
 
-  const outcome = answer(question)
-  if (!outcome.found) return { answer: 'no', message: `No value fits ${name}.${whyNothing(outcome)}` }
+  // A seeded example should not start from the schema's own each time. Without a seed, that may be the only way.
+  question.avoidsHints = seed !== undefined
+  let outcome = answer(question)
+  if (question.avoidsHints && outcome.found?.doubt) outcome = answer(Object.assign(question, { avoidsHints: false }))
+
+  if (!outcome.found) {
+    const why = whyNothing(outcome, () => describeMisfit(given, outcome))
+    return { answer: 'no', message: `No value fits ${name}${given === undefined ? '' : ' and "given"'}.${why}` }
+  }
   const { doubt } = outcome.found
   if (doubt) return { answer: 'unknown', message: `It is not known whether a value fits ${name}: ${doubt}.` }
+
+  if (seed !== undefined) return { answer: 'yes', example: deepCopy(seededExample(question, outcome, seed, fill)) }
   const best = suitingAjv(question, outcome)
-  return { answer: 'yes', example: deepCopy(options.fill ? filled(best) : best.found!.value) }
+  return { answer: 'yes', example: deepCopy(fill ? filled(best) : best.found!.value) }
 }

@@ -140,8 +140,12 @@ export type ContractOptions = SearchOptions &
 
 /** The options of `findExample`. */
 export type FindExampleOptions = SearchOptions & {
-  /** Also fill the optional properties and one item of each array, up to 1,000 values. Default `false`. */
+  /** Also fill the optional properties, and give each array and map a member, up to 1,000 values. Default `false`. */
   fill?: boolean
+  /** An integer. Each gives its own example, which reads like data and is the same every time. */
+  seed?: number
+  /** Values that the example must have. Objects are completed at any depth, and all else is taken as it is. */
+  given?: unknown
 }
 
 /** What `findExample` returns. */

@@ -8,7 +8,7 @@ import { ofKind, type Term } from '../search/terms.js'
 import { goalAt } from '../search/values/arrays.js'
 import { PropertyGoals } from '../search/values/objects.js'
 
-const MAX_VALUES = 1000
+export const MAX_VALUES = 1000
 
 function countValues(value: unknown, limit: number): number {
   let count = 1
@@ -16,6 +16,19 @@ function countValues(value: unknown, limit: number): number {
     if (count <= limit) count += countValues(member, limit - count)
   }
   return count
+}
+
+/** The array or object with these members, if it then fits the goal. */
+export function withMembers(
+  goal: Term,
+  value: object,
+  members: [string, unknown][],
+  search: Search
+): object | undefined {
+  const extended = shallowCopy(value)
+  for (const [key, member] of members) set(extended, key, member)
+  const hasGap = isArray(extended) && Object.keys(extended).length < extended.length
+  return !hasGap && search.fits(goal, extended) === true ? extended : undefined
 }
 
 /** Fills one level at a time, so that the limit cuts off the deepest values. Each step is checked against its goal. */
@@ -87,18 +100,12 @@ export class Filler {
 
   /** The value with as many of the members as the goal allows. */
   private extend(goal: Term, value: object, members: Map<string, unknown>, areNew: boolean): object {
-    const withMembers = (base: object, entries: [string, unknown][]): object | undefined => {
-      const extended = shallowCopy(base)
-      for (const [key, member] of entries) set(extended, key, member)
-      const hasGap = isArray(extended) && Object.keys(extended).length < extended.length
-      return !hasGap && this.search.fits(goal, extended) === true ? extended : undefined
-    }
-    const whole = withMembers(value, [...members])
+    const whole = withMembers(goal, value, [...members], this.search)
     if (whole) return whole
 
     for (const [key, member] of members) {
       if (areNew && has(value, key)) continue
-      const extended = withMembers(value, [[key, member]])
+      const extended = withMembers(goal, value, [[key, member]], this.search)
       if (!extended && areNew) this.room += countValues(member, MAX_VALUES)
       value = extended ?? (areNew && isObject(value) ? this.rebuilt(goal, value, key) : value)
     }

@@ -42,11 +42,13 @@ function describeEmptiness(compiled: Compiled, search: Search): string {
   }
 }
 
-/** A sentence on why nothing fits the first input, if one can be found soon. */
-export function whyNothing({ search, compiled: [first], allowed }: Problem): string {
+export const ruledOutBy = (option: string): string => `Each value has a property that the option "${option}" rules out.`
+
+/** A sentence on why nothing fits the first input, if one can be found soon. `blameDemand` is for its further demand. */
+export function whyNothing({ search, compiled: [first], allowed }: Problem, blameDemand: () => string): string {
   const sentence = search.within(MAX_STEPS / 10, () => {
     if (!search.solve(first.term)) return describeEmptiness(first, search)
-    return `Each value that fits has a property that the option "${search.solve(allowed) ? 'undeclared' : 'direction'}" rules out.`
+    return search.solve(allowed) ? blameDemand() : ruledOutBy('direction')
   })
   return typeof sentence === 'string' ? ` ${sentence}` : ''
 }

@@ -5,6 +5,7 @@ import { checkSubset, findExample } from '../../src/index.js'
 import { deepFreeze } from '../support/freeze.js'
 import {
   all,
+  array,
   closed,
   def,
   DRAFT_07,
@@ -15,12 +16,11 @@ import {
   nothing,
   number,
   object,
+  record,
   ref,
-  string
+  string,
+  text
 } from '../support/schemas.js'
-
-const array = (items, rest) => ({ type: 'array', items, ...rest })
-const text = (rest) => ({ ...string, ...rest })
 
 test.each([
   ['only what is required', object({ a: integer, b: string }, needs('a')), { a: 0 }],
@@ -169,6 +169,14 @@ describe('fill', () => {
     expect([{ a: 0, z: 'a' }, { b: 0 }]).toContainEqual(fill(schema))
   })
 
+  test.each([
+    [{ additionalProperties: integer }, { a: 0 }],
+    [{ patternProperties: { '^x-': nothing }, additionalProperties: false }, { 'x-': null }],
+    [{ additionalProperties: integer, propertyNames: { enum: ['k'] } }, { k: 0 }]
+  ])('one entry in the map %j', (schema, example) => {
+    expect(fill({ type: 'object', ...schema })).toEqual(example)
+  })
+
   test('a recursion once', () => {
     expect(fill({ ...def('A'), $defs: { A: object({ next: def('A') }) } })).toEqual({ next: {} })
   })
@@ -179,6 +187,16 @@ describe('fill', () => {
     expect(Object.keys(example)).toHaveLength(40)
     expect(1 + 40 + Object.values(example).flatMap(Object.keys).length).toBe(1000)
   })
+})
+
+test.each([
+  ['its key in mapping', string, { kitten: '#/$defs/Cat' }, 'kitten'],
+  ['the name of its schema', string, undefined, 'Cat'],
+  ['another string if those do not fit', text({ maxLength: 1 }), undefined, 'a']
+])('the tag of a discriminated branch is %s', (_, tag, mapping, expected) => {
+  const $defs = { Cat: record({ tag, lives: integer }), Dog: record({ tag, barks: nothing }) }
+  const schema = { oneOf: [def('Cat'), def('Dog')], discriminator: { propertyName: 'tag', mapping }, $defs }
+  expect(findExample(schema).example).toEqual({ tag: expected, lives: 0 })
 })
 
 test('the example shares nothing with the schema', () => {

@@ -1,6 +1,4 @@
 // Runs every `js` block of the manual. A comment `// → value` or `// → throws Name` after a statement is checked.
-import { ToolSchema } from '@modelcontextprotocol/sdk/types.js'
-import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
@@ -41,47 +39,6 @@ test.each(blocks)('%s, sample %i', (_page, _number, code) => {
 test('the keyword table names every keyword', () => {
   const page = readFileSync(new URL('docs/keywords.md', root), 'utf8')
   expect([...KEYWORDS.keys()].filter((keyword) => !page.includes(`\`${keyword}\``))).toEqual([])
-})
-
-const example = (name) =>
-  execFileSync(process.execPath, [`examples/${name}.js`], { cwd: root, encoding: 'utf8', stdio: 'pipe' })
-
-test('examples/merge.js', () => {
-  expect(JSON.parse(example('merge')).properties.age).toEqual({ type: 'integer', minimum: 16 })
-})
-
-test('examples/openapi.js', () => {
-  const { Pet, Dog, Kennel } = JSON.parse(example('openapi'))
-  expect(Dog).toEqual({
-    type: 'object',
-    properties: { ...Pet.properties, barks: { type: 'boolean' } },
-    required: ['kind', 'barks']
-  })
-  expect(Kennel.properties.parts).toEqual({ type: 'array', items: { $ref: '#/components/schemas/Kennel' } })
-  expect(Pet.discriminator.mapping).toEqual({ Dog: '#/components/schemas/Dog' })
-})
-
-test('examples/contracts.js', () => {
-  expect(example('contracts').trim().split('\n')).toEqual([
-    expect.stringMatching(
-      /^conflict: At \/properties\/id, web has "type": "string", but billing has "type": "integer"/
-    ),
-    'conflicts once billing has changed: 0',
-    'version 1 satisfies them all: yes',
-    'version 2, web: yes',
-    'version 2, billing: no. At /total, version 2 allows null, but billing needs "type": "number".',
-    'version 2, search: yes',
-    'fixture: {"id":"ord-0000","total":0,"currency":"EUR","tags":["a"]}'
-  ])
-})
-
-test('examples/tool-schema.js', () => {
-  const tool = JSON.parse(example('tool-schema'))
-  expect(ToolSchema.parse(tool)).toEqual(tool)
-  expect(JSON.stringify(tool)).not.toMatch(/"(\$ref|\$defs|allOf|anyOf|oneOf)"/)
-  const { type, properties, required } = tool.inputSchema
-  expect([type, properties.op.enum, required]).toEqual(['object', ['move', 'look'], ['op', 'to', 'robot']])
-  expect(Object.keys(properties.to.properties)).toEqual(['x', 'y'])
 })
 
 test('every public export has a doc comment', () => {

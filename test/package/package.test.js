@@ -56,4 +56,7 @@ test('a bundle holds only what it imports', () => {
   expect(kilobytes(bundle('{ mergeSchemas }', 'json-schema-conjoin/fastify'))).toBeLessThanOrEqual(6)
   const hasSearch = (what) => bundle(what).includes('the search passed its limit')
   expect(['{ mergeSchemas, mergeAllOf, flattenOpenApi }', '{ findExample }'].map(hasSearch)).toEqual([false, true])
+  const hasWords = (what) => bundle(what).includes('juniper')
+  const others = '{ checkSubset, findBreaks, findConflicts, simplify, default }'
+  expect([others, '{ findExample }'].map(hasWords)).toEqual([false, true])
 })

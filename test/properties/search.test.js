@@ -1,6 +1,7 @@
 import Ajv from 'ajv'
 import addFormats from 'ajv-formats'
 import fc from 'fast-check'
+import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
 import { checkSubset, findExample } from '../../src/index.js'
 import { FORMATS } from '../../src/search/formats.js'
@@ -51,6 +52,39 @@ test('findExample is never wrong, with or without fill, and nearly always decide
       expect(faultOfExample(result, await compile(schema, dialect), data)).toBeUndefined()
     }),
     runs(800)
+  )
+  expectBalanced(count)
+})
+
+test('a seed changes no answer, and its example fits', async () => {
+  await fc.assert(
+    fc.asyncProperty(composed, fc.boolean(), fc.maxSafeInteger(), async ({ dialect, schema }, fill, seed) => {
+      const plain = findExample(schema, { dialect }).answer
+      const result = findExample(deepFreeze(schema), { dialect, fill, seed })
+      if (plain !== 'unknown') expect(result.answer).toBe(plain)
+      expect(faultOfExample(result, await compile(schema, dialect), [])).toBeUndefined()
+    }),
+    runs(800)
+  )
+})
+
+test('an example has what is given, and a no is not refuted', async () => {
+  const count = { yes: 0, no: 0, unknown: 0 }
+  const isObject = (value) => value?.constructor === Object
+  const includes = (value, given) =>
+    isObject(given)
+      ? isObject(value) && Object.keys(given).every((name) => includes(value[name], given[name]))
+      : isDeepStrictEqual(value, given)
+  await fc.assert(
+    fc.asyncProperty(inputs(1, 1), instances, fc.option(fc.nat(), { nil: undefined }), async (input, data, seed) => {
+      const { dialect, schemas } = input
+      const given = isObject(data[0]) ? Object.fromEntries(Object.entries(data[0]).slice(1)) : data[0]
+      const result = findExample(schemas[0], { dialect, seed, given: deepFreeze(given) })
+      const accepts = await compile(schemas[0], dialect)
+      count[result.answer]++
+      expect(faultOfExample(result, (value) => accepts(value) && includes(value, given), data)).toBeUndefined()
+    }),
+    runs(600)
   )
   expectBalanced(count)
 })

@@ -1,6 +1,7 @@
 // Inputs that would blow up a careless merger, each with what must come of it in default and in exact mode.
 import {
   checkSubset,
+  findBreaks,
   findConflicts,
   findExample,
   flattenOpenApi,
@@ -136,7 +137,10 @@ export const SEARCH_INPUTS = {
 
 export const SEARCH_CALLS = {
   findExample: ([schema]) => findExample(schema, { fill: true }),
+  'findExample, seeded': ([schema]) => findExample(schema, { fill: true, seed: 1 }),
   checkSubset: ([a, b]) => checkSubset(a, b),
+  findBreaks: ([a, b]) => findBreaks(a, b),
+  'findBreaks, all options': ([a, b]) => findBreaks(a, b, { undeclared: 'absent', direction: 'request', onNote() {} }),
   findConflicts: ([schema]) => findConflicts([schema, { not: { const: 1 } }]),
   simplify: ([schema]) => simplify(schema),
   'simplify, all options': ([schema, other]) =>

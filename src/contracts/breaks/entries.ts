@@ -49,9 +49,9 @@ export function entryFor(
 ): SureBreak {
   const [steps, value] = locate(suspect.site, suspect.goal, whole, search)
   const way = [steps, refusedName(suspect, value, search) ?? []].flat()
-  const undeclared = way[firstUndeclared(way, compiled[0], whole, search)]
+  const undeclared = way.slice(0, firstUndeclared(way, compiled[0], whole, search) + 1)
   const path = toPointer(steps)
-  const advice = undeclared !== undefined && allowed === narrowed ? UNDECLARED : ''
+  const advice = undeclared.length > 0 && allowed === narrowed ? UNDECLARED : ''
   const message = describeBreak(suspect, path, value, undeclared, search, names) + advice
   return { answer: 'no', ...placeOf(suspect, path), counterexample: copyOf(whole, search), message }
 }

@@ -2,7 +2,7 @@
 import { toPointer } from '../../json/pointer.js'
 import { MAX_STEPS, cautiously, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
-import { whyNothing } from '../../search/why-empty.js'
+import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
 import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
 import { ProviderGuide } from './guides.js'
 import { locate, type Suspect } from './site.js'
@@ -27,7 +27,7 @@ function doubtfulEntry(
   const path = toPointer(locate(suspect.site, suspect.goal, value, search)[0])
   const part = guide.findPart(suspect.site, suspect.goal)
   const message = isSure(part)
-    ? `${describeBreak(suspect, path, part.value, undefined, search, names)} No whole value was found to prove it: ${doubt}.`
+    ? `${describeBreak(suspect, path, part.value, [], search, names)} No whole value was found to prove it: ${doubt}.`
     : describeDoubt(suspect, path, part?.doubt ?? doubt!, names)
   return { answer: 'unknown', ...placeOf(suspect, path), message }
 }
@@ -65,7 +65,11 @@ export function listBreaks(question: Question, outcome: Outcome, names: readonly
   const { search, narrowed, found } = outcome
   if (!found) {
     if (search.within(MAX_STEPS / 10, () => search.solve(narrowed))) return []
-    return [entryAtRoot(`No value fits ${names[0]}, so it would pass every check.${whyNothing(outcome)}`)]
+    return [
+      entryAtRoot(
+        `No value fits ${names[0]}, so it would pass every check.${whyNothing(outcome, () => ruledOutBy('undeclared'))}`
+      )
+    ]
   }
 
   const entries = walkedEntries(outcome, names)

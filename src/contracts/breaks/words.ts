@@ -125,7 +125,8 @@ function clausesOf(suspect: Suspect, value: unknown, search: Search): Clauses {
   if (rule.keyword === 'type')
     return [isContainer(value) || value === null ? typeName(value) : `${typeName(value)} such as ${show(value)}`, needs]
   if (rule.keyword === 'enum' || rule.keyword === 'const') {
-    return [listedValues(site.sources(), search.terms.all([site.provider, goal]), value, search), needs]
+    const values = listedValues(site.sources(), search.terms.all([site.provider, goal]), value, search)
+    return [values, needs.endsWith('…') ? `does not allow that in its "${rule.keyword}"` : needs]
   }
   const refused = refusedName(suspect, value, search)
   if (refused !== undefined) return [`an object with ${show(refused)}`, needs]
@@ -138,18 +139,20 @@ function branchOf(site: Site): string {
   return site.branch ? `in ${site.branch}` : ''
 }
 
-/** `undeclared` is the property on the way to the value that the provider says nothing about. */
+/** `undeclared` leads to the property that the provider says nothing about, if the value is in one. */
 export function describeBreak(
   suspect: Suspect,
   path: string,
   value: unknown,
-  undeclared: string | undefined,
+  undeclared: string[],
   search: Search,
   [from, to]: readonly string[]
 ): string {
   const [allowed, demand] = clausesOf(suspect, value, search)
   const branch = branchOf(suspect.site)
-  const cause = undeclared === undefined ? '' : `does not declare ${show(undeclared)}, and so `
+  const isInside = path.startsWith(`${toPointer(undeclared)}/`)
+  const property = isInside ? `${toPointer(undeclared)} at all` : show(undeclared.at(-1))
+  const cause = undeclared.length > 0 ? `does not declare ${property}, and so ` : ''
   return `At ${where(path)}, ${from} ${cause}allows ${allowed}, but ${to}${branch && `, ${branch},`} ${demand}.`
 }
 

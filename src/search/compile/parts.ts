@@ -16,7 +16,7 @@ export class Parts {
   constructor(
     start: Compiled[],
     private readonly search: Search,
-    applies?: (when: Term) => unknown
+    applies?: (when: Term, rule: Rule) => unknown
   ) {
     const schemas = new Set(start)
     for (const { rules } of schemas) {
@@ -26,7 +26,7 @@ export class Parts {
         if (!rule.inner) continue
         if (rule.name !== undefined) append(this.named, rule.name, rule.inner())
         else if (!isInPlace(rule)) this.unnamed.push(rule)
-        else if (rule.when === search.terms.true || applies?.(rule.when!)) schemas.add(rule.inner())
+        else if (rule.when === search.terms.true || applies?.(rule.when!, rule)) schemas.add(rule.inner())
       }
     }
     this.schemas = [...schemas]

@@ -1,0 +1,102 @@
+// The choices for one value of a seeded example. Each narrows its goal, and is made only if the search still finds a value.
+import type { SchemaObject } from '../core/schema.js'
+import { ALL_TYPES, ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING } from '../json/types.js'
+import { Parts } from '../search/compile/parts.js'
+import type { Compiled, Rule } from '../search/compile/rule.js'
+import { discriminatorTag, hasTag } from '../search/compile/tags.js'
+import { isSure, type Search } from '../search/search.js'
+import { ofKind, type Term } from '../search/terms.js'
+import { rotated, type Dice } from './dice.js'
+
+/** A question about one choice may take this many steps. */
+const STEPS_PER_CHOICE = 50_000
+
+export class Choices {
+  /** The value's schemas, with the branches that were chosen. */
+  parts: Parts
+  hasUnion = false
+
+  constructor(
+    private schemas: Compiled[],
+    public goal: Term,
+    /** The search's value for the goal. */
+    public value: unknown,
+    private readonly search: Search
+  ) {
+    this.parts = new Parts(schemas, search)
+  }
+
+  /** Takes the further demand on, if some value meets it. */
+  narrow(demand: Term): boolean {
+    const { search } = this
+    const goal = search.terms.all([this.goal, demand])
+    const value = search.fits(demand, this.value) === true ? this.value : valueFor(goal, search)
+    if (value !== undefined) [this.goal, this.value] = [goal, value]
+    return value !== undefined
+  }
+
+  /** Chooses a branch of each union, and perhaps one conditional that is to apply. */
+  chooseBranches(dice: Dice): void {
+    const decided = new Set<Rule>()
+    const isOpen = (rule: Rule): unknown => rule.branches?.length && !decided.has(rule)
+    for (let holder; (holder = this.parts.schemas.find(({ rules }) => rules.some(isOpen)));) {
+      const rule = holder.rules.find(isOpen)!
+      const branches = rule.branches!
+      decided.add(rule)
+      for (const { body } of ofKind(
+        holder.rules.map(({ term }) => term),
+        'hint'
+      ))
+        if (body.wish) this.narrow(body.wish)
+      const indexes = [...branches.keys()]
+      const index = rotated(indexes, dice.deal(indexes)).find((i) => this.narrow(branches[i].term))
+      if (index === undefined) continue
+      const tag = discriminatorTag(holder.schema as SchemaObject, branches)
+      if (tag) this.narrow(hasTag(tag, index, this.search.terms))
+      this.parts = new Parts((this.schemas = [...this.schemas, branches[index]]), this.search)
+      this.hasUnion = true
+    }
+    const conditions = this.parts.rules.filter(({ keyword }) => keyword === 'if').map(({ when }) => when!)
+    const condition = conditions.length > 0 && dice.deal([...conditions, ...conditions.map(() => undefined)])
+    if (condition) this.narrow(condition)
+  }
+
+  /** Chooses among the types that the schemas name. If they name none, the search knows best what they are about. */
+  chooseType(dice: Dice): void {
+    const { terms } = this.search
+    const typeRules = this.parts.rules.filter(({ keyword }) => keyword === 'type')
+    const isBlank = this.parts.rules.every(({ term }) => term === terms.true)
+    if (typeRules.length === 0 && !isBlank) return
+    const named = typeRules.reduce(
+      (types, { term }) => types & term.may,
+      isBlank ? STRING | NUMBER | BOOLEAN : ALL_TYPES
+    )
+    // Null says the least, and so comes half as often as each other type.
+    const others = [STRING, NUMBER, BOOLEAN, OBJECT, ARRAY]
+    const types = [...others, ...others, NULL].filter((type) => type & named)
+    if (new Set(types).size > 1) this.narrow(terms.type(dice.deal(types)))
+  }
+
+  /** The value's schemas, with those whose conditions it meets. */
+  partsFor(value: unknown): Parts {
+    const applies = (when: Term, { keyword }: Rule): boolean =>
+      !/^(anyOf|oneOf|if)$/.test(keyword) && this.search.fits(when, value) === true
+    return new Parts(this.schemas, this.search, applies)
+  }
+
+  /** The names that the value's schemas declare, under any condition, as a demand to have no others. */
+  declaredOnly(): Term {
+    const { terms } = this.search
+    const parts = new Parts(this.schemas, this.search, (_, { keyword }) => !keyword.endsWith('Of'))
+    const general = parts.rules.flatMap(({ names, inner }) =>
+      names && inner && inner().term !== terms.true ? names : []
+    )
+    return terms.properties(terms.any([terms.enum(parts.names()), ...general]).not, terms.false)
+  }
+}
+
+/** A value that surely fits, if one is found soon. */
+export function valueFor(goal: Term, search: Search): unknown {
+  const found = search.ask(goal, STEPS_PER_CHOICE)
+  return isSure(found) ? found.value : undefined
+}

@@ -1,0 +1,86 @@
+// Runs the programs in examples/.
+import { ToolSchema } from '@modelcontextprotocol/sdk/types.js'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, describe, expect, test } from 'vitest'
+import { scratch } from '../../bench/lib/scratch.js'
+import { swagger } from '../support/openapi.js'
+import { integer, number, record, ref } from '../support/schemas.js'
+
+const root = new URL('../..', import.meta.url)
+const example = (name) =>
+  execFileSync(process.execPath, [`examples/${name}.js`], { cwd: root, encoding: 'utf8', stdio: 'pipe' })
+
+test('examples/merge.js', () => {
+  expect(JSON.parse(example('merge')).properties.age).toEqual({ type: 'integer', minimum: 16 })
+})
+
+test('examples/openapi.js', () => {
+  const { Pet, Dog, Kennel } = JSON.parse(example('openapi'))
+  expect(Dog).toEqual({
+    type: 'object',
+    properties: { ...Pet.properties, barks: { type: 'boolean' } },
+    required: ['kind', 'barks']
+  })
+  expect(Kennel.properties.parts).toEqual({ type: 'array', items: { $ref: '#/components/schemas/Kennel' } })
+  expect(Pet.discriminator.mapping).toEqual({ Dog: '#/components/schemas/Dog' })
+})
+
+test('examples/contracts.js', () => {
+  expect(example('contracts').trim().split('\n')).toEqual([
+    expect.stringMatching(
+      /^conflict: At \/properties\/id, web has "type": "string", but billing has "type": "integer"/
+    ),
+    'conflicts once billing has changed: 0',
+    'version 1 satisfies them all: yes',
+    'version 2, web: yes',
+    'version 2, billing: no. At /total, version 2 allows null, but billing needs "type": "number".',
+    'version 2, search: yes',
+    expect.stringMatching(/^fixture: \{"id":"ord-\d{4}","total":[\d.]+,"currency"/),
+    expect.stringMatching(/^fixture in dollars: .*"currency":"USD"/)
+  ])
+})
+
+test('examples/tool-schema.js', () => {
+  const tool = JSON.parse(example('tool-schema'))
+  expect(ToolSchema.parse(tool)).toEqual(tool)
+  expect(JSON.stringify(tool)).not.toMatch(/"(\$ref|\$defs|allOf|anyOf|oneOf)"/)
+  const { type, properties, required } = tool.inputSchema
+  expect([type, properties.op.enum, required]).toEqual(['object', ['move', 'look'], ['op', 'to', 'robot']])
+  expect(Object.keys(properties.to.properties)).toEqual(['x', 'y'])
+})
+
+describe('examples/breaking-changes.js', () => {
+  const run = (...files) =>
+    spawnSync(process.execPath, ['examples/breaking-changes.js', ...files], { cwd: root, encoding: 'utf8' })
+  const lines = ({ stdout }, start) => stdout.split('\n').filter((line) => line.trim().startsWith(start))
+  const folder = scratch()
+  afterAll(() => rmSync(folder, { recursive: true }))
+
+  test('prints each break of its own documents once, with the operations that it affects', () => {
+    const result = run()
+    expect(result.status).toBe(1)
+    expect(lines(result, 'affects')).toEqual([
+      '  affects: POST /orders (201), GET /orders/{id} (200)',
+      '  affects: POST /orders (request)'
+    ])
+    expect(lines(result, 'counterexample')[1]).toBe('  counterexample: {"total":0}')
+  })
+
+  test('passes a document against itself, and fails on a file that is none', () => {
+    expect(run('examples/shop-2.yaml', 'examples/shop-2.yaml')).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
+    expect(run('package.json', 'package.json')).toMatchObject({ status: 1, stdout: '' })
+  })
+
+  test('reads Swagger 2.0 in JSON, requests one way and responses the other', () => {
+    const schema = ref('#/definitions/A')
+    const paths = { '/a': { put: { parameters: [{ in: 'body', schema }], responses: { 200: { schema } } } } }
+    const files = [integer, number].map((a, i) => {
+      writeFileSync(join(folder, `${i}.json`), JSON.stringify(swagger({ A: record({ a }) }, { paths })))
+      return join(folder, `${i}.json`)
+    })
+    expect(lines(run(...files), 'affects')).toEqual(['  affects: PUT /a (200)'])
+    expect(lines(run(...files.reverse()), 'affects')).toEqual(['  affects: PUT /a (request)'])
+  })
+})
