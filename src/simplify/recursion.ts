@@ -5,6 +5,7 @@ import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import { KEYWORDS } from '../keywords/index.js'
 import { eachSubschema } from '../keywords/shared/subschemas.js'
+import { Scan } from '../references/read/scan.js'
 import type { RuleContext } from './rule.js'
 
 /** The schemas and all that applies to the same value with them, through references too. */
@@ -33,4 +34,21 @@ export function meetInRecursion(groups: unknown[][], context: RuleContext): bool
   return recursive.some((a) =>
     members.some((b) => a.group !== b.group && a.type === b.type && (a.name ?? b.name) === (b.name ?? a.name))
   )
+}
+
+/** A few more definitions are usual. A runaway has at least this many, and a quarter more in each round. */
+const MANY_TARGETS = 100
+
+/**
+ * Watches for the unrolling that slips past the rules, by the number of targets that references have. It is given each
+ * round's schema, and gives back the one from before a runaway once it sees one.
+ */
+export function runawayWatch(): (schema: SchemaObject) => SchemaObject | undefined {
+  const rounds: [schema: SchemaObject, targets: number][] = []
+  return (schema) => {
+    rounds.unshift([schema, new Set(new Scan([schema]).refs[0]).size])
+    const hasGrown = (i: number): boolean => rounds[i][1] > 1.25 * (rounds[i + 1]?.[1] ?? Infinity)
+    if (rounds[0][1] < MANY_TARGETS || !hasGrown(0) || !hasGrown(1)) return undefined
+    return rounds.find((_, i) => !hasGrown(i))![0]
+  }
 }

@@ -17,6 +17,7 @@ import type { Settings } from '../schema/settings.js'
 import { Prover } from '../search/questions.js'
 import { dropUnusedDefinitions } from './definitions.js'
 import { measure, type Extent } from './extents.js'
+import { runawayWatch } from './recursion.js'
 import type { RuleContext } from './rule.js'
 import { dropLooserBound } from './rules/bounds.js'
 import { pruneBranches } from './rules/branches.js'
@@ -122,12 +123,14 @@ function applyRules(
 }
 
 const NOTHING_FITS = 'Nothing fits this schema.'
+const RUNAWAY = 'This schema is simplified only in part, because each further step would unroll its recursion.'
 
 export function simplifySchema(original: Schema, settings: Settings & Reading, options: Simplification): Schema {
   const { refs, unions, notes } = options
   let { root } = settings
   let schema = original
   const inhabited = new Set<SchemaObject>()
+  const beforeRunaway = runawayWatch()
   const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
   for (let round = 0, isFinal = false; ; round++) {
     // The inexact options say how to read what the caller wrote, not what the rules make.
@@ -137,6 +140,12 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
     const keepsSeparated = !exact.ignoreAdditionalProperties && !exact.parentNullable
     schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated, keepsSeparated }, { notes })
     if (!isObject(schema) || round === MAX_ROUNDS) break
+    const earlier = beforeRunaway(schema)
+    if (earlier) {
+      notes?.add('kept', [], RUNAWAY)
+      schema = earlier
+      break
+    }
 
     // Widening waits until the branches are as plain as they get.
     const next = applyRules(

@@ -16,6 +16,23 @@ describe('refs: inline', () => {
   const refs = 'inline'
   const Node = object({ next: def('Node') })
 
+  test('a recursion that each round would unroll further is stopped, with a note', () => {
+    const inner = { additionalProperties: { maxItems: 3 }, patternProperties: { b$: {} } }
+    const $defs = { B: has({ b: {} }, { ...all(ref('#')), additionalProperties: inner }) }
+    const members = [
+      has({ a: has({}) }, { patternProperties: { '^a': def('B') } }),
+      { dependencies: { ab: { items: [ref('#')] } }, ...all({ if: {}, else: { const: {} } }) }
+    ]
+    const options = { refs, dialect: 'draft-07' }
+    const messages = []
+    const once = simplify(
+      { $defs, ...all(...members) },
+      { ...options, onNote: ({ message }) => messages.push(message) }
+    )
+    expect(messages[0]).toContain('simplified only in part')
+    expect(simplify(once, options)).toEqual(once)
+  })
+
   test.each([
     [
       'annotations beside a reference win',
