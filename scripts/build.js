@@ -80,7 +80,8 @@ writeCommonJsTypes('fastify', (names) => `export { ${names.replace(/\w+ as defau
 writeCommonJsTypes(
   'index',
   (names) => `/** A stand-in for json-schema-merge-allof; see the default export. */
-declare function conjoin(schema: unknown, options?: MergeAllOfOptions): any;
+declare function conjoin<T = any>(schema: unknown, options?: MergeAllOfOptions): Named<T>;
+declare function conjoin<_T>(schema: unknown, options?: MergeAllOfOptions): any;
 declare const options: MergeAllOf['options'];
 declare namespace conjoin {
   export { options, ${names.replaceAll('type ', '')} };

@@ -54,6 +54,6 @@ function withExports(): Merge {
  *
  * @example
  * merge({ allOf: [{ type: ['string', 'null'] }, { type: 'string' }] })
- * // { type: 'string' }
+ * // → { type: 'string' }
  */
 export const merge: Merge = /* @__PURE__ */ withExports()

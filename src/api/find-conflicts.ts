@@ -13,8 +13,8 @@ import type { ConflictOptions } from './types.js'
  * something fits.
  *
  * @example
- * findConflicts([{ type: 'string' }, {}, { type: 'number' }])
- * // [{ path: '', keyword: 'type', inputs: [0, 2], values: ['string', 'number'], message: '…' }]
+ * findConflicts([{ type: 'string' }, {}, { type: 'number' }]).map(({ keyword, inputs }) => [keyword, inputs])
+ * // → [['type', [0, 2]]]
  */
 export function findConflicts(schemas: readonly unknown[], options: ConflictOptions = {}): Conflict[] {
   checkArguments(schemas, options)

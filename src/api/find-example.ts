@@ -13,10 +13,13 @@ import type { ExampleResult, FindExampleOptions } from './types.js'
  * Finds a value that fits the schema, or proves that there is none. Without options it prefers the schema's own
  * `default` and examples, and otherwise gives only what is required. With `seed` it gives varied test data.
  *
+ * @typeParam T - The type to give the example. It is not checked.
  * @example
  * findExample({ properties: { id: { type: 'integer', minimum: 1 } }, required: ['id'] })
  * // → { answer: 'yes', example: { id: 1 } }
  */
+export function findExample<T = unknown>(schema: unknown, options?: FindExampleOptions): ExampleResult<T>
+export function findExample<_T>(schema: unknown, options?: FindExampleOptions): ExampleResult
 export function findExample(schema: unknown, options: FindExampleOptions = {}): ExampleResult {
   const question = { ...readQuestion([schema], options, ['fill', 'seed', 'given']), takesHints: true }
   const { fill = false, seed, given, names: [name] = ['the schema'] } = options

@@ -14,7 +14,9 @@ import type { Flattened, FlattenOpenApiOptions } from './types.js'
  *
  * @throws {InvalidSchemaError} if it is no OpenAPI document. A bad schema in it only gives a note.
  * @example
- * const { document, notes } = flattenOpenApi(JSON.parse(text))
+ * const Dog = { allOf: [{ required: ['name'] }, { required: ['breed'] }] }
+ * flattenOpenApi({ openapi: '3.1.0', components: { schemas: { Dog } } }).document.components.schemas.Dog
+ * // → { required: ['name', 'breed'] }
  */
 export function flattenOpenApi<T extends object>(document: T, options: FlattenOpenApiOptions = {}): Flattened<T> {
   checkPlain(document, '')

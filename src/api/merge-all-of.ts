@@ -4,12 +4,14 @@ import { flatten } from '../exact/flatten.js'
 import { report } from '../exact/report.js'
 import type { Settings } from '../schema/settings.js'
 import { checkArguments, checkFlag, notesFor, readSettings } from './options.js'
-import type { MergeAllOfOptions, ValueResolver } from './types.js'
+import type { MergeAllOfOptions, Named, ValueResolver } from './types.js'
 import { builtIns, overridesFor } from './value-resolvers.js'
 
 /** The type of `mergeAllOf`. */
 export interface MergeAllOf {
-  (schema: unknown, options?: MergeAllOfOptions): any
+  /** Folds the schema's `allOf`s in. `T` is the type to give the result, and is not checked. */
+  <T = any>(schema: unknown, options?: MergeAllOfOptions): Named<T>
+  <_T>(schema: unknown, options?: MergeAllOfOptions): any
   /** `resolvers` has the built-in resolvers by keyword, in the form that the `resolvers` option takes. */
   readonly options: { readonly resolvers: Record<string, ValueResolver> }
 }
@@ -42,7 +44,7 @@ export function foldAllOf(schema: unknown, options: MergeAllOfOptions, habits?: 
 }
 
 function withResolvers(): MergeAllOf {
-  const mergeAllOf = (schema: unknown, options: MergeAllOfOptions = {}): unknown => foldAllOf(schema, options)
+  const mergeAllOf = (schema: unknown, options: MergeAllOfOptions = {}): any => foldAllOf(schema, options)
   return Object.assign(mergeAllOf, { options: { resolvers: builtIns() } })
 }
 
@@ -53,6 +55,6 @@ function withResolvers(): MergeAllOf {
  * @throws {MergeError} if the members contradict each other so that no instance fits the schema.
  * @example
  * mergeAllOf({ allOf: [{ required: ['id'] }, { required: ['name'] }] })
- * // { required: ['id', 'name'] }
+ * // → { required: ['id', 'name'] }
  */
 export const mergeAllOf: MergeAllOf = /* @__PURE__ */ withResolvers()

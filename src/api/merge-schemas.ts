@@ -14,7 +14,7 @@ import { collect } from '../json/objects.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Notes } from '../schema/notes.js'
 import { checkArguments, readSettings } from './options.js'
-import type { MergeOptions } from './types.js'
+import type { MergeOptions, Named } from './types.js'
 
 /**
  * Builds the logical AND of JSON Schemas. The inputs are not changed; the result may share subschemas with them.
@@ -22,11 +22,14 @@ import type { MergeOptions } from './types.js'
  * By default the results are those of `@fastify/merge-json-schemas`, approximations included. With `exact: true`
  * the result accepts an instance if and only if every input does, and what cannot be flat stays in `allOf`.
  *
+ * @typeParam T - The type to give the result. It is not checked.
  * @throws {MergeError} if the inputs contradict each other.
  * @example
  * mergeSchemas([{ type: 'number', minimum: 1 }, { type: 'integer', minimum: 5 }], { exact: true })
- * // { type: 'integer', minimum: 5 }
+ * // → { type: 'integer', minimum: 5 }
  */
+export function mergeSchemas<T = any>(schemas: readonly any[], options?: MergeOptions): Named<T>
+export function mergeSchemas<_T>(schemas: readonly any[], options?: MergeOptions): any
 export function mergeSchemas(schemas: readonly any[], options: MergeOptions = {}): any {
   checkArguments(schemas, options)
   if (!options.exact) return mergeInDefaultMode(schemas, options as DropInOptions)

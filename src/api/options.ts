@@ -81,7 +81,7 @@ function readSchemas(schemas: unknown): Reading['schemas'] {
   })
 }
 
-/** Checks the options of docs/options.md for `count` inputs. */
+/** Checks the shared options for `count` inputs. */
 export function readSettings(options: ResultOptions, count: number): Settings & Reading {
   const { dialect, root, names, annotations, ignoreAdditionalProperties, parentNullable, lenient, onNote } = options
   checkFlag('ignoreAdditionalProperties', ignoreAdditionalProperties)

@@ -19,10 +19,15 @@ import type { JsonSchema, SimplifyOptions } from './types.js'
  * no effect. A schema that nothing fits gives `false`. The input is not changed; the result may share subschemas
  * with it.
  *
+ * @typeParam T - The type to give the result, such as `JSONSchema7`. It is not checked.
  * @example
  * simplify({ type: 'string', anyOf: [{ minLength: 1 }, { type: 'null' }] })
- * // { type: 'string', minLength: 1 }
+ * // → { type: 'string', minLength: 1 }
  */
+export function simplify<T = JsonSchema>(schema: unknown, options?: SimplifyOptions): NonNullable<T>
+// Here and in the other calls, a second signature gives `ReturnType` the default. It is generic like the first, so that
+// a wrapper that is declared as `typeof simplify` still gets the types of its parameters.
+export function simplify<_T>(schema: unknown, options?: SimplifyOptions): JsonSchema
 export function simplify(schema: unknown, options: SimplifyOptions = {}): JsonSchema {
   const inputs = [schema]
   checkArguments(inputs, options)

@@ -36,11 +36,11 @@ export type ReadOptions = InputOptions & {
 
 /** The options of every call that returns a schema, default mode aside. */
 export type ResultOptions = ReadOptions & {
-  /** Unite the properties of closed objects; the result stays closed. Deliberately inexact. */
+  /** Unite the properties of closed objects; the result stays closed. Deliberately inexact. Default `false`. */
   ignoreAdditionalProperties?: boolean
-  /** Read `{ nullable: true, allOf: [...] }` as allowing null. Deliberately inexact. */
+  /** Read `{ nullable: true, allOf: [...] }` as allowing null. Deliberately inexact. Default `false`. */
   parentNullable?: boolean
-  /** Read schemas as their authors mostly mean them. Deliberately inexact; each departure gives a `lenient` note. */
+  /** Read schemas as their authors mostly mean them. Deliberately inexact, with notes. Default `false`. */
   lenient?: boolean
   /** Called once for each thing that is lost, guessed or left undone. */
   onNote?: (note: Note) => void
@@ -78,6 +78,7 @@ export type ValueResolver = (
 
 /** Merges keywords that depend on each other. */
 export type CombinedResolver = {
+  /** The keywords that it takes over. */
   keywords: string[]
   /** Gets each schema's share of `keywords` and the path to the schema; returns an object of those keywords. */
   resolver(values: any[], parents: string[], mergers: Record<string, SubschemaMerger>, options: MergeAllOfOptions): any
@@ -104,6 +105,7 @@ export type FlattenOpenApiOptions = ResultOptions & {
 
 /** What `flattenOpenApi` returns. */
 export type Flattened<T> = {
+  /** The document with its `allOf`s folded in. */
   document: T
   /** What was lost, guessed or left undone. */
   notes: Note[]
@@ -149,11 +151,14 @@ export type FindExampleOptions = SearchOptions & {
 }
 
 /** What `findExample` returns. */
-export type ExampleResult =
-  { answer: 'yes'; example: unknown } | { answer: 'no'; message: string } | { answer: 'unknown'; message: string }
+export type ExampleResult<T = unknown> =
+  { answer: 'yes'; example: T } | { answer: 'no'; message: string } | { answer: 'unknown'; message: string }
 
 /** What `checkSubset` returns. */
 export type SubsetResult = { answer: 'yes' } | SureBreak | { answer: 'unknown'; message: string }
+
+/** `T`, which is never inferred from where the result goes. It is `NoInfer<T>`, for TypeScript before 5.4 too. */
+export type Named<T> = [T][T extends unknown ? 0 : never]
 
 /** A JSON Schema, as `simplify` returns it. */
 export type JsonSchema = boolean | Record<string, unknown>

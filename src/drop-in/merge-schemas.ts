@@ -13,7 +13,7 @@ import type { DropInOptions } from './types.js'
  * @throws {MergeError} if the inputs contradict each other.
  * @example
  * mergeSchemas([{ type: 'number', minimum: 1 }, { type: 'integer', minimum: 5 }])
- * // { type: 'integer', minimum: 5 }
+ * // → { type: 'integer', minimum: 5 }
  */
 export function mergeInDefaultMode(schemas: readonly any[], options: DropInOptions = {}): any {
   checkSchemasAndOptions(schemas, options)

@@ -12,6 +12,8 @@ test.each([
   ['usage.ts', '../../dist/fastify.d.cts'],
   ['additions.ts', '../../dist/index.d.ts'],
   ['additions.ts', '../../dist/index.d.cts'],
+  ['results.ts', '../../dist/index.d.ts'],
+  ['results.ts', '../../dist/index.d.cts'],
   ['required.cts', '../../dist/index.d.cts']
 ])('%s compiles against %s', (source, types) => {
   const program = ts.createProgram([file(`types/${source}`)], {
