@@ -150,7 +150,9 @@ function planted() {
         const changed = change(schema, name)
         for (const direction of changed ? ['request', 'response'] : []) {
           // The changed schema is the consumer: the new version of a request, or the old one of a response.
-          const roots = [schema, changed].map((own) => apiFor(own, document, direction))
+          const roots = (Array.isArray(changed) ? changed : [schema, changed]).map((own) =>
+            apiFor(own, document, direction)
+          )
           const [before, after] = direction === 'request' ? roots : [...roots].reverse()
           const ours = findBreaks(componentRef('Planted'), componentRef('Planted'), { roots, direction })
           const theirs = apiCompare(before, after).diffs.some(({ type }) => type === 'breaking')

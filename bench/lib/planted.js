@@ -1,4 +1,5 @@
-// Changes to one property of an object's schema. Each gives the stricter or looser schema, or nothing if it does not apply.
+// Changes to one property of an object's schema. Each gives the stricter or looser schema, or both the schema to start
+// from and that one, or nothing if it does not apply.
 const isPlain = (property, type) =>
   property.type === type &&
   Object.keys(property).every((key) => /^(type|description|title|example|nullable|x-.*)$/.test(key))
@@ -58,7 +59,9 @@ export const HARMLESS = {
     (own) => own.type === 'string' && own.enum && { ...own, enum: [...own.enum, 'planted'] }
   ),
   'null becomes allowed': withProperty((own) => !own.nullable && isPlain(own, 'string') && { ...own, nullable: true }),
-  'int32 becomes int64': withProperty((own) => own.format === 'int32' && { ...own, format: 'int64' }),
+  'int32 becomes int64': (schema, name) =>
+    isPlain(schema.properties[name], 'integer') &&
+    ['int32', 'int64'].map((format) => withProperty((own) => ({ ...own, format }))(schema, name)),
   'a limit comes that an enum keeps to': withProperty(
     (own) =>
       own.type === 'string' &&

@@ -12,14 +12,19 @@ const [DIGITS, LETTERS] = ['0123456789', 'abcdefghijklmnopqrstuvwxyz']
 
 type Maker = (dice: Dice) => string
 
-export const word: Maker = (dice) => dice.pick(WORDS.split(' '))
+const oneOf =
+  (options: string): Maker =>
+  (dice) =>
+    dice.pick(options.split(' '))
+
+export const word = /* @__PURE__ */ oneOf(WORDS)
 
 const several = (count: number, make: () => unknown, separator = ''): string =>
   Array.from({ length: count }, make).join(separator)
 const hex = (dice: Dice, count: number): string => several(count, () => dice.roll(16).toString(16))
 const twoDigits = (number: number): string => `${number}`.padStart(2, '0')
 
-const person: Maker = (dice) => dice.pick(NAMES.split(' '))
+const person = /* @__PURE__ */ oneOf(NAMES)
 const phrase: Maker = (dice) =>
   several(2 + dice.roll(3), () => word(dice), ' ').replace(/./, (first) => first.toUpperCase())
 const date: Maker = (dice) => `${2015 + dice.roll(15)}-${twoDigits(1 + dice.roll(12))}-${twoDigits(1 + dice.roll(28))}`
@@ -27,7 +32,7 @@ const time: Maker = (dice) => `${[24, 60, 60].map((count) => twoDigits(dice.roll
 const host: Maker = (dice) => `${word(dice)}.example.${dice.pick(['com', 'org', 'net'])}`
 
 /** By the name of a format, or else by how a property's name ends. Hosts and addresses are those kept for examples. */
-const MAKERS: [RegExp, Maker][] = [
+const makers = (): [RegExp, Maker][] => [
   [/(date[-_]?time|timestamp|_at|created|updated)$/, (dice) => `${date(dice)}T${time(dice)}`],
   [/(^|_)date$/, date],
   [/^(iso-)?time$/, time],
@@ -36,28 +41,34 @@ const MAKERS: [RegExp, Maker][] = [
   [/host(_?name)?$|domain$/, host],
   [/(^|_)ip(v4|_address)?$/, (dice) => `192.0.2.${1 + dice.roll(254)}`],
   [/ipv6$/, (dice) => `2001:db8::${hex(dice, 4)}`],
-  [/(^|_)(url|uri|iri|link|href)s?(-|$)/, (dice) => `https://${host(dice)}/${word(dice)}`],
+  [/(^|_)(url|uri|iri|link|href|website)s?(-|$)/, (dice) => `https://${host(dice)}/${word(dice)}`],
   [/[gu]uid$/, (dice) => `${hex(dice, 8)}-${hex(dice, 4)}-4${hex(dice, 3)}-a${hex(dice, 3)}-${hex(dice, 12)}`],
   [/^json-pointer$|path$/, (dice) => `/${word(dice)}/${word(dice)}`],
   [/(^|_)(ids?|sha|hash|token|byte)$/, (dice) => hex(dice, 12)],
   [/phone(_number)?$/, (dice) => `+1-202-555-01${twoDigits(dice.roll(100))}`],
   [/(street|address)$/, (dice) => `${1 + dice.roll(200)} ${phrase(dice).split(' ')[0]} Street`],
+  [/(^|_)city$/, oneOf('Lisbon Nairobi Osaka Oslo Quito Toronto')],
+  [/country(_code)?$/, oneOf('BR CA DE IN JP KE US')],
+  [/(zip|post(al)?)_?code$|^zip$/, (dice) => several(5, () => dice.roll(10))],
+  [/currency(_code)?$/, oneOf('EUR GBP INR JPY USD')],
+  [/(language|locale)(_code)?$/, oneOf('de en es fr ja')],
   [/version$/, (dice) => several(3, () => dice.roll(10), '.')],
   [/(first|last|full|user)_?name$|^name$|author$/, person],
   [/(title|description|summary|message|comment|text|note)s?$/, phrase]
 ]
+const MAKERS = /* @__PURE__ */ makers()
 
 /** Strings to try, the most telling first. */
 export function proposeTexts(parts: Parts, name: string, dice: Dice): string[] {
   const keys = [...parts.values('format'), name.replace(/(?<=[a-z])[ -]?(?=[A-Z])|[ -]/g, '_').toLowerCase()]
-  const makers = keys.flatMap((key) => MAKERS.find(([test]) => test.test(key as string))?.[1] ?? [])
+  const chosen = keys.flatMap((key) => MAKERS.find(([test]) => test.test(key as string))?.[1] ?? [])
   // A longer string is left to the search.
   const min = Math.min(Math.max(0, ...(parts.values('minLength') as number[])) || 0, 1000)
   const max = Math.min(...(parts.values('maxLength') as number[]))
   let words = word(dice)
   if (dice.roll(2) === 0) words += `-${word(dice)}`
   while (words.length < min) words += `-${word(dice)}`
-  return [...makers.map((make) => make(dice)), words.slice(0, max)]
+  return [...chosen.map((make) => make(dice)), words.slice(0, max)]
 }
 
 /** Another character of the same kind. */

@@ -8,7 +8,11 @@ export function isObject(value: unknown): value is JsonObject {
 
 /** Whether it is an object whose content is in its keys, unlike a promise, a Map or a Buffer. */
 export function isPlainObject(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object Object]'
+  // The first test is only the quicker one.
+  return (
+    Object.getPrototypeOf(value ?? 0) === Object.prototype ||
+    Object.prototype.toString.call(value) === '[object Object]'
+  )
 }
 
 export function has(object: object, key: PropertyKey): boolean {

@@ -13,7 +13,8 @@ import {
   object,
   record,
   ref,
-  string
+  string,
+  times
 } from '../support/schemas.js'
 
 const pet = (name, rest) => record({ kind: { const: name }, ...rest })
@@ -91,4 +92,11 @@ test.each([
 ])('a reference that circles in place does not hide the break in %j', (consumer) => {
   expect(checkSubset(integer, consumer)).toMatchObject({ answer: 'no', keyword: 'type' })
   expect(findBreaks(integer, consumer)).toMatchObject([{ answer: 'no', keyword: 'type' }])
+})
+
+test('a deep value is blamed, though two keywords lead down at each level', () => {
+  const down = has({ a: ref('#') })
+  const value = times(40, () => 0).reduce((a) => ({ a }), 1)
+  const consumer = { type: 'object', ...down, dependentSchemas: { a: { ...down } } }
+  expect(checkSubset({ const: value }, consumer)).toMatchObject({ path: '/a'.repeat(40), schemaPath: '#/type' })
 })

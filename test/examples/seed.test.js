@@ -85,6 +85,15 @@ test.each(['date', 'date-time', 'email', 'uri', 'uuid', 'ipv4', 'hostname', unde
   }
 )
 
+test.each([
+  ['billingCity', /^[A-Z][a-z]+$/],
+  ['currency_code', /^[A-Z]{3}$/],
+  ['createdAt', /^20\d\d-.*Z$/],
+  ['contact-email', /@example\.com$/]
+])('a string called %s reads like one', (name, pattern) => {
+  for (const example of examples(record({ [name]: string }))) expect(example[name]).toMatch(pattern)
+})
+
 test('strings for a pattern differ', () => {
   const values = examples(text({ pattern: '^ord-\\d{4}$' }))
   expect([seen(values).length > 30, values.filter((value) => !/^ord-\d{4}$/.test(value))]).toEqual([true, []])

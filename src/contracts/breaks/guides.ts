@@ -2,7 +2,7 @@
 import { append } from '../../json/objects.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
 import type { Term } from '../../search/terms.js'
-import { failing, lift, type Site } from './site.js'
+import { failing, lift, locate, type Site } from './site.js'
 import type { Guide } from './walk.js'
 
 /** A question that only decides whether to look closer may take this many steps. */
@@ -12,7 +12,14 @@ const STEPS_TO_PRUNE = 100_000
 const STEPS_TO_DECIDE = 1_000_000
 
 export function alongValue(value: unknown, search: Search): Guide {
-  return { admits: (site, term) => search.fits(lift(site, term), value) === true, enters: () => true }
+  // Several keywords may lead to the same schemas for the same part, and the ways would multiply at each level.
+  const entered = new Set<string>()
+  const enters = (site: Site): boolean => {
+    const [steps] = locate(site, failing(site, search.terms), value, search)
+    const key = JSON.stringify([steps, site.schemas.map(({ compiled }) => compiled.id)])
+    return !entered.has(key) && !!entered.add(key)
+  }
+  return { admits: (site, term) => search.fits(lift(site, term), value) === true, enters }
 }
 
 export class ProviderGuide implements Guide {

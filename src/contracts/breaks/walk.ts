@@ -21,6 +21,9 @@ export interface Guide {
   enters(site: Site): boolean
 }
 
+/** What it costs to restate a question about a member as one about the value around it. */
+const STEPS_PER_LEVEL = 4
+
 type Check = [written: Written, rule: Rule]
 
 /** A subschema that has no keyword to blame, so that the one which applies it is named. */
@@ -113,13 +116,11 @@ export class BreakWalk {
   private enqueue(outer: Site, schemas: Written[], member: Member): void {
     const { terms } = this
     const { name, names, range } = member
-    const wrap = (term: Term): Term =>
-      (range
-        ? terms.items(...range, term.not)
-        : names
-          ? terms.properties(names, term.not)
-          : terms.property(name!, term.not)
-      ).not
+    const wrap = (term: Term): Term => {
+      this.search.steps.take(STEPS_PER_LEVEL)
+      if (range) return terms.items(...range, term.not).not
+      return names ? terms.properties(names, term.not).not : terms.has(name!, term)
+    }
     const sources = this.possibly(() => (names ? outer.sources().general() : outer.sources().at(name ?? range![0])))
     const site = { schemas, provider: this.projector.project(outer.provider, member), sources, outer, member, wrap }
     if (this.guide.admits(site, failing(site, terms))) this.queue.push(site)
