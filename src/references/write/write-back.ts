@@ -19,7 +19,9 @@ function textsStillHold(result: SchemaObject, { linker, place, shared, resultOf 
   const { top } = new Document(result, linker.dialect, place)
   for (const link of linker.links.byKey.values()) {
     if (!linker.isCarried(link)) {
-      if (foreignText(link, top, linker.links) !== link.text || isCaught(link, top)) return false
+      if (foreignText(link, top, linker.links) !== link.text) return false
+      // Only the writer makes the note on this.
+      if (linker.options.notes && isCaught(link, top)) return false
       continue
     }
     const there = top.document.resolve(link.text, top)
