@@ -1,52 +1,108 @@
-// Runs every `js` block of the manual. A comment `// → value` or `// → throws Name` after a statement is checked.
-import { readdirSync, readFileSync } from 'node:fs'
+// Runs every sample of the manual and of the doc comments. A comment `// → value` or `// → throws Name` after a statement
+// is checked. A `js` block uses this library alone, and an `mjs` block other packages too.
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import * as fastify from '../../src/fastify.js'
 import * as library from '../../src/index.js'
 import { KEYWORDS } from '../../src/keywords/index.js'
 
 const root = new URL('../..', import.meta.url)
+const read = (page) => readFileSync(new URL(page, root), 'utf8')
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((file) => `docs/${file}`)]
-const blocks = pages.flatMap((page) =>
-  Array.from(readFileSync(new URL(page, root), 'utf8').matchAll(/^```js\n(.*?)^```/gms), ([, code], i) => [
-    page,
-    i + 1,
-    code
-  ])
-)
+const blocksOf = (page, language) =>
+  Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')), ([, code]) => code)
 
-function withChecks(code) {
-  const source = ts.createSourceFile('sample.js', code, ts.ScriptTarget.Latest)
-  const statements = source.statements.filter((statement) => !ts.isImportDeclaration(statement))
-  return statements.map((statement) => {
-    const text = statement.getText(source)
-    const expected = /^\s*\/\/ → (.*(?:\n\/\/ {3}.*)*)/.exec(code.slice(statement.end))?.[1].replaceAll('\n//', '')
-    if (expected === undefined) return text
-    const [, error] = /^throws (\w+)/.exec(expected) ?? []
-    return error ? `expect(() => ${text}).toThrow(${error})` : `expect(${text}).toEqual(${expected})`
-  })
+function asStatement(statement, source) {
+  if (ts.isImportDeclaration(statement)) {
+    const { name, namedBindings } = statement.importClause
+    const names = name ? `{ default: ${name.text} }` : namedBindings.getText(source).replace('* as ', '')
+    return `const ${names} = await importing(${statement.moduleSpecifier.getText(source)})`
+  }
+  const text = statement.getText(source)
+  const expected = /^\s*\/\/ → (.*(?:\n\/\/ {3}.*)*)/.exec(source.text.slice(statement.end))?.[1].replaceAll('\n//', '')
+  if (expected === undefined) return text
+  const [, error] = /^throws (\w+)/.exec(expected) ?? []
+  return error ? `expect(() => ${text}).toThrow(${error})` : `expect(${text}).toEqual(${expected})`
 }
 
-test.each(blocks)('%s, sample %i', (_page, _number, code) => {
+/** `files` are those that the sample may read. */
+async function run(code, files = {}) {
+  const modules = {
+    'json-schema-conjoin': library,
+    'json-schema-conjoin/fastify': fastify,
+    'node:fs': { readFileSync: (name) => files[name], writeFileSync: (name, text) => (files[name] = text) }
+  }
   const { default: merge, ...named } = library
-  const scope = { ...named, merge, expect }
-  new Function(...Object.keys(scope), withChecks(code).join(';\n'))(...Object.values(scope))
+  // A sample without imports may use any export.
+  const given = code.startsWith('import') ? {} : { ...named, merge }
+  const scope = { ...given, expect, importing: (name) => modules[name] ?? import(name) }
+  const source = ts.createSourceFile('sample.js', code, ts.ScriptTarget.Latest)
+  const body = source.statements.map((statement) => asStatement(statement, source)).join(';\n')
+  await new Function(...Object.keys(scope), `return (async () => {${body}\n})()`)(...Object.values(scope))
   expect(code).toContain('// → ')
   expect.assertions(code.split('// → ').length)
+}
+
+describe.each(pages)('%s', (page) => {
+  // A YAML block starts with its file's name.
+  const files = Object.fromEntries(blocksOf(page, 'yaml').map((text) => [/^# (.*)/.exec(text)[1], text]))
+  blocksOf(page, 'm?js').forEach((code, i) => test(`sample ${i + 1}`, () => run(code, files)))
+
+  test('its links lead somewhere', () => {
+    const anchorsOf = (url) =>
+      Array.from(read(url).matchAll(/^#+ (.*)/gm), ([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-')
+      )
+    const isBroken = (link) => {
+      const url = new URL(link, new URL(page, root))
+      return !existsSync(url) || (url.hash !== '' && !anchorsOf(url).includes(url.hash.slice(1)))
+    }
+    const prose = read(page).replace(/`[^`\n]+`/g, '')
+    const links = Array.from(prose.matchAll(/\]\((?!https:)(.*?)\)/g), ([, link]) => link)
+    expect(links.filter(isBroken)).toEqual([])
+  })
 })
 
-test('the keyword table names every keyword', () => {
-  const page = readFileSync(new URL('docs/keywords.md', root), 'utf8')
-  expect([...KEYWORDS.keys()].filter((keyword) => !page.includes(`\`${keyword}\``))).toEqual([])
+test('the manual has at most 12,000 words, and names the tarball of this version', () => {
+  const manual = pages.map(read).join(' ')
+  expect(manual.split(/\s+/).length).toBeLessThanOrEqual(12_000)
+  expect(new Set(manual.match(/[\d.]+(?=\.tgz)/g))).toEqual(new Set([JSON.parse(read('package.json')).version]))
 })
 
-test('every public export has a doc comment', () => {
+test('the page on keywords names every keyword', () => {
+  expect([...KEYWORDS.keys()].filter((keyword) => !read('docs/keywords.md').includes(`\`${keyword}\``))).toEqual([])
+})
+
+describe('the public types', () => {
   const file = fileURLToPath(new URL('dist/index.d.ts', root))
   const program = ts.createProgram([file], { types: [] })
   const checker = program.getTypeChecker()
-  const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-  const isBare = (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0
-  expect(exports.length).toBeGreaterThan(30)
-  expect(exports.filter(isBare).map(({ name }) => name)).toEqual([])
+  const exported = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    .map((symbol) => checker.getAliasedSymbol(symbol))
+  const options = exported
+    .filter(({ name }) => name.endsWith('Options'))
+    .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(symbol).getProperties())
+  const calls = exported.filter(({ flags }) => flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Variable))
+
+  test('each export and each option has a doc comment', () => {
+    expect(Math.min(exported.length, options.length)).toBeGreaterThan(30)
+    const bare = [...exported, ...options].filter((symbol) => symbol.getDocumentationComment(checker).length === 0)
+    expect(bare.map(({ name }) => name)).toEqual([])
+  })
+
+  test('each call and each option has a heading in the reference', () => {
+    const headings = (read('docs/api.md') + read('docs/options.md')).match(/^#.*/gm).join()
+    const lacking = [...calls, ...options].filter(({ name }) => !headings.includes(`\`${name}\``))
+    expect(lacking.map(({ name }) => name).sort()).toEqual(['keywordsResolvers', 'merge'])
+  })
+
+  test.each(calls.map((symbol) => [symbol.name, symbol]))('the example of %s', (_, symbol) =>
+    run(ts.displayPartsToString(symbol.getJsDocTags().find(({ name }) => name === 'example').text))
+  )
 })
