@@ -1,5 +1,5 @@
 // Makes every call on several runtimes, with the library installed from a tarball and from git. Needs the registry,
-// and Chromium on the PATH or in CHROMIUM.
+// micromamba on the PATH, and Chromium on the PATH or in CHROMIUM.
 import { buildSync } from 'esbuild'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -61,8 +61,16 @@ function project(name, packages) {
 /** The library as each source installs it. The checkout is cloned, so only what is committed counts. */
 const installs = [project('tarball', `../${tarball}`), project('git', `git+${pathToFileURL(CHECKOUT)}`)]
 
-function inRuntime(name, spec, command) {
-  const bin = join(project(name, spec), 'node_modules/.bin', spec.split('@')[0])
+/** Bun and Deno publish their own builds on npm. */
+const fromNpm = (name) => join(project(name, name), 'node_modules/.bin', name)
+
+/** Node's makers do not, so it comes from conda-forge. */
+function node(version) {
+  run(`micromamba create -y -p ./node${version} --override-channels -c conda-forge nodejs=${version}`, folder)
+  return join(folder, `node${version}/bin/node`)
+}
+
+function inRuntime(bin, command = '') {
   const reports = installs.flatMap((cwd) => ['mjs', 'cjs'].map((type) => run(`"${bin}" ${command} check.${type}`, cwd)))
   return [run(`"${bin}" --version`, folder).split('\n')[0], ...reports]
 }
@@ -80,11 +88,11 @@ function inChromium(cwd, type) {
 }
 
 const checks = {
-  'Node 18': () => inRuntime('node18', 'node@18', ''),
-  'Node 22': () => inRuntime('node22', 'node@22', ''),
-  'Node 24': () => inRuntime('node24', 'node@24', ''),
-  Bun: () => inRuntime('bun', 'bun', ''),
-  Deno: () => inRuntime('deno', 'deno', 'run --allow-read'),
+  'Node 18': () => inRuntime(node(18)),
+  'Node 22': () => inRuntime(node(22)),
+  'Node 24': () => inRuntime(node(24)),
+  Bun: () => inRuntime(fromNpm('bun')),
+  Deno: () => inRuntime(fromNpm('deno'), 'run --allow-read'),
   Chromium: () => [
     run(`"${chromium}" --version`, folder),
     ...installs.flatMap((cwd) => ['mjs', 'cjs'].map((type) => inChromium(cwd, type)))

@@ -23,7 +23,7 @@ export function scratchWithTarball() {
   return { folder, tarball: readdirSync(folder)[0] }
 }
 
-/** Puts the tarball in the place of a package, as the README says. */
+/** Puts the tarball in the place of a package, as the guides say. */
 export function swapIn(name, tarball, folder) {
   const file = join(folder, 'package.json')
   const manifest = JSON.parse(readFileSync(file, 'utf8'))
