@@ -1,13 +1,15 @@
 // Lists what a new version of an OpenAPI document breaks for the clients of the old one, and exits with 1 if it does.
 // Usage: node examples/breaking-changes.js [old.yaml new.yaml]. JSON files work too.
-import { load } from 'js-yaml'
+import * as yaml from 'js-yaml'
 import { findBreaks } from 'json-schema-conjoin'
 import { readFileSync } from 'node:fs'
 
 const samples = ['shop-1.yaml', 'shop-2.yaml'].map((name) => new URL(name, import.meta.url))
 const files = process.argv.length > 2 ? process.argv.slice(2) : samples
 if (files.length !== 2) throw new Error('Give two files: the old version and the new one.')
-const [before, after] = files.map((file) => load(readFileSync(file, 'utf8')))
+// js-yaml 5 applies merge keys (<<) only when asked. Without them, a break in what they bring in would pass.
+const reading = yaml.mergeTag ? { schema: yaml.CORE_SCHEMA.withTags(yaml.mergeTag) } : {}
+const [before, after] = files.map((file) => yaml.load(readFileSync(file, 'utf8'), reading))
 
 /** Path items, request bodies and responses may be references into the document. */
 function resolve(node, document) {

@@ -2,6 +2,7 @@
 // is checked. A `js` block uses this library alone, and an `mjs` block other packages too.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import * as yaml from 'js-yaml-5'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import * as fastify from '../../src/fastify.js'
@@ -32,6 +33,7 @@ async function run(code, files = {}) {
   const modules = {
     'json-schema-conjoin': library,
     'json-schema-conjoin/fastify': fastify,
+    'js-yaml': yaml,
     'node:fs': { readFileSync: (name) => files[name], writeFileSync: (name, text) => (files[name] = text) }
   }
   const { default: merge, ...named } = library

@@ -1,8 +1,10 @@
 // Runs the programs in examples/.
 import { ToolSchema } from '@modelcontextprotocol/sdk/types.js'
 import { execFileSync, spawnSync } from 'node:child_process'
-import { rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
 import { scratch } from '../../bench/lib/scratch.js'
 import { swagger } from '../support/openapi.js'
@@ -82,5 +84,22 @@ describe('examples/breaking-changes.js', () => {
     })
     expect(lines(run(...files), 'affects')).toEqual(['  affects: PUT /a (200)'])
     expect(lines(run(...files.reverse()), 'affects')).toEqual(['  affects: PUT /a (request)'])
+  })
+
+  test.each(['js-yaml', 'js-yaml-5'])('a copy finds a break behind a merge key, with %s', (loader) => {
+    const loaderUrl = pathToFileURL(createRequire(import.meta.url).resolve(loader))
+    const script = readFileSync(new URL('examples/breaking-changes.js', root), 'utf8')
+      .replace("import * as yaml from 'js-yaml'", `import yaml from '${loaderUrl}'`)
+      .replace("'json-schema-conjoin'", `'${new URL('dist/index.js', root)}'`)
+    writeFileSync(join(folder, 'copy.mjs'), script)
+    for (const type of ['string', 'integer']) {
+      const paths = '{ /a: { get: { responses: { 200: { schema: { <<: *id } } } } } }'
+      writeFileSync(join(folder, `${type}.yaml`), `swagger: '2.0'\nx-id: &id { type: ${type} }\npaths: ${paths}`)
+    }
+    const result = spawnSync(process.execPath, ['copy.mjs', 'string.yaml', 'integer.yaml'], {
+      cwd: folder,
+      encoding: 'utf8'
+    })
+    expect(lines(result, 'affects')).toEqual(['  affects: GET /a (200)'])
   })
 })
