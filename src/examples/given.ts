@@ -1,7 +1,6 @@
 // The option `given`: values that an example must have.
-import { alongValue } from '../contracts/breaks/guides.js'
+import { firstBroken } from '../contracts/breaks/guides.js'
 import { locate } from '../contracts/breaks/site.js'
-import { BreakWalk } from '../contracts/breaks/walk.js'
 import { demandOf } from '../contracts/breaks/words.js'
 import { where } from '../core/errors.js'
 import { isObject, pick } from '../json/objects.js'
@@ -46,7 +45,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
   }
 
   for (const schema of parts.schemas) {
-    const [suspect] = new BreakWalk(search, alongValue(given, search)).suspects(terms.true, [], schema)
+    const suspect = firstBroken(given, schema, search)
     if (!suspect) continue
     const [further, value] = locate(suspect.site, suspect.goal, given, search)
     return `At ${where(toPointer([...steps, ...further]))}, ${show(value)} is given, but the schema needs ${demandOf(suspect)}.`

@@ -135,7 +135,7 @@ class Varier {
       const open = union([names, Object.keys(value)]).filter((name) => !settled.has(name))
       const members = this.varyMembers(open, value, parts, goals, slot)
       for (const name of open) settled.add(name)
-      value = this.withAll(value, members, pins)
+      value = this.withAll(choices.goal, value, members, pins)
       parts = choices.partsFor(value)
       if (open.length === 0 && parts.names().every((name) => settled.has(name))) break
     }
@@ -196,11 +196,10 @@ class Varier {
     return keys
   }
 
-  /** The object with as many of the members as can stand together. `pins` has its goal, and gets those members. */
-  private withAll(value: JsonObject, members: [string, unknown][], pins: Term[]): JsonObject {
+  /** The object with as many of the members as can stand together. `pins` has what is settled, and gets them. */
+  private withAll(goal: Term, value: JsonObject, members: [string, unknown][], pins: Term[]): JsonObject {
     const { search } = this
     const { terms } = search
-    const goal = pins[1]
     const pinOf = ([name, member]: [string, unknown]): Term => terms.has(name, terms.enum([member]))
     const whole = withMembers(goal, value, members, search)
     for (const member of whole ? [] : members) {

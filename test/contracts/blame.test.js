@@ -11,13 +11,13 @@ import {
   nothing,
   number,
   object,
+  pet,
   record,
   ref,
   string,
   times
 } from '../support/schemas.js'
 
-const pet = (name, rest) => record({ kind: { const: name }, ...rest })
 const pets = (lives) => ({ oneOf: [pet('cat', { lives }), pet('dog')] })
 const optional = (b) => record({ a: { anyOf: [nothing, record({ b })] } })
 

@@ -12,6 +12,7 @@ import {
   nothing,
   number,
   object,
+  pet,
   record,
   ref,
   string,
@@ -26,7 +27,6 @@ const breaks = (provider, consumer, options) =>
   )
 
 const tree = (value) => ({ ...def('Node'), $defs: { Node: object({ kids: array(def('Node')), value }) } })
-const pet = (name, rest) => record({ kind: { const: name }, ...rest })
 
 test.each([
   ['none', record({ a: integer }), has({ a: number }), []],

@@ -9,8 +9,7 @@ import {
   mergeSchemas,
   simplify
 } from '../../dist/index.js'
-
-const times = (length, make) => Array.from({ length }, (_, i) => make(i))
+import { times } from './schemas.js'
 
 function nested(levels, leaf, wrap = (a) => ({ properties: { a } })) {
   return times(levels, () => wrap).reduce((schema) => wrap(schema), leaf)

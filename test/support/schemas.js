@@ -27,6 +27,7 @@ export const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema'
 
 /** An object that has all of these properties. */
 export const record = (properties, rest) => object(properties, { required: Object.keys(properties), ...rest })
+export const pet = (name, rest) => record({ kind: { const: name }, ...rest })
 export const array = (items, rest) => ({ type: 'array', items, ...rest })
 export const text = (rest) => ({ ...string, ...rest })
 export const times = (length, make) => Array.from({ length }, (_, i) => make(i))

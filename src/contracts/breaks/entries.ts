@@ -3,10 +3,9 @@ import { deepCopy } from '../../json/copy.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { MAX_STEPS, copyOf, type Problem } from '../../search/questions.js'
-import { alongValue } from './guides.js'
+import { firstBroken } from './guides.js'
 import { locate, schemaPathOf, type Suspect } from './site.js'
 import { firstUndeclared } from './undeclared.js'
-import { BreakWalk } from './walk.js'
 import { describeBreak, refusedName } from './words.js'
 
 /** Where a break is. */
@@ -64,7 +63,7 @@ export function entryAtRoot(message: string): Break {
 export function blameValue(value: unknown, problem: Problem, names: readonly string[]): SureBreak {
   const { search, compiled, narrowed } = problem
   const entry = search.within(MAX_STEPS, () => {
-    const [suspect] = new BreakWalk(search, alongValue(value, search)).suspects(narrowed, [compiled[0]], compiled[1])
+    const suspect = firstBroken(value, compiled[1], search, narrowed, [compiled[0]])
     return suspect && entryFor(suspect, value, problem, names)
   })
   if (entry && 'answer' in entry) return entry

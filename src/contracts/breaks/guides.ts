@@ -1,9 +1,10 @@
 // The two ways to go through a consumer: along one value, or along all that a provider allows.
 import { append } from '../../json/objects.js'
+import type { Compiled } from '../../search/compile/rule.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
 import type { Term } from '../../search/terms.js'
-import { failing, lift, locate, type Site } from './site.js'
-import type { Guide } from './walk.js'
+import { failing, lift, locate, type Site, type Suspect } from './site.js'
+import { BreakWalk, type Guide } from './walk.js'
 
 /** A question that only decides whether to look closer may take this many steps. */
 const STEPS_TO_PRUNE = 100_000
@@ -11,7 +12,7 @@ const STEPS_TO_PRUNE = 100_000
 /** A question that decides on an entry may take this many. */
 const STEPS_TO_DECIDE = 1_000_000
 
-export function alongValue(value: unknown, search: Search): Guide {
+function alongValue(value: unknown, search: Search): Guide {
   // Several keywords may lead to the same schemas for the same part, and the ways would multiply at each level.
   const entered = new Set<string>()
   const enters = (site: Site): boolean => {
@@ -20,6 +21,18 @@ export function alongValue(value: unknown, search: Search): Guide {
     return !entered.has(key) && !!entered.add(key)
   }
   return { admits: (site, term) => search.fits(lift(site, term), value) === true, enters }
+}
+
+/** The first keyword of the consumer that the value breaks. `provider` is what `sources` allow, if those are known. */
+export function firstBroken(
+  value: unknown,
+  consumer: Compiled,
+  search: Search,
+  provider = search.terms.true,
+  sources: Compiled[] = []
+): Suspect | undefined {
+  const [suspect] = new BreakWalk(search, alongValue(value, search)).suspects(provider, sources, consumer)
+  return suspect
 }
 
 export class ProviderGuide implements Guide {

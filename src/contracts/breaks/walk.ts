@@ -35,7 +35,7 @@ function once<T>(make: () => T): () => T {
 }
 
 export class BreakWalk {
-  readonly projector: Projector
+  private readonly projector: Projector
   private readonly terms: Terms
   private readonly queue: Site[] = []
 

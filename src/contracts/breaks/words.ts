@@ -7,17 +7,16 @@ import { get, has, isArray, isObject, pick } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { distinct } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
-import { OBJECT, isContainer, valueBit } from '../../json/types.js'
+import { isContainer, valueBit } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { Parts } from '../../search/compile/parts.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/tags.js'
 import { sizeOf } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
 import { typesOf, type Term } from '../../search/terms.js'
-import { alongValue } from './guides.js'
+import { firstBroken } from './guides.js'
 import { Projector } from './projection.js'
 import { locate, type Site, type Suspect } from './site.js'
-import { BreakWalk } from './walk.js'
 
 /** A message lists this many of the values that an `enum` lacks. */
 const MAX_VALUES = 50
@@ -32,15 +31,10 @@ const SIZES: Record<string, [one: string, several: string]> = {
 }
 
 function typeName(value: unknown): string {
-  return value === null
-    ? 'null'
-    : isArray(value)
-      ? 'an array'
-      : valueBit(value) === OBJECT
-        ? 'an object'
-        : isDate(value)
-          ? 'a string'
-          : `a ${typeof value}`
+  if (value === null) return 'null'
+  if (isArray(value)) return 'an array'
+  if (isDate(value)) return 'a string'
+  return isObject(value) ? 'an object' : `a ${typeof value}`
 }
 
 /** The value itself if it is short, and otherwise its type. */
@@ -102,7 +96,7 @@ function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses
     : listedValues(site.sources(), terms.all([site.provider, goal]), value, search)
   const near = branches.filter(({ compiled }) => typesOf(compiled.term) & valueBit(value))
   const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
-    const [own] = new BreakWalk(search, alongValue(value, search)).suspects(terms.true, [], compiled)
+    const own = firstBroken(value, compiled, search)
     const path = own && toPointer(locate(own.site, own.goal, value, search)[0])
     return own ? `branch ${i} needs ${demandOf(own)}${path && ` at ${path}`}` : []
   })

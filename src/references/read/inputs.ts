@@ -74,8 +74,9 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
   const isLinked = !isPlain || hasLiveRefs(scan, originals, root)
   if (!isLinked && !reading.schemas) return inputs
 
+  const libraries: Library[] = []
   const libraryFor = (i: number): Library =>
-    new Library({ ...reading, root: roots?.[i] ?? root }, roots ? own[i] : dialect)
+    (libraries[i] ??= new Library({ ...reading, root: roots?.[i] ?? root }, roots ? own[i] : dialect))
   const shared = libraryFor(0)
   const overrulesMembers = reading.dialect !== undefined
   const documents = originals.map(

@@ -7,9 +7,9 @@ import { FORMATS, NUMBER_FORMATS, widerFormats } from '../formats.js'
 import type { Term } from '../terms.js'
 import { samplesOf, vouch, type Site } from './rule.js'
 
-function opaqueFormat(name: string, { terms, pointer }: Site, types: number): Term {
+function opaqueFormat(name: string, { terms, pointer }: Site): Term {
   const reason = `the format ${show(name)} at ${where(pointer())} is opaque; the option "formats" can define or ignore it`
-  return terms.opaque(`format ${name}`, reason, types)
+  return terms.opaque(`format ${name}`, reason, STRING | NUMBER)
 }
 
 function numberFormat(name: string, { terms }: Site): Term {
@@ -32,7 +32,7 @@ function knownFormat(name: string, site: Site): Term | undefined {
 
 export function formatTerm(name: string, site: Site): Term {
   const { schema, mode } = site
-  if (mode.formats === 'opaque') return opaqueFormat(name, site, STRING | NUMBER)
+  if (mode.formats === 'opaque') return opaqueFormat(name, site)
   const defined = definedFormat(name, site)
   if (defined) return defined
 
@@ -43,5 +43,5 @@ export function formatTerm(name: string, site: Site): Term {
     )
     return known
   }
-  return vouch(opaqueFormat(name, site, STRING | NUMBER), samplesOf(schema))
+  return vouch(opaqueFormat(name, site), samplesOf(schema))
 }

@@ -3,7 +3,7 @@ import { isBlank } from '../../schema/schema.js'
 import { meetInRecursion } from '../recursion.js'
 import { siblings, withMembers, type Rewrite } from '../rule.js'
 
-const CONDITIONAL = ['if', 'then', 'else']
+export const CONDITIONAL = ['if', 'then', 'else']
 
 /**
  * Replaces a conditional that the other keywords have decided by the branch that applies. An `if` that passes

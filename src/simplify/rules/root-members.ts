@@ -5,9 +5,9 @@ import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { hasUnion } from '../../keywords/discriminator.js'
 import { siblings, type Rewrite, type RuleContext } from '../rule.js'
+import { CONDITIONAL } from './conditional.js'
 import { isAboutObjects } from './widen.js'
 
-const CONDITIONAL = ['if', 'then', 'else']
 const UNEVALUATED = ['unevaluatedProperties', 'unevaluatedItems']
 
 /** Each conditional nests one level deeper. */
