@@ -1,11 +1,11 @@
 // What swapping the library in costs a fresh process, as a multiple of the original's time.
 // Usage: node bench/startup.js [SchemaStore folder]
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { schemaStore } from './lib/files.js'
 import { peers } from './lib/peers.js'
-import { CHECKOUT, scratch } from './lib/scratch.js'
+import { CHECKOUT, copyPackage, scratch } from './lib/scratch.js'
 import { median } from './lib/timing.js'
 import { synthetic, typicalCalls } from './lib/workloads.js'
 
@@ -30,10 +30,7 @@ const folder = scratch()
 for (const name of [ORIGINAL, 'dequal']) {
   cpSync(join(CHECKOUT, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true })
 }
-mkdirSync(join(folder, 'node_modules', NAMES[1]))
-for (const file of ['package.json', 'dist']) {
-  cpSync(join(CHECKOUT, file), join(folder, 'node_modules', NAMES[1], file), { recursive: true })
-}
+copyPackage(folder, NAMES[1])
 writeFileSync(join(folder, 'calls.json'), JSON.stringify(real?.filter(isTaken) ?? [synthetic.small]))
 
 const program = (load) => `

@@ -1,6 +1,6 @@
 export { checkSubset } from './api/check-subset.js'
-export { defaultResolver, keywordsResolvers } from './api/resolvers.js'
-export { merge as default } from './api/default-export.js'
+export { defaultResolver, keywordsResolvers } from './api/exported-resolvers.js'
+export { merge as default } from './api/allof-stand-in/default-export.js'
 export { findBreaks } from './api/find-breaks.js'
 export { findConflicts } from './api/find-conflicts.js'
 export { findExample } from './api/find-example.js'
@@ -8,10 +8,10 @@ export { flattenOpenApi } from './api/flatten-openapi.js'
 export { mergeAllOf } from './api/merge-all-of.js'
 export { mergeSchemas } from './api/merge-schemas.js'
 export { simplify } from './api/simplify.js'
-export type * from './api/types.js'
+export type * from './api/public-types.js'
 export type { Break, SureBreak } from './contracts/breaks/entries.js'
 export type { Conflict } from './contracts/conflicts/explain.js'
-export type { DialectName } from './schema/drafts.js'
+export type { DialectName } from './keywords/shared/drafts.js'
 export {
   InvalidOnConflictOptionError,
   InvalidOptionError,
@@ -20,4 +20,4 @@ export {
   MergeError,
   ResolverNotFoundError
 } from './core/errors.js'
-export type { Note, NoteKind } from './schema/notes.js'
+export type { Note, NoteKind } from './messages/notes.js'

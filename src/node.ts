@@ -1,18 +1,15 @@
 // The main entry as Node loads it. It holds default mode and the errors; every other call loads the rest of the library
-// when it is first used. Bundlers get index.ts instead. scripts/build.js builds both.
+// when it is first used. Bundlers get index.ts instead.
 import * as errors from './core/errors.js'
 import * as customResolvers from './drop-in/custom-resolvers.js'
 import dropIn from './fastify.js'
 import type * as Library from './index.js'
 
-/** The rest is built without these modules and is handed them, so that there is one copy of each error class. */
-const SHARED = { ...errors, ...customResolvers }
-
-declare function require(file: './rest.cjs'): (shared: typeof SHARED) => typeof Library
+declare function require(file: './rest.cjs'): typeof Library
 declare const module: { exports: unknown }
 
 let loaded: typeof Library | undefined
-const rest = (): typeof Library => (loaded ??= require('./rest.cjs')(SHARED))
+const rest = (): typeof Library => (loaded ??= require('./rest.cjs'))
 
 type Call = (...parameters: unknown[]) => unknown
 
@@ -53,8 +50,9 @@ const exported = {
   default: deferred('default')
 } satisfies Record<keyof typeof Library, unknown>
 
-// The clients of json-schema-merge-allof call what `require` gives. The entry `/fastify` takes its exports from here.
+// The clients of json-schema-merge-allof call what `require` gives.
 module.exports = Object.defineProperties(Object.assign(exported.default, exported, { options }), {
   __esModule: { value: true },
-  [Symbol.for('json-schema-conjoin/fastify')]: { value: dropIn }
+  // The files in node-entries/ take their exports from here.
+  [Symbol.for('json-schema-conjoin/core')]: { value: { dropIn, errors, customResolvers } }
 })

@@ -23,3 +23,15 @@ jobs:
           node-version: ${{ matrix.node }}
       - run: bash .ci/run
         shell: bash
+
+  runtimes:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - uses: oven-sh/setup-bun@v2
+      - uses: denoland/setup-deno@v2
+      - run: npm install --no-audit --no-fund
+      - run: npm run check:runtimes -- bun deno

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -16,7 +16,14 @@ export function scratch() {
   return folder
 }
 
-/** Such a folder with the packed library in it. */
+/** Puts the built package into the folder's node_modules, under that name. */
+export function copyPackage(folder, name) {
+  for (const file of ['package.json', 'dist']) {
+    cpSync(join(CHECKOUT, file), join(folder, 'node_modules', name, file), { recursive: true })
+  }
+}
+
+/** A scratch folder with the packed library in it. */
 export function scratchWithTarball() {
   const folder = scratch()
   run(`npm pack --pack-destination "${folder}"`, CHECKOUT)

@@ -2,7 +2,7 @@ import { blameValue } from '../contracts/breaks/entries.js'
 import { notKnown } from '../contracts/breaks/words.js'
 import { suitingAjv } from '../search/questions.js'
 import { compare } from './contract.js'
-import type { ContractOptions, SubsetResult } from './types.js'
+import type { ContractOptions, SubsetResult } from './public-types.js'
 
 /**
  * Says whether every value that fits `provider` also fits `consumer`. It may answer `'unknown'`, but its yes and its no

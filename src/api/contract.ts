@@ -3,7 +3,7 @@ import { hiddenProperties } from '../contracts/breaks/hidden.js'
 import { declaredOnly } from '../contracts/breaks/undeclared.js'
 import { answer, type Outcome, type Question } from '../search/questions.js'
 import { checkChoice, readQuestion } from './options.js'
-import type { ContractOptions } from './types.js'
+import type { ContractOptions } from './public-types.js'
 
 /** Checks the arguments, asks whether some value fits the provider and not the consumer, and gives the notes. */
 export function compare(

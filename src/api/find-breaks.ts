@@ -1,7 +1,7 @@
 import type { Break } from '../contracts/breaks/entries.js'
 import { listBreaks } from '../contracts/breaks/list.js'
 import { compare } from './contract.js'
-import type { ContractOptions } from './types.js'
+import type { ContractOptions } from './public-types.js'
 
 /**
  * Lists each keyword of `consumer` that a value of `provider` can break, with a value that proves it. What cannot be

@@ -4,7 +4,7 @@ import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import type { Inputs } from '../references/read/inputs.js'
 import { Prover } from '../search/questions.js'
 import { checkArguments, readRoots, readSettings, refuseDocuments } from './options.js'
-import type { ConflictOptions } from './types.js'
+import type { ConflictOptions } from './public-types.js'
 
 /**
  * Lists every place where the schemas contradict each other under exact rules, and which of them do. That includes

@@ -1,13 +1,13 @@
 import { InvalidOptionError } from '../core/errors.js'
-import { filled } from '../examples/fill.js'
-import { describeMisfit, givenTerm } from '../examples/given.js'
-import { seededExample } from '../examples/vary.js'
 import { deepCopy } from '../json/copy.js'
 import { isJson } from '../json/types.js'
 import { answer, suitingAjv } from '../search/questions.js'
 import { whyNothing } from '../search/why-empty.js'
+import { filled } from '../test-data/fill.js'
+import { describeMisfit, givenTerm } from '../test-data/given.js'
+import { seededExample } from '../test-data/vary.js'
 import { checkFlag, readQuestion } from './options.js'
-import type { ExampleResult, FindExampleOptions } from './types.js'
+import type { ExampleResult, FindExampleOptions } from './public-types.js'
 
 /**
  * Finds a value that fits the schema, or proves that there is none. Without options it prefers the schema's own

@@ -1,11 +1,11 @@
 import { InvalidSchemaError } from '../core/errors.js'
 import { isObject } from '../json/objects.js'
 import { show } from '../json/show.js'
+import { openApiDialect } from '../keywords/shared/drafts.js'
+import { checkPlain } from '../messages/malformed.js'
 import { flattenDocument } from '../openapi/flatten-document.js'
-import { openApiDialect } from '../schema/drafts.js'
-import { checkPlain } from '../schema/malformed.js'
 import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
-import type { Flattened, FlattenOpenApiOptions } from './types.js'
+import type { Flattened, FlattenOpenApiOptions } from './public-types.js'
 
 /**
  * Gives the same Swagger 2.0 or OpenAPI 3 document with its `allOf`s folded in, and notes on what was lost or left.

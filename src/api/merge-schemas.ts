@@ -4,17 +4,17 @@ import { InvalidOnConflictOptionError, InvalidOptionError } from '../core/errors
 import type { Schema, SchemaObject } from '../core/schema.js'
 import type { Walk } from '../core/walk.js'
 import { mergeNested, withCustom } from '../drop-in/custom-resolvers.js'
-import { mergeInDefaultMode } from '../drop-in/merge-schemas.js'
-import type { DropInOptions } from '../drop-in/types.js'
+import { mergeInDefaultMode } from '../drop-in/default-mode.js'
+import type { DropInOptions } from '../drop-in/drop-in-types.js'
 import { ExactMode } from '../exact/exact-mode.js'
 import type { Overrides } from '../exact/fold/fold.js'
 import { mergeInputs } from '../exact/merge-inputs.js'
 import { report } from '../exact/report.js'
 import { collect } from '../json/objects.js'
+import { Notes } from '../messages/notes.js'
 import { readInputs } from '../references/read/inputs.js'
-import { Notes } from '../schema/notes.js'
 import { checkArguments, readSettings } from './options.js'
-import type { MergeOptions, Named } from './types.js'
+import type { MergeOptions, Named } from './public-types.js'
 
 /**
  * Builds the logical AND of JSON Schemas. The inputs are not changed; the result may share subschemas with them.

@@ -1,21 +1,21 @@
 // Checks the arguments of the public calls.
 import { InvalidOptionError, InvalidSchemaError } from '../core/errors.js'
 import { isSchema, type Schema, type SchemaObject } from '../core/schema.js'
-import { checkSchemasAndOptions } from '../drop-in/merge-schemas.js'
+import { checkSchemasAndOptions } from '../drop-in/default-mode.js'
 import { equal } from '../json/equal.js'
 import { isArray, isObject, isPlainObject, mapValues, type JsonObject } from '../json/objects.js'
 import { toFragment } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
 import { isConstraint } from '../keywords/index.js'
+import { DRAFTS, openApiDialect } from '../keywords/shared/drafts.js'
+import type { Settings } from '../keywords/shared/settings.js'
+import { checkPlain } from '../messages/malformed.js'
+import { Notes } from '../messages/notes.js'
 import { homeOf } from '../openapi/layout.js'
 import type { Reading } from '../references/resolve/library.js'
-import { DRAFTS, openApiDialect } from '../schema/drafts.js'
-import { checkPlain } from '../schema/malformed.js'
-import { Notes } from '../schema/notes.js'
-import type { Settings } from '../schema/settings.js'
 import type { Question } from '../search/questions.js'
-import type { ConflictOptions, ContractOptions, ReadOptions, ResultOptions } from './types.js'
+import type { ConflictOptions, ContractOptions, ReadOptions, ResultOptions } from './public-types.js'
 
 /** Checks the arguments that all calls of the main entry share. */
 export function checkArguments(schemas: unknown, options: unknown): asserts schemas is Schema[] {

@@ -1,7 +1,7 @@
 import { report } from '../exact/report.js'
 import { dialectNamed } from '../keywords/index.js'
+import { inDraft } from '../keywords/shared/drafts.js'
 import { dialectOfDocument } from '../references/resolve/library.js'
-import { inDraft } from '../schema/drafts.js'
 import { simplifySchema } from '../simplify/rounds.js'
 import {
   checkArguments,
@@ -12,7 +12,7 @@ import {
   refuseUnknown,
   RESULT_OPTIONS
 } from './options.js'
-import type { JsonSchema, SimplifyOptions } from './types.js'
+import type { JsonSchema, SimplifyOptions } from './public-types.js'
 
 /**
  * Gives the plainest schema that accepts the same: it folds `allOf` as `mergeAllOf` does, and then takes away what has

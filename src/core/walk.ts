@@ -11,8 +11,8 @@ import {
   MergeError,
   ResolverNotFoundError
 } from './errors.js'
+import type { Reader } from './keyword-values.js'
 import { enter, leave, MAX_COMBINATIONS } from './limits.js'
-import type { Reader } from './read.js'
 import type { Schema, SchemaObject } from './schema.js'
 
 /**

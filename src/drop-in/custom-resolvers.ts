@@ -4,7 +4,7 @@ import { InvalidOptionError } from '../core/errors.js'
 import { unknownKeyword, Walk, type Resolver } from '../core/walk.js'
 import { get, set } from '../json/objects.js'
 import { RESOLVERS } from '../resolvers/index.js'
-import type { CustomResolver, CustomResolvers, DropInOptions } from './types.js'
+import type { CustomResolver, CustomResolvers, DropInOptions } from './drop-in-types.js'
 
 /** The main entry's exact mode takes custom resolvers too. */
 type Options = DropInOptions & { exact?: boolean }

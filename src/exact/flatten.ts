@@ -1,15 +1,15 @@
 // Folds the `allOf`s of one schema, until none that can go is left.
 import type { Schema } from '../core/schema.js'
 import { equal } from '../json/equal.js'
+import type { Settings } from '../keywords/shared/settings.js'
+import type { Notes } from '../messages/notes.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
 import type { Reading } from '../references/resolve/library.js'
-import type { Notes } from '../schema/notes.js'
-import type { Settings } from '../schema/settings.js'
 import { ExactMode } from './exact-mode.js'
+import type { ExactWalk } from './exact-walk.js'
 import type { Overrides } from './fold/fold.js'
 import { mergeInputs } from './merge-inputs.js'
-import type { ExactWalk } from './walk.js'
 
 const MAX_PASSES = 4
 

@@ -3,8 +3,8 @@
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { fill, isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
+import { asAllOf } from '../keywords/shared/shapes.js'
 import { definitionName } from '../references/write/names.js'
-import { asAllOf } from '../schema/schema.js'
 import type { Plan } from './plan/plan.js'
 
 /** Merges with more subschemas than this are not inlined twice, or a chain of them would double at each link. */

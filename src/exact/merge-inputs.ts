@@ -1,9 +1,9 @@
 // Runs an exact merge from the inputs that were read to the result with its references in order.
 import type { Schema } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
+import { inDraft } from '../keywords/shared/drafts.js'
 import type { Inputs } from '../references/read/inputs.js'
 import { writeBack } from '../references/write/write-back.js'
-import { inDraft } from '../schema/drafts.js'
 import type { ExactMode } from './exact-mode.js'
 
 const DYNAMIC = 'The schema stays as written, because its dynamic references or embedded dialects cannot be settled.'

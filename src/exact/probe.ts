@@ -1,14 +1,14 @@
 // Asks whether schemas can hold together, without building their merge: the walk with resolvers that follow only
 // what every instance must have. It errs towards "they can", and has no effects, so pruning may ask often.
-import { skip } from '../core/resolvers.js'
+import { skip } from '../core/common-resolvers.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
 import type { ExactResolver } from '../keywords/shared/entry.js'
+import type { ExactWalk, Strategy } from './exact-walk.js'
 import { Expansion, isComposed } from './expand/expand.js'
 import { clashesIn, leavesNothing } from './fold/clashes.js'
 import { narrow } from './fold/narrow.js'
 import { setAside } from './plan/set-aside.js'
-import type { ExactWalk, Strategy } from './walk.js'
 
 const MAX_LEVELS = 6
 

@@ -5,10 +5,10 @@ import { hasAny, isArray, isObject } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import { list, show } from '../json/show.js'
+import type { Note, Notes } from '../messages/notes.js'
 import type { Layout, Scope } from '../references/resolve/document.js'
 import type { Reading } from '../references/resolve/library.js'
 import { openResult } from '../references/resolve/links.js'
-import type { Note, Notes } from '../schema/notes.js'
 
 /** A shared subschema's notes are repeated at each place that uses it, until there are this many notes. */
 const MAX_REPEATS = 10_000

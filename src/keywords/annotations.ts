@@ -5,7 +5,7 @@ import { isArray } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { show } from '../json/show.js'
 import type { Context, Dialect, ExactResolver, Family, Keyword } from './shared/entry.js'
-import { addToAllOf, allMembers, firstInPlace } from './shared/resolvers.js'
+import { addToAllOf, allMembers, firstInPlace } from './shared/exact-resolvers.js'
 
 export function annotationKeywords(): Family {
   const picked: Keyword = { role: 'annotation', exact: annotation }

@@ -1,10 +1,9 @@
 // The keywords for arrays. `prefixItems`, `items` and `additionalItems` are one group, merged by position.
-import { readLists, type Reader } from '../core/read.js'
-import { largest, smallest, subschema } from '../core/resolvers.js'
+import { largest, smallest, subschema } from '../core/common-resolvers.js'
+import { readLists, type Reader } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { isArray, set } from '../json/objects.js'
-import { anyTrue } from '../resolvers/arrays.js'
-import { isFalse } from '../schema/schema.js'
+import { anyTrue } from '../resolvers/array-resolvers.js'
 import {
   probed,
   type Clash,
@@ -14,7 +13,8 @@ import {
   type Family,
   type Keyword
 } from './shared/entry.js'
-import { asBound, asGroup, joinUnread } from './shared/resolvers.js'
+import { asBound, asGroup, joinUnread } from './shared/exact-resolvers.js'
+import { isFalse } from './shared/shapes.js'
 
 const ITEM_KEYWORDS = ['prefixItems', 'items', 'additionalItems']
 
@@ -36,7 +36,7 @@ export function arrayKeywords(): Family {
     contains: { ...applicator, ...contains, since: 6 },
     minContains: count,
     maxContains: count,
-    // By the time that it is resolved, at most one part has it; see exact/plan/unevaluated.ts.
+    // By the time that it is resolved, at most one part has it; see exact/plan/protect-unevaluated.ts.
     unevaluatedItems: { ...applicator, since: 2019, exact: subschema },
     minItems: { type: 'array', ...probed(largest), rejects: hasTooFew, clashes: tooManyItems },
     maxItems: { type: 'array', ...probed(smallest), rejects: hasTooMany },

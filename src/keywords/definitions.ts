@@ -1,10 +1,10 @@
 // Identifiers, references and definitions. `references/` does the work on them, before and after the merge.
-import { readMaps } from '../core/read.js'
-import { skip } from '../core/resolvers.js'
+import { skip } from '../core/common-resolvers.js'
+import { readMaps } from '../core/keyword-values.js'
 import { collect, isObject, set, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
-import { flattenedUnknown } from './shared/resolvers.js'
+import { flattenedUnknown } from './shared/exact-resolvers.js'
 
 export function coreKeywords(): Family {
   // A URI belongs to one schema, not to its merge with others. The merge puts back those that are still right.

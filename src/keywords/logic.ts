@@ -1,11 +1,11 @@
 // `allOf`, `not` and conditionals.
-import { skip } from '../core/resolvers.js'
+import { skip } from '../core/common-resolvers.js'
 import type { SchemaObject } from '../core/schema.js'
 import { append } from '../json/objects.js'
 import { distinct, interner } from '../json/sets.js'
-import { isBlank, isFalse } from '../schema/schema.js'
 import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
-import { asGroup, joinUnread, loneSubschema } from './shared/resolvers.js'
+import { asGroup, joinUnread, loneSubschema } from './shared/exact-resolvers.js'
+import { isBlank, isFalse } from './shared/shapes.js'
 
 export function logicKeywords(): Family {
   const applicator: Keyword = { holds: 'schemas', inPlace: true }

@@ -1,12 +1,12 @@
 // The keywords for numbers.
-import { readFactor } from '../core/read.js'
-import { largest, smallest } from '../core/resolvers.js'
+import { largest, smallest } from '../core/common-resolvers.js'
+import { readFactor } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { leastCommonMultiple } from '../json/decimal.js'
 import { typeBits } from '../json/types.js'
-import { exclusiveMaximum, exclusiveMinimum } from '../resolvers/numbers.js'
+import { exclusiveMaximum, exclusiveMinimum } from '../resolvers/number-resolvers.js'
 import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
-import { addToAllOf, asBound } from './shared/resolvers.js'
+import { addToAllOf, asBound } from './shared/exact-resolvers.js'
 import { allowedTypes } from './values.js'
 
 /** Each inclusive bound with its exclusive twin. */

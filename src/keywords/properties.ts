@@ -1,6 +1,6 @@
 // `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
-import { readMap, readMaps } from '../core/read.js'
-import { mergeByName, skip, subschema } from '../core/resolvers.js'
+import { mergeByName, skip, subschema } from '../core/common-resolvers.js'
+import { readMap, readMaps } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { collect, get, has, isObject, set, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
@@ -13,10 +13,10 @@ import {
   patternsOf,
   propertiesOf,
   type Apply
-} from '../resolvers/properties.js'
-import { isBlank, isFalse } from '../schema/schema.js'
+} from '../resolvers/properties-resolver.js'
 import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
-import { addToAllOf } from './shared/resolvers.js'
+import { addToAllOf } from './shared/exact-resolvers.js'
+import { isBlank, isFalse } from './shared/shapes.js'
 
 export const FORBIDDEN =
   'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
@@ -31,7 +31,7 @@ export function propertyKeywords(): Family {
     properties: { ...applicator, holds: 'map', exact: properties },
     patternProperties: { ...applicator, holds: 'map', exact: patternProperties },
     additionalProperties: { ...applicator, holds: 'schemas', exact: additionalProperties },
-    // By the time that it is resolved, at most one part has it; see exact/plan/unevaluated.ts.
+    // By the time that it is resolved, at most one part has it; see exact/plan/protect-unevaluated.ts.
     unevaluatedProperties: { since: 2019, type: 'object', evaluates: 'object', holds: 'schemas', exact: subschema }
   }
 }

@@ -1,11 +1,11 @@
 // The keywords for strings.
-import { readStrings } from '../core/read.js'
-import { largest, smallest } from '../core/resolvers.js'
+import { largest, smallest } from '../core/common-resolvers.js'
+import { readStrings } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { distinct } from '../json/sets.js'
 import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
-import { addToAllOf, asBound, asGroup } from './shared/resolvers.js'
+import { addToAllOf, asBound, asGroup } from './shared/exact-resolvers.js'
 
 const CONTENT = ['contentEncoding', 'contentMediaType', 'contentSchema']
 

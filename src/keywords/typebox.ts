@@ -4,7 +4,7 @@ import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { has, isArray } from '../json/objects.js'
 import { entryOf, type Context, type Family } from './shared/entry.js'
-import { allMembers } from './shared/resolvers.js'
+import { allMembers } from './shared/exact-resolvers.js'
 
 export const typeBoxKeywords = (): Family => ({ [REFINE]: { exact: allMembers } })
 

@@ -1,14 +1,14 @@
 // `anyOf` and `oneOf`. Crossing is exact for both: exactly one pair of branches fits if and only if exactly one
 // branch of each union does.
-import { readLists } from '../core/read.js'
+import { readLists } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { isArray, pick } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
-import { isBlank, isFalse } from '../schema/schema.js'
 import { isDiscriminated } from './discriminator.js'
 import { entryOf, type Context, type ExactResolver, type Family, type Keyword } from './shared/entry.js'
-import { addToAllOf } from './shared/resolvers.js'
+import { addToAllOf } from './shared/exact-resolvers.js'
+import { isBlank, isFalse } from './shared/shapes.js'
 
 export const unionKeywords = (): Family => ({ anyOf: unionEntry('anyOf'), oneOf: unionEntry('oneOf') })
 

@@ -1,12 +1,12 @@
 // `type`, `nullable`, `enum` and `const`. In exact mode an empty `type` or `enum` marks a schema that nothing fits.
-import { readBooleans, readLists } from '../core/read.js'
+import { readBooleans, readLists } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { isDate } from '../json/dates.js'
 import { allEqual } from '../json/equal.js'
 import { isArray, set } from '../json/objects.js'
 import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
-import { commonTypes, isOneName, typeLists } from '../resolvers/values.js'
+import { commonTypes, isOneName, typeLists } from '../resolvers/type-resolvers.js'
 import type { Clash, Context, Dialect, ExactResolver, Family } from './shared/entry.js'
 
 export const valueKeywords = (): Family => ({

@@ -4,8 +4,8 @@ import { MAX_DEPTH } from '../core/limits.js'
 import type { SchemaObject } from '../core/schema.js'
 import { fill, isObject, mapValues, type JsonObject } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
+import { openApiDialect } from '../keywords/shared/drafts.js'
 import type { Layout } from '../references/resolve/document.js'
-import { openApiDialect } from '../schema/drafts.js'
 
 /**
  * For each kind of object, the kinds in its fields. `{}` after a kind is a map of them, `[]` a list. The field `*` is

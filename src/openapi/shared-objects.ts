@@ -5,10 +5,10 @@ import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { fill, isObject, omit } from '../json/objects.js'
 import { parseFragment, toFragment, toPointer, toTokens, type Step } from '../json/pointer.js'
+import { isReference } from '../keywords/shared/shapes.js'
 import { hasSubschemas, mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
+import type { Note } from '../messages/notes.js'
 import { valueAt, type Layout } from '../references/resolve/document.js'
-import type { Note } from '../schema/notes.js'
-import { isReference } from '../schema/schema.js'
 import { homeOf, SHARED } from './layout.js'
 
 /** An encoded slash: it resolves like a plain one, and tells these references from the document's own. */

@@ -1,14 +1,14 @@
 // Default mode's table. Its results are those of @fastify/merge-json-schemas, "the original" in these comments. Some
 // are no true AND, on purpose, because fast-json-stringify depends on those shapes: they are marked as approximations.
-import { allNames, largest, sameValue, skip, smallest, subschema, subschemasByName } from '../core/resolvers.js'
-import { anyTrue, defaultAdditionalItems, defaultItems } from './arrays.js'
-import { sharedRootId } from './definitions.js'
-import { defaultConditional } from './logic.js'
-import { exclusiveMaximum, exclusiveMinimum, nearestCommonMultiple } from './numbers.js'
-import { dependencies } from './objects.js'
-import { defaultProperties } from './properties.js'
-import { defaultBranches } from './unions.js'
-import { defaultEnum, defaultNullable, defaultType } from './values.js'
+import { allNames, largest, sameValue, skip, smallest, subschema, subschemasByName } from '../core/common-resolvers.js'
+import { anyTrue, defaultAdditionalItems, defaultItems } from './array-resolvers.js'
+import { defaultConditional } from './conditional-resolver.js'
+import { dependencies } from './dependencies-resolver.js'
+import { sharedRootId } from './id-resolver.js'
+import { exclusiveMaximum, exclusiveMinimum, nearestCommonMultiple } from './number-resolvers.js'
+import { defaultProperties } from './properties-resolver.js'
+import { defaultEnum, defaultNullable, defaultType } from './type-resolvers.js'
+import { defaultBranches } from './union-resolver.js'
 
 export const RESOLVERS = {
   $id: sharedRootId,

@@ -1,8 +1,8 @@
 // What the search has assumed about one value of one type: atoms that hold, and unions that are still open.
 import { ARRAY, OBJECT } from '../json/types.js'
+import { excluded } from './builders/builder.js'
 import type { Steps } from './steps.js'
 import { force, type Term, type TermOf, type Terms } from './terms.js'
-import { excluded } from './values/builder.js'
 
 /** The branches of a term that is an OR: a negated AND. */
 function branchesOf({ body }: Term): Term[] {

@@ -6,7 +6,7 @@ import type { Step } from '../json/pointer.js'
 import { KEYWORDS } from '../keywords/index.js'
 import { eachSubschema } from '../keywords/shared/subschemas.js'
 import { Scan } from '../references/read/scan.js'
-import type { RuleContext } from './rule.js'
+import type { RuleContext } from './rewrite-rule.js'
 
 /** The schemas and all that applies to the same value with them, through references too. */
 export function inPlaceWith(schemas: unknown[], { linker }: RuleContext): SchemaObject[] {

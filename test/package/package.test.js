@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { basename } from 'node:path'
 import { expect, test } from 'vitest'
 import { bundle, kilobytes } from '../../bench/lib/bundle.js'
+import * as fastify from '../../src/fastify.js'
 import * as library from '../../src/index.js'
 
 const cwd = new URL('../..', import.meta.url)
@@ -49,6 +51,39 @@ test('require gives every export', () => {
   expect(Object.keys(createRequire(import.meta.url)('json-schema-conjoin')).sort()).toEqual(
     [...Object.keys(library), 'options'].sort()
   )
+})
+
+test.each([
+  ['json-schema-conjoin', library],
+  ['json-schema-conjoin/fastify', fastify]
+])('Node’s import of %s gives every export', (name, source) => {
+  const script = `console.log(JSON.stringify(Object.entries(await import('${name}')).map(([key, value]) => [key, typeof value])))`
+  const imported = JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd }))
+  expect(imported.sort()).toEqual(
+    Object.entries(source)
+      .map(([key, value]) => [key, typeof value])
+      .sort()
+  )
+})
+
+test('the default export of /fastify has its other exports', () => {
+  const { default: object, ...named } = fastify
+  expect(object).toEqual(named)
+})
+
+test('the three names of the main entry lead to the same files', () => {
+  const { exports, typesVersions, types } = JSON.parse(readFileSync(new URL('package.json', cwd), 'utf8'))
+  // As text, because the order of the conditions counts.
+  for (const name of ['index', 'index.js']) {
+    expect(JSON.stringify(exports[`./${name}`])).toBe(JSON.stringify(exports['.']))
+    expect(typesVersions['*'][name]).toEqual([types])
+  }
+})
+
+test('no two source files share a name, apart from the index of a folder', () => {
+  const files = readdirSync(new URL('src', cwd), { recursive: true }).filter((file) => file.endsWith('.ts'))
+  const names = files.map((file) => basename(file)).filter((name) => name !== 'index.ts')
+  expect(names.filter((name, i) => names.indexOf(name) < i)).toEqual([])
 })
 
 test('a bundle holds only what it imports', () => {

@@ -5,6 +5,20 @@ import { expect, test } from 'vitest'
 const file = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 test.each([
+  ['index', ['options'], []],
+  ['fastify', [], ['default']]
+])('the types of %s have the same exports for require as for import', (entry, added, lacking) => {
+  const files = [`../../dist/${entry}.d.ts`, `../../dist/${entry}.d.cts`].map(file)
+  const program = ts.createProgram(files, { types: [], noLib: true, module: ts.ModuleKind.Node16 })
+  const checker = program.getTypeChecker()
+  const [imported, required] = files.map((name) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(name))).map(({ name }) => name)
+  )
+  expect(imported).toContain('MergeOptions')
+  expect([...required, ...lacking].sort()).toEqual([...imported, ...added].sort())
+})
+
+test.each([
   ['usage.ts', '../../node_modules/@fastify/merge-json-schemas/types/index.d.ts'],
   ['usage.ts', '../../dist/index.d.ts'],
   ['usage.ts', '../../dist/index.d.cts'],

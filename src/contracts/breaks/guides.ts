@@ -3,8 +3,8 @@ import { append } from '../../json/objects.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
 import type { Term } from '../../search/terms.js'
+import { BreakWalk, type Guide } from './break-walk.js'
 import { failing, lift, locate, type Site, type Suspect } from './site.js'
-import { BreakWalk, type Guide } from './walk.js'
 
 /** A question that only decides whether to look closer may take this many steps. */
 const STEPS_TO_PRUNE = 100_000

@@ -2,12 +2,12 @@
 import { isArray } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import type { Note } from '../../schema/notes.js'
+import type { Note } from '../../messages/notes.js'
 import { MAX_STEPS, type Problem } from '../../search/questions.js'
+import { BreakWalk, type Guide } from './break-walk.js'
 import { ProviderGuide } from './guides.js'
 import { failing, locate, type Site } from './site.js'
 import { firstUndeclared } from './undeclared.js'
-import { BreakWalk, type Guide } from './walk.js'
 
 export function hiddenProperties(
   { search, compiled, allowed, narrowed }: Problem,

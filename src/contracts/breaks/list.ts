@@ -3,10 +3,10 @@ import { toPointer } from '../../json/pointer.js'
 import { MAX_STEPS, cautiously, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
+import { BreakWalk } from './break-walk.js'
 import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
 import { ProviderGuide } from './guides.js'
 import { locate, type Suspect } from './site.js'
-import { BreakWalk } from './walk.js'
 import { describeBreak, describeDoubt, notKnown } from './words.js'
 
 const MAX_ENTRIES = 1000

@@ -3,12 +3,12 @@
 import type { JsonObject } from '../../json/objects.js'
 import { ARRAY, OBJECT, STRING, valueBit } from '../../json/types.js'
 import { Assumptions } from '../../search/assumptions.js'
+import { goalAt } from '../../search/builders/build-array.js'
+import { PropertyGoals } from '../../search/builders/build-object.js'
+import { sizeRange } from '../../search/builders/builder.js'
 import type { Rule } from '../../search/compile/rule.js'
 import type { Search } from '../../search/search.js'
 import { ofKind, type Term, type TermOf } from '../../search/terms.js'
-import { goalAt } from '../../search/values/arrays.js'
-import { sizeRange } from '../../search/values/builder.js'
-import { PropertyGoals } from '../../search/values/objects.js'
 
 /** One property, the properties whose names fit a term, or some items. */
 export type Member = Pick<Rule, 'name' | 'names' | 'range'>

@@ -2,8 +2,8 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { append, omit, pick } from '../../json/objects.js'
 import { companionsOf, type Dialect } from '../../keywords/shared/entry.js'
+import { isBlank, ORIGIN, type Origin } from '../../keywords/shared/shapes.js'
 import type { Mark } from '../../references/read/linker.js'
-import { isBlank, ORIGIN, type Origin } from '../../schema/schema.js'
 
 export interface Claim {
   input: number

@@ -6,10 +6,10 @@ import { NULL } from '../../json/types.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
 import { isDescriptive, KEYWORDS } from '../../keywords/index.js'
 import { keywordsWhere } from '../../keywords/shared/entry.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
 import { allowedTypes, isNullable } from '../../keywords/values.js'
-import type { Notify } from '../../schema/notes.js'
-import { isBlank } from '../../schema/schema.js'
-import type { ExactWalk } from '../walk.js'
+import type { Notify } from '../../messages/notes.js'
+import type { ExactWalk } from '../exact-walk.js'
 
 /** Whether the schema has `nullable: true`, and constrains nothing else. */
 export function saysOnlyNullable(schema: unknown, walk: ExactWalk): boolean {

@@ -4,13 +4,13 @@ import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit, pick, pickWhere } from '../../json/objects.js'
 import { hasUnion } from '../../keywords/discriminator.js'
 import { DEFINITIONS, isDescriptive } from '../../keywords/index.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
 import { asSubschema } from '../../keywords/shared/subschemas.js'
-import type { Notify } from '../../schema/notes.js'
-import { isBlank } from '../../schema/schema.js'
+import type { Notify } from '../../messages/notes.js'
+import type { ExactWalk } from '../exact-walk.js'
 import { isSeparated } from '../fold/overlap.js'
-import type { ExactWalk } from '../walk.js'
 import { allowNull, meansNullable, saysOnlyNullable } from './allow-null.js'
-import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './references.js'
+import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './beside-ref.js'
 
 /** Schemas that are to stay whole, or to be replaced by other parts. */
 export type Exceptions = Map<unknown, 'whole' | SchemaObject[]>

@@ -4,8 +4,8 @@ import { isObject } from '../../json/objects.js'
 import { isConstraint } from '../../keywords/index.js'
 import { allTrue, OBJECT_KEYWORDS } from '../../keywords/properties.js'
 import type { Context } from '../../keywords/shared/entry.js'
-import { addToAllOf } from '../../keywords/shared/resolvers.js'
-import { isBlank } from '../../schema/schema.js'
+import { addToAllOf } from '../../keywords/shared/exact-resolvers.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
 
 /** Ajv does not look at patterns of which none constrains anything. */
 function constrains({ patternProperties }: SchemaObject): boolean {

@@ -3,9 +3,9 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { hasAny, isArray, pickWhere } from '../../json/objects.js'
 import { isDescriptive } from '../../keywords/index.js'
-import { isFalse } from '../../schema/schema.js'
+import { isFalse } from '../../keywords/shared/shapes.js'
+import type { ExactWalk } from '../exact-walk.js'
 import { Expansion } from '../expand/expand.js'
-import type { ExactWalk } from '../walk.js'
 
 export interface Distribution {
   /** What stays around the union. */

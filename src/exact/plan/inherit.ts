@@ -3,8 +3,8 @@ import type { SchemaObject } from '../../core/schema.js'
 import { omit } from '../../json/objects.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
 import { isDescriptive } from '../../keywords/index.js'
+import type { ExactWalk } from '../exact-walk.js'
 import type { Expansion } from '../expand/expand.js'
-import type { ExactWalk } from '../walk.js'
 
 /** Extensions that tell a code generator which type a schema is. */
 const NAMES_A_TYPE =

@@ -1,10 +1,10 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
-import { isBlank } from '../../schema/schema.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
+import type { ExactWalk } from '../exact-walk.js'
+import { pointsIntoAllOf } from '../expand/beside-ref.js'
 import { Expansion } from '../expand/expand.js'
-import { pointsIntoAllOf } from '../expand/references.js'
-import type { ExactWalk } from '../walk.js'
 import { onlyAnnotates } from './inherit.js'
 
 /**

@@ -7,8 +7,8 @@ import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
 import { ENUM_LABELS } from '../../keywords/annotations.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { membersOf } from '../../keywords/values.js'
-import type { Notify } from '../../schema/notes.js'
-import type { ExactWalk } from '../walk.js'
+import type { Notify } from '../../messages/notes.js'
+import type { ExactWalk } from '../exact-walk.js'
 
 /** Read strictly, one of these flags is set if any part sets it. Authors write `false` to take it back. */
 function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): SchemaObject[] {

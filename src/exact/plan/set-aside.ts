@@ -6,11 +6,11 @@ import { hasAny, isObject, omit, pick } from '../../json/objects.js'
 import { isConstraint, isDescriptive, KEYWORDS } from '../../keywords/index.js'
 import { OBJECT_KEYWORDS } from '../../keywords/properties.js'
 import { companionsOf } from '../../keywords/shared/entry.js'
-import { hasForeignPattern } from '../../keywords/shared/patterns.js'
-import { isDataReference } from '../../keywords/shared/resolvers.js'
+import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
+import { hasForeignPattern } from '../../keywords/shared/foreign-patterns.js'
 import { FORMAT_LIMITS } from '../../keywords/strings.js'
+import type { ExactWalk } from '../exact-walk.js'
 import { hasUnevaluated } from '../expand/expand.js'
-import type { ExactWalk } from '../walk.js'
 
 /** The keywords that ajv-errors' `errorMessage` speaks of. All of the part's, unless it names plain ones only. */
 function describedKeywords(part: SchemaObject, walk: ExactWalk): string[] {

@@ -1,9 +1,9 @@
 // What a keyword's entry holds, and what its resolvers are handed.
 import type { SchemaObject } from '../../core/schema.js'
 import type { Resolver, Walk } from '../../core/walk.js'
-import type { DialectName, Draft, Version } from '../../schema/drafts.js'
-import type { Notify } from '../../schema/notes.js'
-import type { Settings } from '../../schema/settings.js'
+import type { Notify } from '../../messages/notes.js'
+import type { DialectName, Draft, Version } from './drafts.js'
+import type { Settings } from './settings.js'
 
 /** What the specifications say of one keyword, and how it is merged exactly. Lists of keywords derive from these. */
 export interface Keyword {

@@ -2,8 +2,8 @@
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { dialectNamed } from '../../keywords/index.js'
+import { declaredName, isNewer, isOpenApiDraft, type DialectName } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
-import { declaredName, isNewer, isOpenApiDraft, type DialectName } from '../../schema/drafts.js'
 import { dialectOfDocument, type Reading } from '../resolve/library.js'
 import type { Scan } from './scan.js'
 

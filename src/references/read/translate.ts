@@ -5,8 +5,8 @@ import { hasAny, isArray, isObject, pick, set, type JsonObject } from '../../jso
 import { splitUri } from '../../json/uri.js'
 import { isConstraint } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
+import { declaredName, isOpenApiDraft } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
-import { declaredName, isOpenApiDraft } from '../../schema/drafts.js'
 import type { Scope } from '../resolve/document.js'
 
 /** The keywords that had no effect, and would have one now, are listed in `dropped`. */

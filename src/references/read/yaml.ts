@@ -4,7 +4,7 @@ import { isArray, isObject, mapValues, omit } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import type { Note } from '../../schema/notes.js'
+import type { Note } from '../../messages/notes.js'
 import type { Document } from '../resolve/document.js'
 
 const asName = (name: unknown): unknown => (name === null || typeof name !== 'object' ? String(name) : name)

@@ -4,9 +4,9 @@ import { append, get, isArray, isObject, type JsonObject } from '../../json/obje
 import { parseFragment } from '../../json/pointer.js'
 import { normalizeEscapes, resolveAddress, splitUri } from '../../json/uri.js'
 import { dialectNamed, KEYWORDS } from '../../keywords/index.js'
+import { declaredName, isNewer, isOpenApiDraft } from '../../keywords/shared/drafts.js'
 import { keywordsWhere, type Dialect } from '../../keywords/shared/entry.js'
 import { mapSubschemas, type Visitor } from '../../keywords/shared/subschemas.js'
-import { declaredName, isNewer, isOpenApiDraft } from '../../schema/drafts.js'
 
 /** Where one base URI and one dialect hold: a schema resource, or an `allOf` member with a `$schema` of its own. */
 export interface Scope {

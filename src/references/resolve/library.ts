@@ -3,8 +3,8 @@ import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { resolveAddress, splitUri } from '../../json/uri.js'
 import { dialectNamed } from '../../keywords/index.js'
+import { declaredName, openApiDialect, type DialectName } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
-import { declaredName, openApiDialect, type DialectName } from '../../schema/drafts.js'
 import { Document, type Located, type Scope } from './document.js'
 
 /** How to read the inputs, once `api/` has checked the options. */

@@ -1,6 +1,14 @@
 // What each keyword asks, as terms. Which keywords a dialect has, and of which type they speak, is in their entries.
 import { where } from '../../core/errors.js'
-import { readBooleans, readFactor, readLists, readMap, readNames, readNumber, readStrings } from '../../core/read.js'
+import {
+  readBooleans,
+  readFactor,
+  readLists,
+  readMap,
+  readNames,
+  readNumber,
+  readStrings
+} from '../../core/keyword-values.js'
 import { isArray } from '../../json/objects.js'
 import { compilePattern } from '../../json/patterns.js'
 import { show } from '../../json/show.js'
@@ -8,10 +16,10 @@ import { ARRAY, isJson, NULL, NUMBER, STRING, TYPE_BITS, typeBits } from '../../
 import { itemsOf } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
-import { isForeignPattern } from '../../keywords/shared/patterns.js'
-import { typeLists } from '../../resolvers/values.js'
+import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
+import { typeLists } from '../../resolvers/type-resolvers.js'
 import type { Term, Terms } from '../terms.js'
-import { formatTerm } from './format.js'
+import { formatTerm } from './format-term.js'
 import { oneOf } from './one-of.js'
 import type { Compiled, Rule, Site } from './rule.js'
 import { discriminatorTag, hasTag } from './tags.js'

@@ -1,5 +1,5 @@
 // A schema, compiled: one rule for each thing that it asks.
-import type { Reader } from '../../core/read.js'
+import type { Reader } from '../../core/keyword-values.js'
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
 import type { Step } from '../../json/pointer.js'

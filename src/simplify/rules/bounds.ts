@@ -1,6 +1,6 @@
 import { omit } from '../../json/objects.js'
 import { BOUNDS } from '../../keywords/numbers.js'
-import type { Rewrite } from '../rule.js'
+import type { Rewrite } from '../rewrite-rule.js'
 
 /** Of an inclusive and an exclusive bound on one side, the tighter implies the other. Bounds evaluate nothing. */
 export const dropLooserBound: Rewrite = (schema) => {

@@ -1,7 +1,7 @@
 import { hasAny, omit } from '../../json/objects.js'
-import { isBlank } from '../../schema/schema.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
 import { meetInRecursion } from '../recursion.js'
-import { siblings, withMembers, type Rewrite } from '../rule.js'
+import { siblings, withMembers, type Rewrite } from '../rewrite-rule.js'
 
 export const CONDITIONAL = ['if', 'then', 'else']
 

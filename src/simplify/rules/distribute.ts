@@ -1,10 +1,10 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { isArray, isObject, omit } from '../../json/objects.js'
+import { isBlank } from '../../keywords/shared/shapes.js'
 import { eachSubschema } from '../../keywords/shared/subschemas.js'
-import { isBlank } from '../../schema/schema.js'
 import { inPlaceWith, meetInRecursion } from '../recursion.js'
-import { siblings, withBranches, type Rewrite } from '../rule.js'
+import { siblings, withBranches, type Rewrite } from '../rewrite-rule.js'
 
 /** Distributing may add this many schema objects at one union, and make the whole schema this large. */
 const MAX_GROWTH = 5000

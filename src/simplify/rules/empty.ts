@@ -4,8 +4,8 @@ import { get, isArray, isObject, omit, pickWhere } from '../../json/objects.js'
 import { list, show } from '../../json/show.js'
 import { TYPE_BITS } from '../../json/types.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
-import { isFalse } from '../../schema/schema.js'
-import type { Rewrite, RuleContext } from '../rule.js'
+import { isFalse } from '../../keywords/shared/shapes.js'
+import type { Rewrite, RuleContext } from '../rewrite-rule.js'
 
 /** Whether the property has a schema that the rules, which work from the leaves up, have not found empty. */
 function isDeclaredPlainly(name: string, { properties, patternProperties }: SchemaObject): boolean {

@@ -1,14 +1,14 @@
 // Replaces references by their targets.
 import { MAX_DEPTH } from '../../core/limits.js'
 import type { Schema, SchemaObject } from '../../core/schema.js'
-import { ignoredSiblings } from '../../exact/expand/references.js'
+import { ignoredSiblings } from '../../exact/expand/beside-ref.js'
 import { isArray, isObject, type JsonObject } from '../../json/objects.js'
 import { isDiscriminated, mappingRef } from '../../keywords/discriminator.js'
+import { isReference } from '../../keywords/shared/shapes.js'
 import { asSubschema } from '../../keywords/shared/subschemas.js'
 import type { Linker } from '../../references/read/linker.js'
-import { isReference } from '../../schema/schema.js'
 import type { Extent } from '../extents.js'
-import { withBranches, withMembers, type Rewrite, type RuleContext } from '../rule.js'
+import { withBranches, withMembers, type Rewrite, type RuleContext } from '../rewrite-rule.js'
 
 /** The result may have this many schema objects. Past that, only small targets are put in. */
 const MAX_SIZE = 100_000

@@ -2,7 +2,7 @@ import { equal } from '../../json/equal.js'
 import { isArray, mapValues, omit, pickWhere } from '../../json/objects.js'
 import { ENUM_LABELS } from '../../keywords/annotations.js'
 import { isConstraint } from '../../keywords/index.js'
-import type { Rewrite } from '../rule.js'
+import type { Rewrite } from '../rewrite-rule.js'
 
 /**
  * Keeps of `enum` the values that the other keywords let pass, with their labels. The others fail the schema either

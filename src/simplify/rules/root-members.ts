@@ -4,7 +4,7 @@ import { hasAny, isArray, isObject, omit, pick } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { hasUnion } from '../../keywords/discriminator.js'
-import { siblings, type Rewrite, type RuleContext } from '../rule.js'
+import { siblings, type Rewrite, type RuleContext } from '../rewrite-rule.js'
 import { CONDITIONAL } from './conditional.js'
 import { isAboutObjects } from './widen.js'
 

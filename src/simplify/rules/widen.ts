@@ -7,10 +7,10 @@ import { distinct, intersection, union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { OBJECT } from '../../json/types.js'
 import { ENUM_LABELS } from '../../keywords/annotations.js'
-import { requiredNames } from '../../keywords/objects.js'
+import { requiredNames } from '../../keywords/presence.js'
+import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
 import { allowedTypes } from '../../keywords/values.js'
-import { isBlank, isFalse } from '../../schema/schema.js'
-import { withMembers, type Rewrite, type RuleContext } from '../rule.js'
+import { withMembers, type Rewrite, type RuleContext } from '../rewrite-rule.js'
 
 const NOT_OBJECTS = 'The union at the root stays, because not all of its branches are objects.'
 
