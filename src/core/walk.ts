@@ -1,6 +1,6 @@
 // The walk goes down through schemas that meet, and hands each keyword to its resolver.
 import { allEqual } from '../json/equal.js'
-import { columnsOf, get, isObject, set } from '../json/objects.js'
+import { columnsOf, has, isObject, set } from '../json/objects.js'
 import { compilePattern } from '../json/patterns.js'
 import { toPointer, type Step } from '../json/pointer.js'
 import { show } from '../json/show.js'
@@ -87,13 +87,17 @@ export class Walk implements Reader {
     const a = parts[0]
     const b = parts[1]
     for (const keyword in a) {
-      if (this.failed || get(a, keyword) === undefined) continue
-      const values = get(b, keyword) === undefined ? [a[keyword]] : [a[keyword], b[keyword]]
+      const value = a[keyword]
+      if (this.failed || value === undefined || !has(a, keyword)) continue
+      const other = has(b, keyword) ? b[keyword] : undefined
+      const values = other === undefined ? [value] : [value, other]
       this.resolverFor(keyword)(keyword, values, merged, parts, this)
     }
     for (const keyword in b) {
-      if (this.failed || get(b, keyword) === undefined || get(a, keyword) !== undefined) continue
-      this.resolverFor(keyword)(keyword, [b[keyword]], merged, parts, this)
+      const value = b[keyword]
+      const isDone = has(a, keyword) && a[keyword] !== undefined
+      if (this.failed || isDone || value === undefined || !has(b, keyword)) continue
+      this.resolverFor(keyword)(keyword, [value], merged, parts, this)
     }
     return merged
   }

@@ -15,9 +15,7 @@ export function isPlainObject(value: unknown): boolean {
   )
 }
 
-export function has(object: object, key: PropertyKey): boolean {
-  return Object.prototype.hasOwnProperty.call(object, key)
-}
+export const has: (object: object, key: PropertyKey) => boolean = Object.hasOwn
 
 /** Reads an own key, so that `constructor` and `toString` are ordinary names. */
 export function get<T>(object: Record<string, T>, key: string): T | undefined {
@@ -83,9 +81,8 @@ export function columnsOf(objects: readonly JsonObject[]): Columns {
     for (const key in object) {
       const value = object[key]
       if (value === undefined || !has(object, key)) continue
-      let at = index ? (index.get(key) ?? earlier) : 0
-      while (at < earlier && keys[at] !== key) at++
-      if (at < earlier) {
+      const at = earlier === 0 ? -1 : index ? (index.get(key) ?? -1) : keys.lastIndexOf(key, earlier - 1)
+      if (at >= 0) {
         // A literal has no room to spare, and growing it is dear. Most keys have two values at most.
         if (values[at].length === 1) values[at] = [values[at][0], value]
         else values[at].push(value)
