@@ -13,7 +13,7 @@ import type { ContractOptions, SubsetResult } from './public-types.js'
  * // → null
  */
 export function checkSubset(provider: unknown, consumer: unknown, options: ContractOptions = {}): SubsetResult {
-  const [question, outcome, names] = compare(provider, consumer, options)
+  const { question, outcome, names } = compare(provider, consumer, options, false)
   const { found } = outcome
   if (!found) return { answer: 'yes' }
   if (found.doubt) return { answer: 'unknown', message: notKnown(found.doubt, names) }

@@ -12,5 +12,6 @@ import type { ContractOptions } from './public-types.js'
  * // → [['required', 'id'], ['required', 'total']]
  */
 export function findBreaks(provider: unknown, consumer: unknown, options: ContractOptions = {}): Break[] {
-  return listBreaks(...compare(provider, consumer, options))
+  const { question, outcome, names, unseen } = compare(provider, consumer, options, true)
+  return listBreaks(question, outcome, names, unseen)
 }

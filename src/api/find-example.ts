@@ -28,7 +28,7 @@ export function findExample(schema: unknown, options: FindExampleOptions = {}): 
   if (given !== undefined) {
     if (!isJson(given))
       throw new InvalidOptionError('given', 'JSON, without undefined, NaN, a Date, a function or a cycle in it', given)
-    question.narrow = (_, { terms }) => givenTerm(given, terms)
+    question.narrow = (_schemas, { terms }) => givenTerm(given, terms)
   }
 
   // A seeded example should not start from the schema's own each time. Without a seed, that may be the only way.

@@ -14,6 +14,8 @@ import { checkPlain } from '../messages/malformed.js'
 import { Notes } from '../messages/notes.js'
 import { homeOf } from '../openapi/layout.js'
 import type { Reading } from '../references/resolve/library.js'
+import { placeInputs } from '../search/context/places.js'
+import { SchemaReader } from '../search/context/schema-reader.js'
 import type { Question } from '../search/questions.js'
 import type { ConflictOptions, ContractOptions, ReadOptions, ResultOptions } from './public-types.js'
 
@@ -120,7 +122,7 @@ export function readRoots({ root, roots }: ConflictOptions, count: number): read
   return roots
 }
 
-function readFormats(formats: unknown = 'assert'): Question['formats'] {
+export function readFormats(formats: unknown = 'assert'): Question['formats'] {
   if (formats === 'assert' || formats === 'ignore') return formats
   if (!isPlainObject(formats))
     throw new InvalidOptionError('formats', '"assert", "ignore" or an object of formats', formats)
@@ -141,11 +143,12 @@ function readFormats(formats: unknown = 'assert'): Question['formats'] {
 export function readQuestion(inputs: unknown[], options: ContractOptions, more: string[]): Question {
   checkArguments(inputs, options)
   refuseDocuments(inputs)
-  refuseUnknown(options, [...READ_OPTIONS, 'formats', 'direction', ...more])
+  refuseUnknown(options, [...READ_OPTIONS, 'formats', 'direction', 'lenient', ...more])
   const { direction, formats } = options
   checkChoice('direction', direction, ['request', 'response'])
   const reading = { ...readSettings(options, inputs.length), roots: readRoots(options, inputs.length) }
-  return { inputs, reading, direction, formats: readFormats(formats) }
+  const checked = { direction, formats: readFormats(formats) }
+  return { ...checked, inputs: placeInputs(inputs, reading), reader: new SchemaReader(reading.lenient) }
 }
 
 /** The notes for a call on one schema, if the caller wants them. */

@@ -129,6 +129,11 @@ export type SearchOptions = InputOptions & {
   formats?: 'assert' | 'ignore' | Readonly<Record<string, RegExp | true>>
   /** In a `'request'`, a `readOnly` property is neither sent nor required. In a `'response'`, a `writeOnly` one. */
   direction?: 'request' | 'response'
+  /**
+   * Read both sides as API authors mean them: branches may overlap, a `discriminator` picks the branch, and a base
+   * stands for its children. It includes all that `lenient` means for the merges. Default `false`.
+   */
+  lenient?: boolean
 }
 
 /** The options of `checkSubset` and `findBreaks`. */
@@ -136,7 +141,7 @@ export type ContractOptions = SearchOptions &
   RootsOption & {
     /** With `'absent'`, the provider sends no property that it does not declare. That is inexact. Default `'any'`. */
     undeclared?: 'any' | 'absent'
-    /** Called for each property of the consumer that `undeclared: 'absent'` keeps from being a break. */
+    /** Called for each place where the sides differ and the check cannot see it, and for what `undeclared` hides. */
     onNote?: (note: Note) => void
   }
 

@@ -6,6 +6,7 @@ import { toPointer, type Step } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import { list, show } from '../json/show.js'
 import type { Note, Notes } from '../messages/notes.js'
+import { hasMergeKey, UNAPPLIED_MERGE_KEY } from '../references/read/yaml.js'
 import type { Layout, Scope } from '../references/resolve/document.js'
 import type { Reading } from '../references/resolve/library.js'
 import { openResult } from '../references/resolve/links.js'
@@ -60,6 +61,7 @@ export function report(result: unknown, { notes, onNote, reading, input, layout,
       const message = `The reference ${show($ref)} resolves nowhere. The option "schemas" takes the documents that it may lead to.`
       found.push({ kind: 'unresolved', path: '', message })
     }
+    if (hasMergeKey(node)) found.push({ kind: 'invalid', path: '', message: `In this schema, ${UNAPPLIED_MERGE_KEY}.` })
     return found
   }
 

@@ -111,6 +111,12 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value])
 }
 
+/** The map's value for the key, which is made if there is none yet. */
+export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  if (!map.has(key)) map.set(key, make())
+  return map.get(key) as V
+}
+
 /** A copy with only the keys that pass the test. */
 export function pickWhere(object: JsonObject, test: (key: string) => unknown): JsonObject {
   return pick(object, Object.keys(object).filter(test))

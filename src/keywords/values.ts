@@ -7,7 +7,7 @@ import { isArray, set } from '../json/objects.js'
 import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
 import { commonTypes, isOneName, typeLists } from '../resolvers/type-resolvers.js'
-import type { Clash, Context, Dialect, ExactResolver, Family } from './shared/entry.js'
+import type { Clash, Context, Dialect, ExactResolver, Family, ReadingContext } from './shared/entry.js'
 
 export const valueKeywords = (): Family => ({
   type: { companions: ['nullable', 'x-nullable'], exact: type, probe: type, clashes: noType },
@@ -59,7 +59,7 @@ export function isNullable(schema: SchemaObject, { nullable = 'nullable' }: Dial
 }
 
 /** The values that `enum` or `const` lists. */
-export function membersOf(schema: SchemaObject, walk: Context): unknown[] | undefined {
+export function membersOf(schema: SchemaObject, walk: ReadingContext): unknown[] | undefined {
   if (isArray(schema.enum)) return schema.enum
   return schema.const === undefined || walk.dialect.lacks.has('const') ? undefined : [schema.const]
 }

@@ -18,7 +18,9 @@ export class Assumptions {
   constructor(
     readonly type: number,
     private readonly terms: Terms,
-    private readonly steps: Steps
+    private readonly steps: Steps,
+    /** Whether a lazy term that has a flat form is taken in that form. */
+    private readonly prefersFlat = false
   ) {}
 
   /** Returns a function that takes back all that is assumed from now on. */
@@ -77,7 +79,8 @@ export class Assumptions {
     }
 
     const { body, isNegated } = term
-    if (body.kind === 'lazy') pending.push(force(term as TermOf<'lazy'>))
+    if (body.kind === 'lazy' && body.flat && this.prefersFlat) pending.push(isNegated ? body.flat.not : body.flat)
+    else if (body.kind === 'lazy') pending.push(force(term as TermOf<'lazy'>))
     else if (body.kind !== 'all') this.atoms.push(term)
     else if (isNegated) this.unions.push(term)
     else for (const member of body.terms) pending.push(member)

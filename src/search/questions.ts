@@ -1,14 +1,16 @@
 // The questions that the search answers.
 import { InvalidSchemaError } from '../core/errors.js'
-import type { Schema } from '../core/schema.js'
 import { deepCopy } from '../json/copy.js'
+import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import type { Sources } from '../references/read/inputs.js'
-import type { Reading } from '../references/resolve/library.js'
 import { Compiler } from './compile/compiler.js'
-import { directedPlaces, withoutUnsent, type Direction } from './compile/direction.js'
-import { documentPlaces, linkedPlace, type Place } from './compile/places.js'
+import { UNSENT_FLAGS, withoutUnsent, type Direction } from './compile/direction.js'
+import { lenientUnion } from './compile/lenient-union.js'
 import type { Compiled, CompilerOptions } from './compile/rule.js'
+import { Meetings } from './context/meeting.js'
+import { LinkedPlace, type Place, type Placed } from './context/places.js'
+import type { SchemaReader } from './context/schema-reader.js'
 import { isSure, Search, SMALL_FIRST, TELLING_FIRST, type Found } from './search.js'
 import type { Term } from './terms.js'
 
@@ -23,11 +25,11 @@ const STEPS_PER_VALUE = 20
 
 /** Is there a value that fits the first input, and not the second if there is one? */
 export interface Question extends CompilerOptions {
-  inputs: Schema[]
-  reading: Reading
+  inputs: Placed[]
+  reader: SchemaReader
   direction?: Direction
-  /** A further demand on the value. */
-  narrow?(first: Compiled, search: Search): Term
+  /** A further demand on a value to which these schemas of the first input apply. */
+  narrow?(schemas: Compiled[], search: Search): Term
   /** Whether hints are only for where no value can be built. */
   avoidsHints?: boolean
 }
@@ -37,6 +39,8 @@ export interface Problem {
   search: Search
   compiler: Compiler
   compiled: Compiled[]
+  /** Whether there are two inputs, and they are written alike. */
+  areAlike: boolean
   /** What the first input allows in the question's direction, and the same with its further demand. */
   allowed: Term
   narrowed: Term
@@ -48,20 +52,30 @@ export interface Outcome extends Problem {
   found: Found | undefined
 }
 
+/** Two inputs share the term for targets that are alike, whatever their names, and so those cancel out. */
+function referenceKeys({ inputs, reader }: Question): CompilerOptions['keyOf'] {
+  return (target, ref, isOnlyItself) => {
+    // A target that refers on is alike with the next, and its term must not stand for itself.
+    const keepsName = inputs.length === 1 || (isObject(target.node) && target.node.$ref !== undefined)
+    return `${reader.sameness.idOf(target, isOnlyItself, ref)} ${keepsName ? ref : ''}`
+  }
+}
+
 export function pose(question: Question): Problem {
-  const { inputs, reading, direction, narrow, takesHints, avoidsHints } = question
-  const compiler = new Compiler(question)
+  const { inputs, reader, direction, narrow, takesHints, avoidsHints } = question
+  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
+  const compiler = new Compiler({ ...question, keyOf: referenceKeys(question), lenientUnion })
   const { terms } = compiler
-  const tops = documentPlaces(inputs, reading)
-  const places = direction ? directedPlaces(inputs, tops, direction) : tops
-  const compiled = inputs.map((input, i) => compiler.compileAt(input, places[i], []))
+  const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
+  const flag = direction && UNSENT_FLAGS[direction]
+  const compiled = inputs.map((input) => compiler.compileAt(input, meetings?.of({ sources: [input], flag }), []))
   const search = new Search(terms, takesHints ? TELLING_FIRST : SMALL_FIRST, !avoidsHints)
   const [first, second] = compiled
   const demands = [first.term, direction ? withoutUnsent(first, terms) : terms.true]
   const allowed = terms.all(demands)
-  if (narrow) demands.push(narrow(first, search))
-  const goal = terms.all([...demands, second?.term.not ?? terms.true])
-  return { search, compiler, compiled, allowed, narrowed: terms.all(demands), goal }
+  if (narrow) demands.push(narrow([first], search))
+  const goal = areAlike ? terms.false : terms.all([...demands, second?.term.not ?? terms.true])
+  return { search, compiler, compiled, areAlike, allowed, narrowed: terms.all(demands), goal }
 }
 
 /** A copy for the caller. Goals share their values, so a small search can stand for a huge one. */
@@ -75,6 +89,7 @@ export function answer(question: Question): Outcome {
   const found = search.within(MAX_STEPS, () => {
     // Further demands on the first input only slow down a proof that does not need them.
     const bare = search.terms.all([compiled[0].term, compiled[1]?.term.not ?? goal])
+    if (problem.areAlike) return undefined
     if (compiled[1] && bare !== goal && !search.ask(bare, MAX_STEPS / 2)) return undefined
     const own = search.solve(goal)
     if (isSure(own)) copyOf(own.value, search)
@@ -111,13 +126,13 @@ export class Prover {
   private budget = MAX_STEPS
 
   constructor({ dialect, linker }: Pick<Sources, 'dialect' | 'linker'>) {
-    this.place = linkedPlace(dialect, linker)
+    this.place = new LinkedPlace(dialect, linker)
   }
 
   /** Whether no value fits all of `schemas` and none of `excluded`. `path` is where they stand, for errors. */
   isEmpty(schemas: unknown[], excluded: unknown[] = [], path: Step[] = []): boolean {
     const { compiler, search, place } = this
-    const termOf = (schema: unknown): Term => compiler.compileAt(schema, place, path).term
+    const termOf = (schema: unknown): Term => compiler.compileAt(place.at(schema), undefined, path).term
     const goal = compiler.terms.all([...schemas.map(termOf), ...excluded.map((schema) => termOf(schema).not)])
     const steps = Math.min(STEPS_PER_QUESTION, this.budget)
     const found = search.within(steps, () => search.solve(goal))

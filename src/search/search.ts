@@ -265,6 +265,11 @@ export function isSure(found: Found | undefined): found is Found & { doubt?: und
   return found !== undefined && found.doubt === undefined
 }
 
+/** Whether the search gave up for lack of steps or stack, and not for what a keyword means. */
+export function isOutOfSteps({ doubt }: Found): boolean {
+  return !!doubt?.startsWith('the search ')
+}
+
 function better(a: Found | undefined, b: Found | undefined): Found | undefined {
   return isSure(b) ? b : (a ?? b)
 }

@@ -27,7 +27,14 @@ export type Atom =
   | { kind: 'opaque'; reason: string }
 
 /** A term that is made when it is first needed. */
-type Lazy = { kind: 'lazy'; make(): Term; made?: Term; isReference: boolean }
+export interface Lazy {
+  kind: 'lazy'
+  make(): Term
+  made?: Term
+  isReference: boolean
+  /** A form that is easier to take apart, such as a plain list of branches in the place of a tree. */
+  flat?: Term
+}
 
 type Body = Atom | { kind: 'all'; terms: Term[] } | Lazy
 
@@ -97,7 +104,12 @@ export class Terms {
   }
 
   lazy(key: string, make: () => Term, isReference = false): Term {
-    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined, isReference }, ALL_TYPES, 0)
+    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined, isReference, flat: undefined }, ALL_TYPES, 0)
+  }
+
+  /** A lazy term with a `flat` form. That may allow more values, if the term is never negated. */
+  withFlatForm(key: string, make: () => Term, flat: Term): Term {
+    return this.make(`lazy ${key}`, { kind: 'lazy', make, made: undefined, isReference: false, flat }, ALL_TYPES, 0)
   }
 
   all(given: Term[]): Term {

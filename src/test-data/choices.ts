@@ -2,7 +2,7 @@
 import type { SchemaObject } from '../core/schema.js'
 import { ALL_TYPES, ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING } from '../json/types.js'
 import { Parts } from '../search/compile/parts.js'
-import type { Compiled, Rule } from '../search/compile/rule.js'
+import { isBranch, type Compiled, type Rule } from '../search/compile/rule.js'
 import { discriminatorTag, hasTag } from '../search/compile/tags.js'
 import { isSure, type Search } from '../search/search.js'
 import { ofKind, type Term } from '../search/terms.js'
@@ -49,9 +49,11 @@ export class Choices {
       ))
         if (body.wish) this.narrow(body.wish)
       const indexes = [...branches.keys()]
-      const index = rotated(indexes, dice.deal(indexes)).find((i) => this.narrow(branches[i].term))
+      const index = rotated(indexes, dice.deal(indexes)).find((i) =>
+        this.narrow(rule.choice?.cases[i] ?? branches[i].term)
+      )
       if (index === undefined) continue
-      const tag = discriminatorTag(holder.schema as SchemaObject, branches)
+      const tag = !rule.choice && discriminatorTag(holder.schema as SchemaObject, branches)
       if (tag) this.narrow(hasTag(tag, index, this.search.terms))
       this.parts = new Parts((this.schemas = [...this.schemas, branches[index]]), this.search)
       this.hasUnion = true
@@ -79,15 +81,15 @@ export class Choices {
 
   /** The value's schemas, with those whose conditions it meets. */
   partsFor(value: unknown): Parts {
-    const applies = (when: Term, { keyword }: Rule): boolean =>
-      !/^(anyOf|oneOf|if)$/.test(keyword) && this.search.fits(when, value) === true
+    const applies = (when: Term, rule: Rule): boolean =>
+      !isBranch(rule) && rule.keyword !== 'if' && this.search.fits(when, value) === true
     return new Parts(this.schemas, this.search, applies)
   }
 
   /** The names that the value's schemas declare, under any condition, as a demand to have no others. */
   declaredOnly(): Term {
     const { terms } = this.search
-    const parts = new Parts(this.schemas, this.search, (_, { keyword }) => !keyword.endsWith('Of'))
+    const parts = new Parts(this.schemas, this.search, (_, rule) => !isBranch(rule))
     const general = parts.rules.flatMap(({ names, inner }) =>
       names && inner && inner().term !== terms.true ? names : []
     )

@@ -4,7 +4,7 @@ import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { get, has, isArray, omit, pick, type JsonObject } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import { ARRAY, OBJECT, isContainer, isJson, valueBit } from '../json/types.js'
+import { ARRAY, isContainer, isJson, OBJECT, valueBit } from '../json/types.js'
 import { isFalse } from '../keywords/shared/shapes.js'
 import { Assumptions } from '../search/assumptions.js'
 import { goalAt } from '../search/builders/build-array.js'
@@ -13,7 +13,7 @@ import { sizeRange } from '../search/builders/builder.js'
 import type { Parts } from '../search/compile/parts.js'
 import { samplesOf, type Compiled } from '../search/compile/rule.js'
 import { BRANCH_TERMS, conjuncts } from '../search/compile/tags.js'
-import { MAX_STEPS, answer, cautiously, copyOf, type Outcome, type Question } from '../search/questions.js'
+import { answer, cautiously, copyOf, MAX_STEPS, type Outcome, type Question } from '../search/questions.js'
 import { isSure, type Search } from '../search/search.js'
 import { ofKind, type Term } from '../search/terms.js'
 import { Choices, valueFor } from './choices.js'
@@ -42,6 +42,10 @@ interface Slot {
   isLean: boolean
 }
 
+/** One schema is compiled anew for each meeting that it is in. A base is compiled once more for itself as a variant. */
+const isSame = (a: Compiled, b: Compiled): boolean =>
+  a === b || (!!a.meeting && a.placed === b.placed && a.meeting.base() !== a.placed)
+
 class Varier {
   private room: number
   private count = 0
@@ -63,7 +67,7 @@ class Varier {
 
     const choices = new Choices(slot.schemas, goal, start, search)
     const repeats = (): number =>
-      Math.max(0, ...choices.parts.schemas.map((own) => around.filter((other) => other === own).length))
+      Math.max(0, ...choices.parts.schemas.map((own) => around.filter((other) => isSame(other, own)).length))
     let isLean = slot.isLean || this.room <= 0 || repeats() > 1
     if (!isLean || !isContainer(start)) choices.chooseBranches(dice)
 

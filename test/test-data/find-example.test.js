@@ -210,7 +210,7 @@ test.each([
   [null, {}, 'JSON_SCHEMA_INVALID_SCHEMA'],
   [{}, { fill: 1 }, 'JSON_SCHEMA_INVALID_OPTION'],
   [{}, { formats: 'yes' }, 'JSON_SCHEMA_INVALID_OPTION'],
-  [{}, { lenient: true }, 'JSON_SCHEMA_INVALID_OPTION']
+  [{}, { lenient: 'yes' }, 'JSON_SCHEMA_INVALID_OPTION']
 ])('refuses %j with %j', (schema, options, code) => {
   expect(() => findExample(schema, options)).toThrow(expect.objectContaining({ code }))
 })

@@ -3,32 +3,39 @@ import type { SchemaObject } from '../../core/schema.js'
 import { list, show } from '../../json/show.js'
 import { NUMBER, OBJECT } from '../../json/types.js'
 import { tagOf } from '../../keywords/discriminator.js'
-import type { Compiled, Rule } from '../../search/compile/rule.js'
-import { discriminatorTag, findTag, hasTag, type Tag } from '../../search/compile/tags.js'
+import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
+import { discriminatorTag, findTag, hasTag } from '../../search/compile/tags.js'
 import { typesOf, type Term, type Terms } from '../../search/terms.js'
 
-export interface Choice {
+export interface Guards {
   /** For each branch, the values that are meant for it. */
   guards: Term[]
   /** The tag, if several branches can be objects. */
   tag?: Tag
 }
 
-export function choiceAmong(branches: Compiled[], schema: SchemaObject, terms: Terms): Choice {
-  if (branches.length === 1) return { guards: [terms.true] }
+export function guardsOf({ branches = [], choice }: Rule, schema: SchemaObject, terms: Terms): Guards {
+  if (branches.length === 1 && !choice?.tag) return { guards: [terms.true] }
   const known = new Map<Term, number>()
   // A fraction is meant for a branch of integers, if no other takes numbers.
   const types = branches.map(({ term }) => typesOf(term, known)).map((own) => (own & NUMBER ? own | NUMBER : own))
   let [seen, shared] = [0, 0]
   for (const own of types) [seen, shared] = [seen | own, shared | (seen & own)]
 
-  const listed = shared & OBJECT ? findTag(branches.map(({ term }) => term)) : undefined
-  const named = shared & OBJECT ? discriminatorTag(schema, branches) : undefined
-  const tag = listed && (!named || listed.name === named.name) ? listed : (named ?? listed)
-  const guards = types.map((own, i) =>
-    terms.any([terms.type(own & ~shared), tag?.values[i].length ? hasTag(tag, i, terms) : terms.false])
-  )
+  const tag = choice?.tag ?? (shared & OBJECT ? tagAmong(branches, schema, !choice) : undefined)
+  const guards = types.map((own, i) => {
+    const byType = terms.type(own & ~shared & ~(choice?.tag ? OBJECT : 0))
+    if (tag?.values[i].length && !choice?.tag?.isExclusive) return terms.any([byType, hasTag(tag, i, terms)])
+    return terms.any([byType, choice?.guards()[i] ?? terms.false])
+  })
   return { guards, tag }
+}
+
+/** The tag whose values the branches list. By the letter, a `discriminator` still says which branch was meant. */
+function tagAmong(branches: Compiled[], schema: SchemaObject, asksDiscriminator: boolean): Tag | undefined {
+  const listed = findTag(branches.map(({ term }) => term))
+  const named = asksDiscriminator ? discriminatorTag(schema, branches) : undefined
+  return listed && (!named || listed.name === named.name) ? listed : (named ?? listed)
 }
 
 export function describeBranch({ keyword, branches }: Rule, index: number, tag?: Tag): string {
@@ -37,5 +44,6 @@ export function describeBranch({ keyword, branches }: Rule, index: number, tag?:
   const name = typeof $ref === 'string' ? tagOf($ref) : ''
   const selector = values.length > 0 ? `${show(tag!.name)}: ${list(values.map(show), ' or')}` : ''
   const details = [name, selector].filter(Boolean).join(', ')
+  if (keyword === 'discriminator') return name ? `its variant ${name} (${selector})` : `its variant with ${selector}`
   return `branch ${index} of its "${keyword}"${details && ` (${details})`}`
 }

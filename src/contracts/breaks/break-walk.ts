@@ -2,14 +2,17 @@
 // consumer is never edited: a site only adds the conditions under which breaking a keyword there fails the whole.
 import type { SchemaObject } from '../../core/schema.js'
 import { append, isObject } from '../../json/objects.js'
+import { once } from '../../json/once.js'
 import { union } from '../../json/sets.js'
 import { OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { Parts } from '../../search/compile/parts.js'
 import type { Compiled, Rule } from '../../search/compile/rule.js'
+import { hasTag } from '../../search/compile/tags.js'
+import { hasAnyTag, MANY_BRANCHES } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
-import { choiceAmong, describeBranch } from './branches.js'
+import { describeBranch, guardsOf } from './branches.js'
 import { Projector, type Member } from './projection.js'
 import { failing, innerOf, type Site, type Suspect, type Written } from './site.js'
 
@@ -28,11 +31,6 @@ type Check = [written: Written, rule: Rule]
 
 /** A subschema that has no keyword to blame, so that the one which applies it is named. */
 const isLeaf = ({ schema }: Compiled): boolean => typeof schema === 'boolean' || isFalse(schema)
-
-function once<T>(make: () => T): () => T {
-  let made: T | undefined
-  return () => (made ??= make())
-}
 
 export class BreakWalk {
   private readonly projector: Projector
@@ -151,23 +149,41 @@ export class BreakWalk {
     }
   }
 
+  /** A value that is meant for a branch is blamed inside that. The union itself is blamed for the rest. */
   private *visitUnion(suspect: Suspect, seen: Set<Compiled>): Generator<Suspect> {
     const { terms, search } = this
     const { site, written, rule } = suspect
-    const { guards, tag } = choiceAmong(rule.branches!, written.compiled.schema as SchemaObject, terms)
+    const { branches = [], choice } = rule
+    const { guards, tag } = guardsOf(rule, written.compiled.schema as SchemaObject, terms)
     // Branches that both sides have cancel out here, and so cost nothing below.
     const failingTags = tag && this.projector.project(terms.all([site.provider, suspect.goal]), { name: tag.name })
+    // Failing the branch that it is meant for may still leave a value another branch to fit.
+    const hasOtherChances = !!choice || (!!tag && !tag.isExclusive)
     const explained: Term[] = []
-    for (const [i, branch] of rule.branches!.entries()) {
+    const explainedTags: unknown[] = []
+    for (const [i, branch] of branches.entries()) {
       if (guards[i] === terms.false || isLeaf(branch)) continue
-      explained.push(terms.all([guards[i], branch.term.not]))
-      if (tag && guards[i].may === OBJECT && !tag.values[i].some((value) => search.fits(failingTags!, value))) continue
-      // A tag that does not rule the other branches out leaves them a chance to fit.
-      const condition = terms.all([guards[i], tag && !tag.isExclusive ? suspect.goal : terms.true])
+      const tags = tag?.values[i].length && guards[i] === hasTag(tag, i, terms) ? tag.values[i] : undefined
+      if (tags && tag?.isExclusive && branches.length > MANY_BRANCHES) explainedTags.push(...tags)
+      else explained.push(terms.all([guards[i], branch.term.not]))
+      if (failingTags && tags?.every((value) => !search.fits(failingTags, value))) continue
+      const condition = terms.all([guards[i], hasOtherChances ? suspect.goal : terms.true])
       const inner = this.under(site, [innerOf(written, rule, i)], condition, describeBranch(rule, i, tag))
       if (this.guide.admits(inner, branch.term.not)) yield* this.visit(inner, new Set(seen))
     }
-    const goal = terms.all([suspect.goal, terms.any(explained).not])
+    if (tag && explainedTags.length > 0) explained.push(terms.has(tag.name, terms.enum(explainedTags)))
+    let goal = terms.all([suspect.goal, terms.any(explained).not])
+
+    if (choice?.tag) {
+      const lacksTag = terms.all([terms.type(OBJECT), hasAnyTag(choice.tag, terms).not])
+      const atTag = {
+        rule: { ...rule, keyword: 'discriminator' },
+        goal: terms.all([goal, lacksTag]),
+        name: choice.tag.name
+      }
+      if (this.guide.admits(site, atTag.goal)) yield { ...suspect, ...atTag, tag }
+      goal = terms.all([goal, lacksTag.not])
+    }
     if (this.guide.admits(site, goal)) yield { ...suspect, goal, tag }
   }
 }

@@ -1,8 +1,9 @@
 // Makes the entries of `findBreaks`, and the no of `checkSubset`.
 import { deepCopy } from '../../json/copy.js'
+import { has, isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import { MAX_STEPS, copyOf, type Problem } from '../../search/questions.js'
+import { copyOf, MAX_STEPS, type Problem } from '../../search/questions.js'
 import { firstBroken } from './guides.js'
 import { locate, schemaPathOf, type Suspect } from './site.js'
 import { firstUndeclared } from './undeclared.js'
@@ -16,7 +17,7 @@ type BreakPlace = {
   schemaPath: string
   /** The consumer's keyword; `''` if the entry is about no single one. */
   keyword: string
-  /** The property that is missing, or that a closed object refuses. */
+  /** The property that is missing, that a closed object refuses, or that holds a discriminator's tag. */
   name?: string
   /** The break as a sentence. */
   message: string
@@ -49,10 +50,17 @@ export function entryFor(
   const [steps, value] = locate(suspect.site, suspect.goal, whole, search)
   const way = [steps, refusedName(suspect, value, search) ?? []].flat()
   const undeclared = way.slice(0, firstUndeclared(way, compiled[0], whole, search) + 1)
+  const { rule, name } = suspect
+  const isAtTag = rule.keyword === 'discriminator' && name !== undefined && isObject(value) && has(value, name)
   const path = toPointer(steps)
   const advice = undeclared.length > 0 && allowed === narrowed ? UNDECLARED : ''
   const message = describeBreak(suspect, path, value, undeclared, search, names) + advice
-  return { answer: 'no', ...placeOf(suspect, path), counterexample: copyOf(whole, search), message }
+  return {
+    answer: 'no',
+    ...placeOf(suspect, isAtTag ? toPointer([steps, name]) : path),
+    counterexample: copyOf(whole, search),
+    message
+  }
 }
 
 export function entryAtRoot(message: string): Break {

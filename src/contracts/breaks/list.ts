@@ -1,8 +1,12 @@
 // Lists every break between a provider and a consumer.
+import { getOrAdd } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
-import { MAX_STEPS, cautiously, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
+import { cautiously, MAX_STEPS, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
+import type { Term } from '../../search/terms.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
+import { TRY_LENIENT } from '../unseen/empty-places.js'
+import type { Unseen } from '../unseen/unseen.js'
 import { BreakWalk } from './break-walk.js'
 import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
 import { ProviderGuide } from './guides.js'
@@ -61,17 +65,34 @@ function walkedEntries(problem: Problem, names: readonly string[]): Break[] {
   ]
 }
 
-export function listBreaks(question: Question, outcome: Outcome, names: readonly string[]): Break[] {
-  const { search, narrowed, found } = outcome
-  if (!found) {
-    if (search.within(MAX_STEPS / 10, () => search.solve(narrowed))) return []
-    return [
-      entryAtRoot(
-        `No value fits ${names[0]}, so it would pass every check.${whyNothing(outcome, () => ruledOutBy('undeclared'))}`
-      )
-    ]
+/** The breaks, and after them an unknown entry for each of the `unseen` things that is to be one. */
+export function listBreaks(question: Question, outcome: Outcome, names: readonly string[], unseen: Unseen[]): Break[] {
+  const entries = outcome.found
+    ? brokenKeywords(question, outcome, outcome.found, names)
+    : emptyProvider(question, outcome, names)
+  // A place has one entry, which says all that there is to say of it.
+  const byPlace = new Map(entries.filter(({ keyword }) => !keyword).map((entry) => [entry.schemaPath, entry]))
+  for (const { kind, path, schemaPath, message } of unseen.filter(({ told }) => told !== 'note')) {
+    const earlier = byPlace.get(schemaPath)
+    if (!earlier) entries.push(getOrAdd(byPlace, schemaPath, () => ({ ...entryAtRoot(message), path, schemaPath })))
+    else if (kind !== 'empty') earlier.message += ` ${message}`
   }
+  return entries
+}
 
+/** A provider that nothing fits would pass every check. */
+function emptyProvider({ reader }: Question, outcome: Outcome, [from]: readonly string[]): Break[] {
+  const { search, compiled, narrowed, areAlike } = outcome
+  const isEmpty = (term: Term): boolean => !search.within(MAX_STEPS / 10, () => search.solve(term))
+  const { isLenient } = reader.expander
+  if ((areAlike && isLenient) || !isEmpty(narrowed)) return []
+  const isEmptied = !isEmpty(compiled[0].term)
+  if (areAlike && isEmptied) return []
+  const why = whyNothing(outcome, () => ruledOutBy('undeclared')) + (isEmptied && !isLenient ? TRY_LENIENT : '')
+  return [entryAtRoot(`No value fits ${from}, so it would pass every check.${why}`)]
+}
+
+function brokenKeywords(question: Question, outcome: Outcome, found: Found, names: readonly string[]): Break[] {
   const entries = walkedEntries(outcome, names)
   // The walk may be cut short, or in doubt, where the search as a whole is not. The list must say at least as much.
   if (found.doubt === undefined && !entries.some(({ answer }) => answer === 'no')) {

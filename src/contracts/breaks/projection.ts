@@ -63,7 +63,7 @@ export class Projector {
     const { search, outlines } = this
     const key = `${term.id} ${type}`
     if (outlines.has(key)) return outlines.get(key)
-    const assumptions = new Assumptions(type, search.terms, search.steps)
+    const assumptions = new Assumptions(type, search.terms, search.steps, true)
     if (!assumptions.assume(term)) return void outlines.set(key, undefined)
     const { atoms } = assumptions
     const open = assumptions.unions.map((union) => assumptions.openBranches(union))

@@ -2,8 +2,7 @@
 import type { JsonObject } from '../../json/objects.js'
 import { escapeForUri, toPointer } from '../../json/pointer.js'
 import type { Parts } from '../../search/compile/parts.js'
-import type { Compiled, Rule } from '../../search/compile/rule.js'
-import type { Tag } from '../../search/compile/tags.js'
+import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { keysOf, type Member } from './projection.js'
@@ -46,20 +45,22 @@ export interface Suspect {
   tag?: Tag
 }
 
-export function schemaPathOf({ path }: Written, { keyword }: Rule): string {
-  return `${path}/${keyword}`
+export function schemaPathOf({ path }: Written, { holder = '', keyword }: Rule): string {
+  return `${path}${holder}/${keyword}`
 }
 
 /** Where the rule's subschema, or one of its branches, is written. */
 export function innerOf(outer: Written, rule: Rule, step = rule.step): Written {
   const compiled = rule.branches?.[step as number] ?? rule.inner!()
   if (rule.location) return { compiled, path: rule.location(), outer }
+  // A base's variants are the base itself, and references to its children.
+  if (rule.keyword === 'discriminator') return { compiled, path: outer.path, outer }
   if (rule.keyword !== '$ref')
     return { compiled, path: schemaPathOf(outer, rule) + escapeForUri(toPointer([step])), outer }
   // An object that contains itself is written where it was first met.
   let first = outer
   for (let own: Written | undefined = outer; own; own = own.outer)
-    if (own.compiled.schema === compiled.schema) first = own
+    if (own.compiled.placed.node === compiled.placed.node) first = own
   return { compiled, path: first.path, outer }
 }
 

@@ -1,89 +1,180 @@
-// The option `undeclared: 'absent'`: the provider sends no property that it does not declare. This is a term beside the
-// provider's own. Closing its schemas instead would leave an `allOf` no value, and change which branches fit.
+// The option `undeclared: 'absent'`: the provider sends no property that it does not declare.
+//
+//   { allOf: [{ properties: { a } }, { anyOf: [{ properties: { b } }, { properties: { c } }] }] }
+//
+// Closing each of these schemas would leave no value, and would change which branches fit. So the demand is a term
+// beside the provider's own. It has a case for each set of branches that the value may fit. In each case, the names of
+// the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
 import { isArray, type JsonObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { Parts } from '../../search/compile/parts.js'
 import { isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { anyOf } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
-import type { Term } from '../../search/terms.js'
+import type { Term, Terms } from '../../search/terms.js'
 
 /** Whether the rule lets in names that it does not list. A reference that resolves nowhere may do so. */
 const opens = ({ names, keyword }: Rule): boolean => names !== undefined && keyword !== 'patternProperties'
 
 const isAboutMembers = ({ name, names, range }: Rule): boolean => (name ?? names ?? range) !== undefined
 
-export function declaredOnly(provider: Compiled, search: Search): Term {
-  const { terms } = search
-  const everything = (schemas: Compiled[]): Parts => new Parts(schemas, search, () => true)
+/** A subschema that applies to a value only if that fits `when`: a branch, a `then` or a dependency. */
+interface Conditional {
+  rule: Rule
+  when: Term
+  schema: Compiled
+  /** The schema in which it stands. */
+  holder: Compiled
+}
 
-  /** For a value to which the `sure` schemas apply, and perhaps the others. */
-  const termFor = (sure: Compiled[], perhaps: Compiled[] = []): Term => {
-    if (!sure.some(({ rules }) => rules.length > 0) || sure.some(({ term }) => !(term.may & (OBJECT | ARRAY))))
-      return terms.true
-    const key = `declared ${[sure, perhaps].map((schemas) => schemas.map(({ id }) => id)).join(' ')}`
-    const make = (): Term => {
-      const parts = new Parts(sure, search)
-      const open = undecided(parts, [])
-      if (perhaps.length === 0 && open.length === 0) return limits(parts)
-      // What no branch declares is absent in every case. Saying so at once spares a proof the cases.
-      const widest = limits(parts, everything([...perhaps, ...open.map(({ inner }) => inner!())]))
-      return perhaps.length > 0 ? widest : terms.all([widest, cases(parts, [], key)])
-    }
-    return terms.forType(OBJECT | ARRAY, terms.lazy(key, make))
+/** The values to which these schemas apply, and which have only declared properties, at any depth. */
+export function declaredOnly(schemas: Compiled[], search: Search): Term {
+  const isLenient = schemas.some(({ meeting }) => meeting?.isLenient)
+  return new DeclaredOnly(search, isLenient).termFor(schemas)
+}
+
+class DeclaredOnly {
+  private readonly terms: Terms
+
+  constructor(
+    private readonly search: Search,
+    private readonly isLenient: boolean
+  ) {
+    this.terms = search.terms
   }
 
-  const undecided = ({ rules }: Parts, decided: Rule[]): Rule[] =>
-    rules.filter(
-      (rule) =>
-        isInPlace(rule) &&
-        rule.when !== terms.true &&
-        !decided.includes(rule) &&
-        everything([rule.inner!()]).rules.some(isAboutMembers)
+  /** With `possible` schemas, it is what holds whether or not those apply too. */
+  termFor(sure: Compiled[], possible: Compiled[] = []): Term {
+    const { terms } = this
+    const saysNothing = sure.every(({ rules }) => rules.length === 0)
+    if (saysNothing || sure.some(({ term }) => !(term.may & (OBJECT | ARRAY)))) return terms.true
+    const key = `declared ${[sure, possible].map((schemas) => schemas.map(({ id }) => id)).join(' ')}`
+    return terms.forType(
+      OBJECT | ARRAY,
+      terms.lazy(key, () => this.demandOn(new Parts(sure, this.search), possible, key))
     )
-
-  /** One case for each set of branches that the value may fit. Of a `oneOf` it fits one. */
-  const cases = (parts: Parts, decided: Rule[], key: string): Term => {
-    const [rule] = undecided(parts, decided)
-    if (!rule) return limits(parts)
-    const { rules } = parts.schemas.find((schema) => schema.rules.includes(rule))!
-    const isOneOf = rule.keyword === 'oneOf'
-    const rivals = isOneOf ? rules.filter((other) => other.keyword === 'oneOf' && isInPlace(other)) : [rule]
-    const next = (added: Compiled[], way: string): Term =>
-      terms.lazy(way, () => cases(new Parts([...parts.schemas, ...added], search), [...decided, ...rivals], way))
-    const options = rivals.map(({ when, inner }, i) => terms.all([when!, next([inner!()], `${key}/${i}`)]))
-    return terms.any(isOneOf ? options : [...options, terms.all([rule.when!.not, next([], `${key}/-`)])])
   }
 
-  /** The demand where `sure` apply. With `perhaps`, it is what holds whichever of those apply too. */
-  const limits = (sure: Parts, perhaps = everything([])): Term => {
-    const rules = [...sure.rules, ...perhaps.rules]
-    const names = union([sure.names(), perhaps.names()])
-    const unlisted = terms.enum(names).not
-    const general = rules.filter((rule) => rule.names && rule.inner)
-    const patterns = general.map((rule) => rule.names!)
-    const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0)
+  private demandOn(sure: Parts, possible: Compiled[], key: string): Term {
+    const open = this.conditionalsIn(sure, [])
+    if (possible.length === 0 && open.length === 0) return this.limits(sure)
+    // What no branch declares is absent in every case. Saying so at once spares a proof the cases.
+    const all = this.withEveryBranch([...possible, ...open.map(({ schema }) => schema)])
+    const inEveryCase = this.limits(sure, all)
+    if (possible.length > 0) return inEveryCase
+    const { terms } = this
+    const shortcuts = this.shortcuts(sure, [], all, key)
+    const cases = (): Term => this.cases(sure, [], key)
+    // Where shortcuts are needed, there are too many cases for the walk to take apart.
+    const exact = shortcuts.length > 0 ? terms.withFlatForm(`${key} cases`, cases, terms.true) : cases()
+    return terms.all([inEveryCase, ...shortcuts, exact])
+  }
 
-    const termOf = (own: Rule[]): Term => {
-      const [certain, other] = [true, false].map((isSure) => own.filter((rule) => sure.rules.includes(rule) === isSure))
-      return termFor(...([certain, other].map((list) => list.map(({ inner }) => inner!())) as [Compiled[], Compiled[]]))
-    }
-    // A name that is not listed fits one of the patterns, or all. Where it fits only some, nothing is asked.
-    const overlaps = general.length > 1 ? [...general.map((rule) => [rule]), general] : [general]
-    const namesOf = (own: Rule[]): Term =>
-      terms.all([unlisted, ...general.map((rule) => (own.includes(rule) ? rule.names! : rule.names!.not))])
+  private withEveryBranch(schemas: Compiled[]): Parts {
+    return new Parts(schemas, this.search, () => true)
+  }
+
+  /** The conditionals that are not `decided`, and that may declare something. */
+  private conditionalsIn({ schemas }: Parts, decided: Rule[]): Conditional[] {
+    const isDecided = new Set(decided)
+    return schemas.flatMap((holder) =>
+      holder.rules.flatMap((rule) => {
+        const conditional = !isDecided.has(rule) && this.asConditional(rule, holder)
+        return conditional && this.withEveryBranch([conditional.schema]).rules.some(isAboutMembers) ? conditional : []
+      })
+    )
+  }
+
+  private asConditional(rule: Rule, holder: Compiled): Conditional | undefined {
+    const { when, inner } = rule
+    return isInPlace(rule) && inner && when && when !== this.terms.true
+      ? { rule, when, schema: inner(), holder }
+      : undefined
+  }
+
+  /** Decides the next conditional both ways. Of branches that exclude each other, it decides which one applies. */
+  private cases(sure: Parts, decided: Rule[], key: string): Term {
+    const { terms } = this
+    const [first] = this.conditionalsIn(sure, decided)
+    if (!first) return this.limits(sure)
+    const { rule, holder } = first
+    const isExclusive = !!rule.excludesOthers?.()
+    const rivals = isExclusive ? holder.rules.filter((other) => other.excludesOthers === rule.excludesOthers) : [rule]
+    const onward = (added: Compiled[], way: string): Term =>
+      terms.lazy(way, () =>
+        this.cases(new Parts([...sure.schemas, ...added], this.search), [...decided, ...rivals], way)
+      )
+    const options = rivals.map(({ when = terms.true, inner }, i) =>
+      terms.all([when, onward(inner ? [inner()] : [], `${key}/${i}`)])
+    )
+    return isExclusive
+      ? anyOf(options, terms)
+      : terms.any([...options, terms.all([first.when.not, onward([], `${key}/-`)])])
+  }
+
+  /**
+   * With `lenient`, a value may fit any number of branches, and there are too many cases to go through. But as soon as it
+   * fits one that declares a name, it has no name that none declares. That is all that most proofs need.
+   */
+  private shortcuts(sure: Parts, outer: Rule[], all: Parts, key: string): Term[] {
+    const { terms } = this
+    const open = this.isLenient ? this.conditionalsIn(sure, outer) : []
+    const decided = [...outer, ...open.map(({ rule }) => rule)]
+    return open.flatMap(({ rule, when, schema }, i) => {
+      if (rule.excludesOthers?.() !== false) return []
+      const inBranch = (): Term => {
+        const parts = new Parts([...sure.schemas, schema], this.search)
+        return terms.all([this.limits(parts, all), ...this.shortcuts(parts, decided, all, `${key}+${i}`)])
+      }
+      return terms.any([when.not, terms.lazy(`${key}+${i}`, inBranch)])
+    })
+  }
+
+  /** Rules out the names that neither the `sure` schemas nor the `possible` ones declare, here and in each member. */
+  private limits(sure: Parts, possible = this.withEveryBranch([])): Term {
+    const { terms } = this
+    // A closed branch lets in no name, whether it applies or not.
+    const mayLetIn = ({ names, inner }: Rule): boolean => !this.isLenient || !names || inner?.().term !== terms.false
+    const rules = [...sure.rules, ...possible.rules.filter(mayLetIn)]
+    const names = union([sure.names(), possible.names()])
+    const unlisted = terms.enum(names).not
+    const general = rules.flatMap((rule) =>
+      rule.names && rule.inner ? { names: rule.names, schema: rule.inner(), isSure: sure.rules.includes(rule) } : []
+    )
+    const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0)
+    const undeclared = terms.all([unlisted, terms.any(general.map((rule) => rule.names)).not])
+    const atMember = (key: string | number): Term => this.termFor(sure.at(key), possible.at(key))
+    // The items between two edges all have the same schemas.
     const edges = union([[0], rules.flatMap(({ range }) => range ?? [])])
       .filter(Number.isFinite)
       .sort((a, b) => a - b)
     return terms.all([
-      isClosed ? terms.properties(terms.all([unlisted, terms.any(patterns).not]), terms.false) : terms.true,
-      ...names.map((name) => terms.property(name, termFor(sure.at(name), perhaps.at(name)))),
-      ...overlaps.map((own) => terms.properties(namesOf(own), termOf(own))),
-      ...edges.map((from, i) => terms.items(from, edges[i + 1] ?? Infinity, termFor(sure.at(from), perhaps.at(from))))
+      isClosed ? terms.properties(undeclared, terms.false) : terms.true,
+      ...names.map((name) => terms.property(name, atMember(name))),
+      ...this.limitsOfUnlisted(general, unlisted),
+      ...edges.map((from, i) => terms.items(from, edges[i + 1] ?? Infinity, atMember(from)))
     ])
   }
 
-  return termFor([provider])
+  /** An unlisted name mostly fits one of the general rules, or all of them. Where it fits only some, nothing is asked. */
+  private limitsOfUnlisted(general: GeneralRule[], unlisted: Term): Term[] {
+    const { terms } = this
+    const groups = general.length > 1 ? [...general.map((rule) => [rule]), general] : [general]
+    return groups.map((group) => {
+      const fitsJustThese = general.map((rule) => (group.includes(rule) ? rule.names : rule.names.not))
+      const schemasOf = (isSure: boolean): Compiled[] =>
+        group.filter((rule) => rule.isSure === isSure).map(({ schema }) => schema)
+      return terms.properties(terms.all([unlisted, ...fitsJustThese]), this.termFor(schemasOf(true), schemasOf(false)))
+    })
+  }
+}
+
+/** A pattern or an `additionalProperties`: the names that it is for, its schema, and whether it surely applies. */
+interface GeneralRule {
+  names: Term
+  schema: Compiled
+  isSure: boolean
 }
 
 /** The index of the first step into the value that leads to a property of which the provider says nothing. */

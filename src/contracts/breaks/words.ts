@@ -3,13 +3,14 @@ import { where } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isDate } from '../../json/dates.js'
 import { equal } from '../../json/equal.js'
-import { get, has, isArray, isObject, pick } from '../../json/objects.js'
+import { get, has, isArray, isObject, pick, type JsonObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { distinct } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { isContainer, valueBit } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { Parts } from '../../search/compile/parts.js'
+import type { Compiled, Tag } from '../../search/compile/rule.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/tags.js'
 import { sizeOf } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
@@ -45,14 +46,15 @@ function brief(value: unknown): string {
 /** The keyword with its value. A subschema that is too long to show is left out. */
 export function demandOf({ written, rule: { keyword, name } }: Suspect): string {
   if (keyword === 'required') return `${show(name)} in "required"`
+  if (keyword === 'discriminator') return 'a tag that its "discriminator" knows'
   const value = (written.compiled.schema as SchemaObject)[keyword]
   const text = show(name !== undefined && isObject(value) ? pick(value, [name]) : value)
   return text.endsWith('…') && KEYWORDS.get(keyword)?.holds ? `its "${keyword}" to hold` : `"${keyword}": ${text}`
 }
 
 /** The values that the provider lists and that fit `goal`, with the one that was found. */
-function listedValues(sources: Parts, goal: Term, found: unknown, search: Search): string {
-  const values = distinct(sources.listed()).filter((value) => search.fits(goal, value) === true)
+function listedValues(listed: unknown[], goal: Term, found: unknown, search: Search): string {
+  const values = distinct(listed).filter((value) => search.fits(goal, value) === true)
   return list(
     (values.some((value) => equal(value, found)) ? values : [found, ...values]).map(brief),
     ' and',
@@ -63,46 +65,59 @@ function listedValues(sources: Parts, goal: Term, found: unknown, search: Search
 /** What the provider allows, and what the consumer does instead. */
 type Clauses = [allowed: string, demand: string]
 
+/** For an object that lacks the union's tag, or has one that no branch knows. */
+function tagClauses({ site, rule }: Suspect, tag: Tag, object: JsonObject, search: Search): Clauses | undefined {
+  const { terms } = search
+  const { keyword, branches = [], choice } = rule
+  if (!has(object, tag.name))
+    return [`an object without ${show(tag.name)}`, `needs it to choose a branch of its "${keyword}"`]
+  const tagsOf = ({ term }: Compiled, i: number): unknown[] =>
+    (!choice?.tag && listedProperties(conjuncts(term, BRANCH_TERMS)).get(tag.name)) || tag.values[i]
+  const known = distinct(branches.flatMap(tagsOf))
+  if (known.includes(object[tag.name])) return undefined
+
+  const sources = site.sources()
+  const listed = new Parts(sources.at(tag.name), search, () => true).listed()
+  const given = sources.rules.flatMap((own) => (own.choice?.tag?.name === tag.name ? own.choice.tag.values.flat() : []))
+  const possible = new Projector(search).project(site.provider, { name: tag.name })
+  const values = listedValues(
+    [...listed, ...given],
+    terms.all([possible, terms.enum(known).not]),
+    object[tag.name],
+    search
+  )
+  return [`${show(tag.name)}: ${values}`, `knows only ${list(known.map(show), ' and', MAX_VALUES)} in its "${keyword}"`]
+}
+
 function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses {
   const { site, rule, tag, goal } = suspect
-  const { terms } = search
-  const union = `its "${rule.keyword}"`
-  const branches = rule.branches!.map((compiled, i) => ({ compiled, i }))
-  const [first, second] = branches.filter(({ compiled }) => search.fits(compiled.term, value) === true)
-  if (second)
+  const branches = (rule.branches ?? []).map((compiled, i) => ({ compiled, i }))
+  const fitting = branches.filter(({ compiled }) => search.fits(compiled.term, value) === true)
+  const [first, second] = fitting
+  if (second && !rule.choice)
     return [
       `${brief(value)}, which fits both branch ${first.i} and branch ${second.i}`,
       'needs exactly one branch of "oneOf" to fit'
     ]
-
-  if (tag && isObject(value) && !has(value, tag.name))
-    return [`an object without ${show(tag.name)}`, `needs it to choose a branch of ${union}`]
-  const known =
-    tag &&
-    distinct(
-      branches.flatMap(
-        ({ compiled, i }) => listedProperties(conjuncts(compiled.term, BRANCH_TERMS)).get(tag.name) ?? tag.values[i]
-      )
-    )
-  if (known && isObject(value) && !known.includes(value[tag.name])) {
-    const sources = new Parts(site.sources().at(tag.name), search, () => true)
-    const possible = new Projector(search).project(site.provider, { name: tag.name })
-    const values = listedValues(sources, terms.all([possible, terms.enum(known).not]), value[tag.name], search)
-    return [`${show(tag.name)}: ${values}`, `knows only ${list(known.map(show), ' and', MAX_VALUES)} in ${union}`]
-  }
+  const atTag =
+    tag && isObject(value) && (!first || !rule.choice || rule.choice.tag) && tagClauses(suspect, tag, value, search)
+  if (atTag) return atTag
 
   const allowed = isContainer(value)
     ? brief(value)
-    : listedValues(site.sources(), terms.all([site.provider, goal]), value, search)
-  const near = branches.filter(({ compiled }) => typesOf(compiled.term) & valueBit(value))
+    : listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
+  const near = branches.filter((branch) => typesOf(branch.compiled.term) & valueBit(value) && !fitting.includes(branch))
   const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
-    const own = firstBroken(value, compiled, search)
-    const path = own && toPointer(locate(own.site, own.goal, value, search)[0])
-    return own ? `branch ${i} needs ${demandOf(own)}${path && ` at ${path}`}` : []
+    const broken = firstBroken(value, compiled, search)
+    const path = broken && toPointer(locate(broken.site, broken.goal, value, search)[0])
+    return broken ? `branch ${i} needs ${demandOf(broken)}${path && ` at ${path}`}` : []
   })
+  const fits = first && isContainer(value) ? 'fits and declares its properties' : 'fits'
   const why =
-    near.length === 0 ? ` for ${typeName(value)}` : ` that fits${reasons.length > 0 ? ': ' : ''}${reasons.join('; ')}`
-  return [allowed, `has no branch in ${union}${why}${near.length > MAX_REASONS ? '; and so on' : ''}`]
+    near.length === 0
+      ? ` for ${typeName(value)}`
+      : ` that ${fits}${reasons.length > 0 ? ': ' : ''}${reasons.join('; ')}`
+  return [allowed, `has no branch in its "${rule.keyword}"${why}${near.length > MAX_REASONS ? '; and so on' : ''}`]
 }
 
 /** The property that a closed object or a `false` refuses. */
@@ -119,7 +134,7 @@ function clausesOf(suspect: Suspect, value: unknown, search: Search): Clauses {
   if (rule.keyword === 'type')
     return [isContainer(value) || value === null ? typeName(value) : `${typeName(value)} such as ${show(value)}`, needs]
   if (rule.keyword === 'enum' || rule.keyword === 'const') {
-    const values = listedValues(site.sources(), search.terms.all([site.provider, goal]), value, search)
+    const values = listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
     return [values, needs.endsWith('…') ? `does not allow that in its "${rule.keyword}"` : needs]
   }
   const refused = refusedName(suspect, value, search)

@@ -5,20 +5,20 @@ import { union } from '../../json/sets.js'
 import { NULL } from '../../json/types.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
 import { isDescriptive, KEYWORDS } from '../../keywords/index.js'
-import { keywordsWhere } from '../../keywords/shared/entry.js'
+import { keywordsWhere, type ReadingContext } from '../../keywords/shared/entry.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import { allowedTypes, isNullable } from '../../keywords/values.js'
 import type { Notify } from '../../messages/notes.js'
 import type { ExactWalk } from '../exact-walk.js'
 
 /** Whether the schema has `nullable: true`, and constrains nothing else. */
-export function saysOnlyNullable(schema: unknown, walk: ExactWalk): boolean {
+export function saysOnlyNullable(schema: unknown, walk: ReadingContext): boolean {
   const isIdle = (keyword: string): boolean => keyword.endsWith('nullable') || isDescriptive(keyword, walk.dialect)
   return isObject(schema) && isNullable(schema, walk.dialect) && Object.keys(schema).every(isIdle)
 }
 
 /** Whether the options make the schema allow null, whatever its members and its target say. */
-export function meansNullable(schema: SchemaObject, walk: ExactWalk): boolean {
+export function meansNullable(schema: SchemaObject, walk: ReadingContext): boolean {
   const { parentNullable, lenient } = walk.options
   if (!lenient) return !!parentNullable && schema.allOf !== undefined && isNullable(schema, walk.dialect)
   if (isNullable(schema, walk.dialect)) return (schema.allOf ?? schema.$ref) !== undefined

@@ -11,6 +11,7 @@ import type { ExactWalk } from '../exact-walk.js'
 import { isSeparated } from '../fold/overlap.js'
 import { allowNull, meansNullable, saysOnlyNullable } from './allow-null.js'
 import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './beside-ref.js'
+import { referencesFirst, unionsListing } from './extending.js'
 
 /** Schemas that are to stay whole, or to be replaced by other parts. */
 export type Exceptions = Map<unknown, 'whole' | SchemaObject[]>
@@ -143,9 +144,9 @@ export class Expansion {
   private withoutOwnListing(part: SchemaObject): SchemaObject {
     const { options, linker } = this.walk
     if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
-    const isAncestor = (branch: unknown): boolean =>
-      isObject(branch) && this.ancestors.includes((linker!.target(branch.$ref) ?? branch) as SchemaObject)
-    const listing = ['oneOf', 'anyOf'].filter((keyword) => isArray(part[keyword]) && part[keyword].some(isAncestor))
+    const listing = unionsListing(part, (branch) =>
+      this.ancestors.includes((linker!.target(branch.$ref) ?? branch) as SchemaObject)
+    )
     this.isListedByBase ||= listing.length > 0
     if (listing.length === 0 || !options.lenient) return part
     this.notes.push(['lenient', `The base's "${listing[0]}" lists this schema, and is not inherited.`])
@@ -162,10 +163,4 @@ export class Expansion {
 
 function annotationsOf(node: SchemaObject, { dialect }: ExactWalk): SchemaObject {
   return pickWhere(node, (keyword) => isDescriptive(keyword, dialect) && !DEFINITIONS.includes(keyword))
-}
-
-/** An inline member is more specific than a referenced one. */
-function referencesFirst(members: unknown[]): unknown[] {
-  const refers = (member: unknown): boolean => isObject(member) && member.$ref !== undefined
-  return [...members.filter(refers), ...members.filter((member) => !refers(member))]
 }

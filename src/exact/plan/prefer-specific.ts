@@ -6,9 +6,9 @@ import { show } from '../../json/show.js'
 import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
 import { ENUM_LABELS } from '../../keywords/annotations.js'
 import { KEYWORDS } from '../../keywords/index.js'
+import type { ReadingContext } from '../../keywords/shared/entry.js'
 import { membersOf } from '../../keywords/values.js'
 import type { Notify } from '../../messages/notes.js'
-import type { ExactWalk } from '../exact-walk.js'
 
 /** Read strictly, one of these flags is set if any part sets it. Authors write `false` to take it back. */
 function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): SchemaObject[] {
@@ -27,7 +27,11 @@ function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): 
 }
 
 /** The parts, most specific last, without what contradicts a more specific one. */
-export function preferSpecific(parts: SchemaObject[], walk: ExactWalk, notes: Parameters<Notify>[]): SchemaObject[] {
+export function preferSpecific(
+  parts: SchemaObject[],
+  walk: ReadingContext,
+  notes: Parameters<Notify>[]
+): SchemaObject[] {
   const result = withSpecificFlags(parts, notes)
   let types = ALL_TYPES
   let members: unknown[] | undefined

@@ -78,6 +78,9 @@ export interface Context extends Walk {
   isEmpty(schemas: unknown[]): boolean
 }
 
+/** What a rule on how to read a schema has to know. The merge and the search share such rules. */
+export type ReadingContext = Pick<Context, 'dialect' | 'options'>
+
 /** A resolver of exact mode. Those of the core serve here too, wherever both modes agree. */
 export type ExactResolver = Resolver<Context>
 

@@ -51,7 +51,7 @@ export class Linker {
     readonly dialect: Dialect,
     readonly options: LinkerOptions
   ) {
-    this.links = new Links(options.mark ? 'none' : 'local')
+    this.links = new Links(!options.mark)
   }
 
   /** An input in the form for the merge. If `refs` is given, those references are all that is special about it. */

@@ -7,6 +7,17 @@ import { KEYWORDS } from '../../keywords/index.js'
 import type { Note } from '../../messages/notes.js'
 import type { Document } from '../resolve/document.js'
 
+/** YAML's key for merging one map into another. A loader that does not apply it leaves it in the data. */
+export const MERGE_KEY = '<<'
+
+export const UNAPPLIED_MERGE_KEY =
+  'the YAML loader did not apply the merge key "<<", so what that brings in is not read; turn merge keys on in the loader'
+
+/** Whether the merge key stands among the schema's keywords, or among its properties. */
+export function hasMergeKey(schema: SchemaObject): boolean {
+  return [schema, schema.properties].some((map) => isObject(map) && typeof map[MERGE_KEY] === 'object')
+}
+
 const asName = (name: unknown): unknown => (name === null || typeof name !== 'object' ? String(name) : name)
 
 function asNames(value: unknown): unknown {

@@ -28,11 +28,8 @@ export class Links {
   /** Whether some input reaches `root` with a bare fragment, and so the result is a fragment of it too. */
   usesRootFragments = false
 
-  /**
-   * `sharing` says which links with one text get one key if their targets are equal. A result that goes on referring to
-   * other documents has to tell those apart, and so only its `'local'` ones may.
-   */
-  constructor(private readonly sharing: 'none' | 'local' | 'all' = 'local') {}
+  /** With `sharesKeys`, links with one text get one key if they lead to equal schemas in the inputs. */
+  constructor(private readonly sharesKeys = true) {}
 
   addInput(document: Document, input: number, library: Library): void {
     this.owners.set(document, { input, library, isInput: true })
@@ -47,9 +44,8 @@ export class Links {
     const link = this.link(keyword, text, scope)
     if (link.key !== undefined) return link
     const earlier = this.byText.get(text)
-    const isSame = (other: Link): boolean =>
-      unify(link, other, (node, inner) => this.linksAt(node, inner), this.sharing === 'all')
-    if (earlier && this.sharing !== 'none' && earlier.slice(0, MAX_COMPARISONS).some(isSame)) return link
+    const isSame = (other: Link): boolean => unify(link, other, (node, inner) => this.linksAt(node, inner))
+    if (earlier && this.sharesKeys && earlier.slice(0, MAX_COMPARISONS).some(isSame)) return link
     link.key = earlier ? `${text}\0${earlier.length}` : text
     this.byKey.set(link.key, link)
     append(this.byText, text, link)

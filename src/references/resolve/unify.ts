@@ -17,14 +17,9 @@ type Twin = [node: SchemaObject, scope: Scope, twinScope: Scope, within: Assumpt
 
 /**
  * Gives `link` the other's key if their targets are equal, and so is everything that those refer to. Targets in other
- * documents have to be one object, unless they are compared `byContent`.
+ * documents have to be one object, because the result goes on referring to them.
  */
-export function unify(
-  link: Link,
-  other: Link,
-  linksAt: (node: SchemaObject, scope: Scope) => Link[],
-  byContent: boolean
-): boolean {
+export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, scope: Scope) => Link[]): boolean {
   const assumed = new Map<Link, Link>()
   const twins = new Map<SchemaObject, Twin>()
 
@@ -42,7 +37,7 @@ export function unify(
     const isSameNode = x.node === y.node && (isObject(x.node) || a.address === b.address)
     // Each input may read another document in its own dialect, and that document's references may lead back into it.
     if (isSameNode && x.scope === y.scope) return true
-    if (!a.isLocal && !isSameNode && !byContent) return false
+    if (!a.isLocal && !isSameNode) return false
     if (!equal(x.node, y.node)) return false
     return !isObject(x.node) || pairNodes(x.node, [y.node as SchemaObject, x.scope, y.scope, { links: [a, b], within }])
   }

@@ -1,11 +1,16 @@
-// Turns schemas into terms. A reference's target is compiled when the search first needs it.
-import { where } from '../../core/errors.js'
+// Turns schemas into terms. Each keyword gives rules, as keyword-rules.ts says, and a schema's term is the AND of theirs:
+//
+//   { type: 'object', properties: { next: { $ref: '#' } } }   →   type(object) AND property('next', lazy('#'))
+//
+// A reference becomes a lazy term, whose target is compiled when the search first needs it. That is what lets a
+// recursive schema be a finite term, and leaves most of a large document unread.
+import { InvalidSchemaError, where } from '../../core/errors.js'
 import { readStrings } from '../../core/keyword-values.js'
 import { enter, leave } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { ignoredSiblings } from '../../exact/expand/beside-ref.js'
 import { isDate } from '../../json/dates.js'
-import { isObject, isPlainObject } from '../../json/objects.js'
+import { getOrAdd, isObject, isPlainObject } from '../../json/objects.js'
 import { parseFragment, toPointer, type Step } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { typeBits } from '../../json/types.js'
@@ -16,17 +21,22 @@ import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
 import { FORMAT_LIMITS } from '../../keywords/strings.js'
 import { REFINE } from '../../keywords/typebox.js'
 import { checkPlain, malformed } from '../../messages/malformed.js'
+import { hasMergeKey, MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
+import type { Meeting } from '../context/meeting.js'
+import type { Place, Placed } from '../context/places.js'
 import { Terms, type Term } from '../terms.js'
+import { allowingNull, meetingFinder } from './in-company.js'
 import { KEYWORD_RULES } from './keyword-rules.js'
-import type { Place, Target } from './places.js'
-import { vouch, type Compiled, type CompilerOptions, type Rule, type Site } from './rule.js'
+import { declaredNames } from './property-rules.js'
+import { vouch, type Compiled, type CompilerOptions, type KeywordRule, type Rule, type Site } from './rule.js'
 import { unevaluatedTerm } from './unevaluated-term.js'
 
 export class Compiler {
   readonly terms = new Terms()
   /** Whether some schema has keywords that its dialect ignores and Ajv applies. */
   hasAmbiguity = false
-  private readonly compiled = new Map<Place, Map<object, Compiled | undefined>>()
+  /** A schema that is still being compiled has the value `undefined`. */
+  private readonly compiled = new Map<Meeting | undefined, Map<Placed, Compiled | undefined>>()
   private readonly ids = new Map<unknown, number>()
   private path: Step[] = []
   /** `false` and `true` have the first two ids. */
@@ -35,110 +45,152 @@ export class Compiler {
   constructor(private readonly mode: CompilerOptions) {}
 
   /** `path` is where the schema stands, for messages. */
-  compileAt(schema: unknown, place: Place, path: Step[]): Compiled {
+  compileAt(placed: Placed, meeting: Meeting | undefined, path: Step[]): Compiled {
     const outer = this.path
     this.path = [...path]
     try {
-      return this.compile(schema, place)
+      return this.compile(placed, meeting)
     } finally {
       this.path = outer
     }
   }
 
-  private compile(schema: unknown, place: Place): Compiled {
+  private compile(placed: Placed, meeting?: Meeting): Compiled {
     const { terms } = this
-    if (typeof schema === 'boolean')
-      return { id: Number(schema), schema, term: schema ? terms.true : terms.false, rules: [] }
-    if (!isObject(schema)) return this.invalid(this.path.at(-2) as string, 'an object or a boolean as a schema', schema)
-    if (!isPlainObject(schema)) checkPlain(schema, toPointer(this.path))
+    const { node } = placed
+    if (typeof node === 'boolean')
+      return { id: Number(node), schema: node, placed, term: node ? terms.true : terms.false, rules: [] }
 
-    let known = this.compiled.get(place)
-    if (!known) this.compiled.set(place, (known = new Map()))
-    if (known.get(schema)) return known.get(schema)!
+    const known = getOrAdd(this.compiled, meeting, () => new Map<Placed, Compiled | undefined>())
+    const earlier = known.get(placed)
+    if (earlier) return earlier
+    const part = meeting?.isLenient ? meeting.parts().get(placed) : undefined
+    const schema = part && !isIgnoring(placed) ? part.schema : isObject(node) ? node : {}
     // In a dereferenced schema, an object that contains itself stands for a reference.
-    const isCycle = known.has(schema)
-    known.set(schema, undefined)
+    const isCycle = known.has(placed)
+    known.set(placed, undefined)
     let rules: Rule[]
     try {
       rules = isCycle
-        ? [this.reference('$ref', { key: this.keyOf(schema, place), node: schema, place }, '')]
-        : this.rulesOf(schema, place)
+        ? [this.lazyRule('$ref', this.identityOf(placed, meeting), placed, meeting, '')]
+        : this.rulesOf(this.siteOf(schema, placed, meeting))
     } finally {
-      if (!isCycle) known.delete(schema)
+      if (!isCycle) known.delete(placed)
     }
-    const term = terms.all(rules.map((rule) => rule.term))
-    const compiled = { id: this.count++, schema, term, rules, unsent: place.unsent?.names }
-    if (!isCycle) known.set(schema, compiled)
+    if (part?.allowsNull) rules = rules.map((rule) => allowingNull(rule, terms))
+    const compiled = {
+      id: this.count++,
+      schema,
+      placed,
+      term: terms.all(rules.map(({ term }) => term)),
+      rules,
+      meeting
+    }
+    if (!isCycle) known.set(placed, compiled)
     return compiled
   }
 
-  private keyOf(...objects: unknown[]): string {
-    return objects.map((object) => this.ids.get(object) ?? this.ids.set(object, this.ids.size).get(object)).join('@')
+  private identityOf(...objects: unknown[]): string {
+    return objects.map((object) => getOrAdd(this.ids, object, () => this.ids.size)).join('@')
   }
 
-  private rulesOf(schema: SchemaObject, place: Place): Rule[] {
-    const { terms } = this
-    const { dialect } = place
-    const site = this.siteOf(schema, place)
-    const ignored = ignoredSiblings(schema, dialect)
+  private rulesOf(site: Site): Rule[] {
+    const { schema, placed, meeting } = site
+    if (!isPlainObject(placed.node)) return this.attempt(undefined, site, () => this.refuse(placed.node))
     const rules: Rule[] = []
+    const add = (keyword: string, make: () => KeywordRule[]): void => {
+      for (const rule of this.attempt(keyword, site, make)) rules.push(rule)
+    }
+    if (meeting?.base() === placed) {
+      add('discriminator', () => this.mode.lenientUnion!('discriminator', site, meeting))
+      return rules
+    }
+
+    const ignored = ignoredSiblings(schema, site.dialect)
     const unevaluated: string[] = []
-
     for (const keyword of Object.keys(schema)) {
-      const value = schema[keyword]
-      const entry = entryOf(keyword, dialect)
-      // An annotation gives at most a hint.
-      if (!entry || value === undefined || (entry.role === 'annotation' && !this.mode.takesHints)) continue
-      const isLacking = dialect.lacks.has(keyword)
-      const isApplied =
-        isLacking || ignored.includes(keyword)
-          ? entry.role || entry.only
-            ? terms.false
-            : site.ajvReading()
-          : terms.true
-      if (isApplied === terms.false) continue
-
-      let made: Term | Omit<Rule, 'keyword'>[] | undefined
-      const isForInstance = (!entry.role && !entry.holds && isDataReference(value)) || FORMAT_LIMITS.includes(keyword)
-      if (isLacking || isForInstance) made = this.opaque(keyword, site)
-      else if (keyword === '$ref' || entry.anchor) {
-        const [ref] = readStrings(keyword, [value], site)
-        made = [this.reference(keyword, place.follow(keyword, ref), ref)]
-      } else if (keyword.startsWith('unevaluated')) unevaluated.push(keyword)
-      else made = KEYWORD_RULES[keyword]?.(value, keyword, site)
-
-      for (const rule of (!made ? [] : Array.isArray(made) ? made : [{ term: made }]) as Rule[]) {
-        rule.keyword = keyword
-        if (isApplied !== terms.true) rule.term = terms.any([rule.term, isApplied.not])
-        rules.push(rule)
-      }
+      const isApplied = this.whenApplied(keyword, ignored, site)
+      if (isApplied === this.terms.false) continue
+      if (keyword.startsWith('unevaluated') && site.dialect.keywords.has(keyword)) unevaluated.push(keyword)
+      else add(keyword, () => this.keywordRules(keyword, isApplied, site))
     }
-
-    // No length, pattern or format is taken to rule out a Date that the schema lists beside it.
-    const dates =
-      schema.enum === undefined && schema.const === undefined ? [] : [schema.enum, schema.const].flat().filter(isDate)
-    for (const { keyword, term } of dates.length > 0 ? rules : []) {
-      if (/^(m..Length|pattern|format)$/.test(keyword)) vouch(term, dates)
-    }
-
+    vouchForDates(schema, rules)
+    if (this.mode.keepsFaults && hasMergeKey(schema)) add(MERGE_KEY, () => this.refuseMergeKey())
     if (schema[REFINE] !== undefined) rules.push({ keyword: REFINE, term: this.opaque(REFINE, site) })
-    for (const keyword of unevaluated) rules.push(this.unevaluated(keyword, [...rules], site, place))
+    // These come last, since they depend on all the others.
+    for (const keyword of unevaluated) add(keyword, () => [this.unevaluated(keyword, [...rules], site)])
     return rules
   }
 
-  private siteOf(schema: SchemaObject, place: Place): Site {
+  /** The rules that `make` gives. With `keepsFaults`, an error in the schema becomes a rule too. */
+  private attempt(keyword: string | undefined, site: Site, make: () => KeywordRule[]): Rule[] {
+    const { length } = this.path
+    try {
+      const rules = make()
+      for (const rule of rules) rule.keyword ??= keyword
+      return rules as Rule[]
+    } catch (error) {
+      if (!this.mode.keepsFaults || !(error instanceof InvalidSchemaError)) throw error
+      this.path.length = length
+      const value = keyword === undefined ? site.placed.node : site.schema[keyword]
+      const fault = { pointer: toPointer([...this.path, keyword]), value, message: error.message }
+      return [{ keyword: keyword ?? '', term: this.terms.true, fault }]
+    }
+  }
+
+  private refuse(node: unknown): never {
+    checkPlain(node, toPointer(this.path))
+    return malformed(this.path.at(-2) as string, 'an object or a boolean as a schema', node, toPointer(this.path))
+  }
+
+  private refuseMergeKey(): never {
+    throw new InvalidSchemaError(UNAPPLIED_MERGE_KEY, toPointer(this.path))
+  }
+
+  /** Mostly true or false. For what the dialect ignores and Ajv applies, it may be left open. */
+  private whenApplied(keyword: string, ignored: string[], site: Site): Term {
+    const { terms } = this
+    const entry = entryOf(keyword, site.dialect)
+    if (!entry || site.schema[keyword] === undefined) return terms.false
+    // An annotation gives at most a hint.
+    if (entry.role === 'annotation' && !this.mode.takesHints) return terms.false
+    if (!site.dialect.lacks.has(keyword) && !ignored.includes(keyword)) return terms.true
+    return entry.role || entry.only ? terms.false : site.ajvReading()
+  }
+
+  private keywordRules(keyword: string, isApplied: Term, site: Site): KeywordRule[] {
+    const { terms } = this
+    const { role, holds, anchor } = entryOf(keyword, site.dialect)!
+    const value = site.schema[keyword]
+    const dependsOnInstance = (!role && !holds && isDataReference(value)) || FORMAT_LIMITS.includes(keyword)
+    let made: Term | KeywordRule[]
+    if (site.dialect.lacks.has(keyword) || dependsOnInstance) made = this.opaque(keyword, site)
+    else if (keyword === '$ref' || anchor)
+      made = [this.reference(keyword, readStrings(keyword, [value], site)[0], site)]
+    else made = KEYWORD_RULES[keyword]?.(value, keyword, site) ?? []
+
+    const rules = Array.isArray(made) ? made : [{ term: made }]
+    if (isApplied !== terms.true) for (const rule of rules) rule.term = terms.any([rule.term, isApplied.not])
+    return rules
+  }
+
+  private siteOf(schema: SchemaObject, placed: Placed, meeting?: Meeting): Site {
     const { path, terms, mode } = this
+    const meetingOf = meeting && meetingFinder(placed, meeting)
     return {
       schema,
+      placed,
+      meeting,
       terms,
       mode,
-      dialect: place.dialect,
-      waived: place.unsent ? [...place.unsent.names, ...place.unsent.inBranches] : [],
+      dialect: placed.place.dialect,
       pointer: () => toPointer(path),
-      invalid: (keyword, expected, value) => this.invalid(keyword, expected, value),
-      compile: (child, keyword, name) => {
-        enter(path, keyword, name)
-        const compiled = this.compile(child, isObject(child) ? place.enter(child, keyword, name) : place)
+      invalid: (keyword, expected, value) => malformed(keyword, expected, value, toPointer(path)),
+      compileIn: (child, inner, steps) => this.compileAt(child, inner, [...path, ...steps]),
+      compile: (node, keyword, step, member) => {
+        const child = placed.place.enter(node, keyword)
+        enter(path, keyword, step)
+        const compiled = this.compile(child, meetingOf?.(child, keyword, member))
         leave(path)
         return compiled
       },
@@ -147,10 +199,6 @@ export class Compiler {
         return mode.isCautious ? terms.opaque('Ajv', 'validators differ on what the dialect ignores') : terms.false
       }
     }
-  }
-
-  private invalid(keyword: string | undefined, expected: string, value: unknown): never {
-    return malformed(keyword, expected, value, toPointer(this.path))
   }
 
   /** For a keyword whose meaning only code, or another part of the instance, can tell. */
@@ -164,31 +212,55 @@ export class Compiler {
     return terms.opaque(key, `"${keyword}" at ${where(pointer())} is opaque`, types)
   }
 
-  private reference(keyword: string, { key, node, place, location }: Target, ref: string): Rule {
-    const { terms } = this
-    const when = terms.true
-    if (node === undefined) {
-      const reason = `the reference ${show(ref)} at ${where(toPointer(this.path))} resolves nowhere; the option "schemas" takes other documents`
-      const term = terms.opaque(`$ref ${key}`, reason)
-      // It may evaluate any property or item.
-      const rules: Rule[] = [{ keyword, term: when, names: when, range: [0, Infinity] }]
-      const inner = { id: this.count++, schema: true, term, rules }
-      const evaluates = terms.opaque(`evaluates ${key}`, reason)
-      return { keyword, term, inner: () => inner, when: evaluates }
-    }
-    const inner = (): Compiled => this.compileAt(node, place, [parseFragment(splitUri(ref)[1]), undefined])
-    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when, location }
+  private reference(keyword: string, ref: string, { placed, meeting }: Site): Rule {
+    const { found, key, location } = placed.place.follow(keyword, ref)
+    if (!found) return this.unresolved(keyword, ref, key, placed.place)
+    const next = meeting?.behindReference(found)
+    const target = this.mode.keyOf?.(found, ref, !!next && !next.isOnlyFor(found)) ?? key
+    return { ...this.lazyRule(keyword, `${target} ${next?.key() ?? ''}`, found, next, ref), location }
   }
 
-  private unevaluated(keyword: string, rules: Rule[], site: Site, place: Place): Rule {
+  private lazyRule(keyword: string, key: string, target: Placed, meeting: Meeting | undefined, ref: string): Rule {
+    const { terms } = this
+    const inner = (): Compiled => this.compileAt(target, meeting, [parseFragment(splitUri(ref)[1]), undefined])
+    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when: terms.true }
+  }
+
+  private unresolved(keyword: string, ref: string, key: string, place: Place): Rule {
+    const { terms } = this
+    const advice = 'resolves nowhere; the option "schemas" takes other documents'
+    if (this.mode.keepsFaults) throw new InvalidSchemaError(`${show(ref)} ${advice}`, toPointer(this.path), keyword)
+    const reason = `the reference ${show(ref)} at ${where(toPointer(this.path))} ${advice}`
+    const term = terms.opaque(`$ref ${key}`, reason)
+    // It may evaluate any property or item.
+    const rules: Rule[] = [{ keyword, term: terms.true, names: terms.true, range: [0, Infinity] }]
+    const inner = { id: this.count++, schema: true, placed: place.at(true), term, rules }
+    return { keyword, term, inner: () => inner, when: terms.opaque(`evaluates ${key}`, reason) }
+  }
+
+  private unevaluated(keyword: string, rules: Rule[], site: Site): KeywordRule {
     const { terms } = this
     const inner = site.compile(site.schema[keyword], keyword)
-    const key = `${keyword} ${this.keyOf(site.schema, place)}`
-    const onNames = (names: Term): Term => unevaluatedTerm(keyword, rules, inner, names, terms, `${key} ${names.id}`)
+    const key = `${keyword} ${this.identityOf(site.placed, site.meeting)}`
+    const others = site.meeting?.isLenient ? declaredNames(site.meeting, site).not : terms.true
+    const onNames = (names: Term): Term =>
+      unevaluatedTerm(keyword, rules, inner, terms.all([names, others]), terms, `${key} ${names.id}`)
     const term = onNames(terms.true)
     // For an `unevaluated*` further out, it evaluates everything.
-    return keyword === 'unevaluatedItems'
-      ? { keyword, term, range: [0, Infinity] }
-      : { keyword, term, names: terms.true, onNames }
+    return keyword === 'unevaluatedItems' ? { term, range: [0, Infinity] } : { term, names: terms.true, onNames }
+  }
+}
+
+/** Whether the dialect ignores what stands beside the schema's `$ref`. */
+function isIgnoring({ node, place }: Placed): boolean {
+  return isObject(node) && node.$ref !== undefined && !place.dialect.besideRef
+}
+
+/** No length, pattern or format is taken to rule out a Date that the schema lists beside it. */
+function vouchForDates(schema: SchemaObject, rules: Rule[]): void {
+  if (schema.enum === undefined && schema.const === undefined) return
+  const dates = [schema.enum, schema.const].flat().filter(isDate)
+  for (const { keyword, term } of dates.length > 0 ? rules : []) {
+    if (/^(m..Length|pattern|format)$/.test(keyword)) vouch(term, dates)
   }
 }

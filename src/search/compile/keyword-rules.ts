@@ -1,30 +1,19 @@
 // What each keyword asks, as terms. Which keywords a dialect has, and of which type they speak, is in their entries.
 import { where } from '../../core/errors.js'
-import {
-  readBooleans,
-  readFactor,
-  readLists,
-  readMap,
-  readNames,
-  readNumber,
-  readStrings
-} from '../../core/keyword-values.js'
-import { isArray } from '../../json/objects.js'
-import { compilePattern } from '../../json/patterns.js'
-import { show } from '../../json/show.js'
-import { ARRAY, isJson, NULL, NUMBER, STRING, TYPE_BITS, typeBits } from '../../json/types.js'
+import { readBooleans, readFactor, readLists, readNames, readNumber, readStrings } from '../../core/keyword-values.js'
+import { isArray, isObject } from '../../json/objects.js'
+import { once } from '../../json/once.js'
+import { ARRAY, isJson, NULL, NUMBER, TYPE_BITS, typeBits } from '../../json/types.js'
 import { itemsOf } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
-import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
 import { typeLists } from '../../resolvers/type-resolvers.js'
 import type { Term, Terms } from '../terms.js'
 import { formatTerm } from './format-term.js'
-import { oneOf } from './one-of.js'
-import type { Compiled, Rule, Site } from './rule.js'
+import { additionalProperties, entriesOf, patternProperties, patternTerm, properties } from './property-rules.js'
+import { branchRules, type Compiled, type KeywordRule, type MakeRules, type Site } from './rule.js'
 import { discriminatorTag, hasTag } from './tags.js'
-
-type MakeRules = (value: unknown, keyword: string, site: Site) => Term | Omit<Rule, 'keyword'>[]
+import { anyOf, areDisjoint, MANY_BRANCHES, oneOf } from './union-terms.js'
 
 const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)!.type)
 
@@ -58,41 +47,25 @@ const minSize: MakeRules = (value, keyword, site) =>
 const maxSize: MakeRules = (value, keyword, site) =>
   site.terms.maxSize(typeOf(keyword), Math.floor(readNumber(keyword, value, site)))
 
-function patternTerm(value: unknown, keyword: string, site: Site): Term {
-  const [source] = readStrings(keyword, [value], site)
-  if (isForeignPattern(source)) {
-    return site.terms.opaque(
-      `pattern ${source}`,
-      `the pattern ${show(source)} at ${where(site.pointer())} is written for another regex engine`,
-      STRING
-    )
-  }
-  if (!compilePattern(source)) site.invalid(keyword, 'a regular expression', source)
-  return site.terms.atom(source, { kind: 'pattern', source }, STRING)
-}
-
 const format: MakeRules = (value, keyword, site) => {
   const [name] = readStrings(keyword, [value], site)
   return site.mode.formats === 'ignore' ? [] : formatTerm(name, site)
 }
 
-function itemRule(
-  schema: unknown,
-  range: [number, number],
-  site: Site,
-  keyword: string,
-  index?: number
-): Omit<Rule, 'keyword'> {
-  const inner = site.compile(schema, keyword, index)
-  return { term: site.terms.items(...range, inner.term), inner: () => inner, range, step: index }
-}
-
 const items: MakeRules = (_value, keyword, site) => {
   const { tuple, rest, keywords } = itemsOf(site.schema, site)
-  if (keyword === keywords[1]) return [itemRule(rest, [tuple.length, Infinity], site, keyword)]
-  const rules = []
-  for (let i = 0; keyword === keywords[0] && i < tuple.length; i++)
-    rules.push(itemRule(tuple[i], [i, i + 1], site, keyword, i))
+  const rules: KeywordRule[] = []
+  const add = (inner: Compiled, range: [number, number], step?: number): void => {
+    rules.push({ term: site.terms.items(...range, inner.term), inner: () => inner, range, step })
+  }
+  if (keyword === keywords[1]) {
+    // At a position of another part's tuple, the schema for the rest meets that part's.
+    const end = Math.max(tuple.length, isObject(rest) ? (site.meeting?.declared().tupleLength ?? 0) : 0)
+    for (let i = tuple.length; i < end; i++) add(site.compile(rest, keyword, undefined, i), [i, i + 1])
+    add(site.compile(rest, keyword, undefined, end), [end, Infinity])
+  } else if (keyword === keywords[0]) {
+    for (let i = 0; i < tuple.length; i++) add(site.compile(tuple[i], keyword, i, i), [i, i + 1], i)
+  }
   return rules
 }
 
@@ -115,8 +88,8 @@ const contains: MakeRules = (_value, keyword, site) => {
 const uniqueItems: MakeRules = (value, keyword, site) =>
   readBooleans(keyword, [value], site)[0] ? site.terms.atom('', { kind: 'unique' }, ARRAY) : []
 
-const requiredTerm = (name: string, { terms, waived }: Site): Term =>
-  waived.includes(name) ? terms.true : terms.required(name)
+const requiredTerm = (name: string, { terms, meeting }: Site): Term =>
+  meeting?.waived().includes(name) ? terms.true : terms.required(name)
 
 /** Draft-03's `required: true` is no constraint in any dialect here. */
 const required: MakeRules = (value, keyword, site) =>
@@ -124,42 +97,11 @@ const required: MakeRules = (value, keyword, site) =>
     ? []
     : readNames(keyword, [value], site)[0].map((name) => ({ term: requiredTerm(name, site), name }))
 
-function entriesOf(keyword: string, site: Site): [string, unknown][] {
-  return Object.entries(readMap(keyword, site.schema[keyword], site)).filter(([, schema]) => schema !== undefined)
-}
-
-const properties: MakeRules = (_value, keyword, site) => {
-  const rules = []
-  for (const [name, schema] of entriesOf(keyword, site)) {
-    const inner = site.compile(schema, keyword, name)
-    rules.push({ term: site.terms.property(name, inner.term), inner: () => inner, name, step: name })
-  }
-  return rules
-}
-
-function namesRule(names: Term, inner: Compiled, terms: Terms, step?: string): Omit<Rule, 'keyword'> {
-  return { term: terms.properties(names, inner.term), inner: () => inner, names, step }
-}
-
-const patternProperties: MakeRules = (_value, keyword, site) =>
-  entriesOf(keyword, site).map(([source, schema]) =>
-    namesRule(patternTerm(source, keyword, site), site.compile(schema, keyword, source), site.terms, source)
-  )
-
-const additionalProperties: MakeRules = (value, keyword, site) => {
-  const { terms } = site
-  const declared = terms.enum(entriesOf('properties', site).map(([name]) => name))
-  const patterns = entriesOf('patternProperties', site).map(([source]) =>
-    patternTerm(source, 'patternProperties', site)
-  )
-  return [namesRule(terms.any([declared, ...patterns]).not, site.compile(value, keyword), terms)]
-}
-
 const propertyNames: MakeRules = (value, keyword, site) =>
   site.terms.properties(site.compile(value, keyword).term.not, site.terms.false)
 
 /** The subschema applies if the condition holds. */
-function conditionalRule(when: Term, inner: Compiled, terms: Terms, step?: string | number): Omit<Rule, 'keyword'> {
+function conditionalRule(when: Term, inner: Compiled, terms: Terms, step?: string | number): KeywordRule {
   return { term: terms.any([when.not, inner.term]), inner: () => inner, when, step }
 }
 
@@ -184,7 +126,7 @@ const dependencies: MakeRules = (_value, keyword, site) => {
 }
 
 /** An example should have the tag by which a `discriminator` selects its branch. */
-function tagWish(branches: Compiled[], { schema, terms, mode }: Site): Omit<Rule, 'keyword'>[] {
+function tagWish(branches: Compiled[], { schema, terms, mode }: Site): KeywordRule[] {
   const tag = mode.takesHints && discriminatorTag(schema, branches)
   if (!tag) return []
   const wish = terms.any(branches.map(({ term }, i) => terms.all([term, hasTag(tag, i, terms)])))
@@ -192,13 +134,17 @@ function tagWish(branches: Compiled[], { schema, terms, mode }: Site): Omit<Rule
 }
 
 const combination: MakeRules = (value, keyword, site) => {
-  const { terms } = site
+  const { terms, meeting } = site
+  const [schemas] = readLists(keyword, [value], site)
+  if (keyword !== 'allOf' && meeting?.isLenient) return site.mode.lenientUnion!(keyword, site, meeting)
   const members: Compiled[] = []
-  for (const member of readLists(keyword, [value], site)[0]) members.push(site.compile(member, keyword, members.length))
+  for (const schema of schemas) members.push(site.compile(schema, keyword, members.length))
   if (keyword === 'allOf') return members.map((inner, i) => conditionalRule(terms.true, inner, terms, i))
-  const branches = members.map((member) => member.term)
-  const term = keyword === 'anyOf' ? terms.any(branches) : oneOf(branches, terms)
-  const evaluations = members.map((inner) => ({ term: terms.true, inner: () => inner, when: inner.term }))
+  const cases = members.map((member) => member.term)
+  const term = keyword === 'anyOf' ? anyOf(cases, terms) : oneOf(cases, terms)
+  // Looking for a tag pays only among many branches.
+  const excludesOthers = once(() => keyword === 'oneOf' || (cases.length > MANY_BRANCHES && areDisjoint(cases, terms)))
+  const evaluations = branchRules(members, cases, excludesOthers, terms)
   return [{ term, branches: members }, ...evaluations, ...tagWish(members, site)]
 }
 

@@ -5,7 +5,36 @@ import { isArray } from '../../json/objects.js'
 import type { Step } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Meeting, MemberKey } from '../context/meeting.js'
+import type { Placed } from '../context/places.js'
 import type { Term, Terms } from '../terms.js'
+
+/** The property that tells the branches of a union apart. */
+export interface Tag {
+  name: string
+  /** For each branch, the values that select it. */
+  values: unknown[][]
+  /** Whether every branch that can be an object limits the property, so that such a value rules the others out. */
+  isExclusive: boolean
+}
+
+/** How a value comes to belong to a branch, with `lenient`. */
+export interface Choice {
+  /** For each branch, the values that count as fitting it. */
+  cases: Term[]
+  /** For each branch, the objects and arrays that can only be meant for it. */
+  guards(): Term[]
+  /** What the discriminator says, if there is one. */
+  tag?: Tag
+}
+
+/** A keyword that cannot be read, where the caller wants the rest compared all the same. */
+export interface Fault {
+  /** JSON Pointer to the keyword. */
+  pointer: string
+  value: unknown
+  message: string
+}
 
 export interface Rule {
   keyword: string
@@ -16,6 +45,8 @@ export interface Rule {
   step?: string | number
   /** For a reference: where that stands, in the form of Ajv's `schemaPath`. */
   location?: () => string
+  /** The pointer from the schema to the member that has the keyword, if the schema does not have it itself. */
+  holder?: string
   /** What it applies that to: one property, those whose names fit, or some items. With none, the value itself. */
   name?: string
   names?: Term
@@ -24,23 +55,46 @@ export interface Rule {
   when?: Term
   /** For `contains`: the items that it evaluates. */
   matches?: Term
-  /** For `anyOf` and `oneOf`. Each branch also has a rule that says what it evaluates. */
+  /** For a union. Each branch also has a rule of its own, which says what it evaluates. */
   branches?: Compiled[]
+  choice?: Choice
+  /** For the rule of one branch: whether an object or an array that fits it fits no other branch. */
+  excludesOthers?: () => boolean
   /** For `unevaluatedProperties`: the same demand, on those names only that fit. */
   onNames?: (names: Term) => Term
+  fault?: Fault
 }
+
+/** A rule as a keyword makes it. The compiler adds the keyword. */
+export type KeywordRule = Omit<Rule, 'keyword'> & { keyword?: string }
 
 export interface Compiled {
   id: number
   schema: Schema
+  placed: Placed
   term: Term
   rules: Rule[]
-  /** The properties that are not sent in the direction that is asked about. */
-  unsent?: string[]
+  /** What else applies to the same value, if `direction` or `lenient` makes that matter. */
+  meeting?: Meeting
 }
 
 export function isInPlace({ inner, name, names, range }: Rule): boolean {
   return inner !== undefined && (name ?? names ?? range) === undefined
+}
+
+/** Whether the rule stands for one branch of a union. */
+export function isBranch({ excludesOthers }: Rule): boolean {
+  return excludesOthers !== undefined
+}
+
+/** The rules for the branches of a union. They ask nothing, but say what a branch evaluates if the value fits it. */
+export function branchRules(
+  branches: Compiled[],
+  cases: Term[],
+  excludesOthers: () => boolean,
+  terms: Terms
+): KeywordRule[] {
+  return branches.map((inner, i) => ({ term: terms.true, inner: () => inner, when: cases[i], step: i, excludesOthers }))
 }
 
 /** The values that a schema gives as its `default` and its examples. */
@@ -62,19 +116,31 @@ export interface CompilerOptions {
   isCautious?: boolean
   /** Whether `default` and `examples` become hints. */
   takesHints?: boolean
+  /** Whether what is malformed or resolves nowhere gives a rule with a `fault`, which every value fits. */
+  keepsFaults?: boolean
+  /** A text that is equal only for targets which mean the same. By default it is the reference's own key. */
+  keyOf?(target: Placed, ref: string, isOnlyItself: boolean): string
+  /** With `lenient`: the rules for a union, or for a base's `discriminator`. */
+  lenientUnion?(keyword: string, site: Site, meeting: Meeting): KeywordRule[]
 }
+
+/** Makes the rules for one keyword, or the term of its one rule. */
+export type MakeRules = (value: unknown, keyword: string, site: Site) => Term | KeywordRule[]
 
 /** What the rules of one schema object are made with. */
 export interface Site extends Reader {
   readonly schema: SchemaObject
+  readonly placed: Placed
+  readonly meeting?: Meeting
   readonly dialect: Dialect
   readonly terms: Terms
   readonly mode: CompilerOptions
-  /** The names that `required` asks for in vain, since they are not sent in this direction. */
-  readonly waived: string[]
   /** JSON Pointer to the schema, for messages. */
   pointer(): string
-  compile(schema: unknown, keyword: string, name?: Step): Compiled
+  /** Compiles a subschema that stands at `keyword` and `step`. `member` is the property or item that it is for. */
+  compile(schema: unknown, keyword: string, step?: Step, member?: MemberKey): Compiled
+  /** The same for a schema whose place and meeting are known. */
+  compileIn(placed: Placed, meeting: Meeting, steps: Step[]): Compiled
   /** Holds if the validator is one that applies what the dialect ignores. */
   ajvReading(): Term
 }

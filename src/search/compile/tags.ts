@@ -4,7 +4,7 @@ import { append, isObject } from '../../json/objects.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { tagsOf } from '../../keywords/discriminator.js'
 import { force, ofKind, type Term, type TermOf, type Terms } from '../terms.js'
-import type { Compiled } from './rule.js'
+import type { Compiled, Tag } from './rule.js'
 
 // Looking for a tag takes no steps, so it looks only this far into a branch, a property and a list of values.
 export const BRANCH_TERMS = 400
@@ -36,14 +36,6 @@ export function listedProperties(terms: Term[]): Map<string, unknown[]> {
     }
   }
   return lists
-}
-
-export interface Tag {
-  name: string
-  /** For each branch, the values that select it and no other. */
-  values: unknown[][]
-  /** Whether every branch that can be an object limits the property, so that such a value rules the others out. */
-  isExclusive: boolean
 }
 
 /** The property that selects a branch with the most values. An exclusive one is better. */

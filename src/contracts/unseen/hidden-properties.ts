@@ -1,21 +1,21 @@
 // Notes on the properties that the consumer declares, and that `undeclared: 'absent'` keeps from being a break.
-import { isArray } from '../../json/objects.js'
+import { getOrAdd, isArray } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import type { Note } from '../../messages/notes.js'
 import { MAX_STEPS, type Problem } from '../../search/questions.js'
-import { BreakWalk, type Guide } from './break-walk.js'
-import { ProviderGuide } from './guides.js'
-import { failing, locate, type Site } from './site.js'
-import { firstUndeclared } from './undeclared.js'
+import { BreakWalk, type Guide } from '../breaks/break-walk.js'
+import { ProviderGuide } from '../breaks/guides.js'
+import { failing, locate, type Site } from '../breaks/site.js'
+import { firstUndeclared } from '../breaks/undeclared.js'
+import type { Unseen } from './unseen.js'
 
 export function hiddenProperties(
   { search, compiled, allowed, narrowed }: Problem,
   [from, to]: readonly string[]
-): Note[] {
+): Unseen[] {
   const open = new ProviderGuide(allowed, search)
   const closed = new ProviderGuide(narrowed, search)
-  const notes = new Map<string, Note>()
+  const notes = new Map<string, Unseen>()
 
   const isHidden = (site: Site): boolean => {
     const goal = failing(site, search.terms)
@@ -27,7 +27,8 @@ export function hiddenProperties(
       return false
     const path = toPointer(steps)
     const message = `At ${path}, ${to} declares ${show(name)} and ${from} does not. With "undeclared": "absent" it is taken not to be sent.`
-    if (!notes.has(site.schemas[0].path)) notes.set(site.schemas[0].path, { kind: 'lenient', path, message })
+    const schemaPath = site.schemas[0].path
+    getOrAdd(notes, schemaPath, () => ({ kind: 'lenient', path, schemaPath, told: 'note', message }))
     return true
   }
 
@@ -38,8 +39,16 @@ export function hiddenProperties(
   const walk = search.within(MAX_STEPS, () => [
     ...new BreakWalk(search, guide).suspects(allowed, [compiled[0]], compiled[1])
   ])
-  const cut: Note[] = isArray(walk)
+  const cut: Unseen[] = isArray(walk)
     ? []
-    : [{ kind: 'lenient', path: '', message: `"undeclared" may hide more properties: ${walk.doubt}.` }]
+    : [
+        {
+          kind: 'lenient',
+          path: '',
+          schemaPath: '#',
+          told: 'note',
+          message: `"undeclared" may hide more properties: ${walk.doubt}.`
+        }
+      ]
   return [...notes.values(), ...cut]
 }

@@ -1,0 +1,133 @@
+// Takes schemas apart into their parts: each schema itself, and all that it takes in through `$ref` and `allOf`.
+// With `lenient`, what one part means depends on the others:
+//
+//   { type: 'string', allOf: [{ type: 'integer', minimum: 1 }] }
+//
+// Here the member loses its `type` and its `minimum`, since the parent is more specific. The rules for that are the
+// merge's own, in exact/expand/ and exact/plan/. The merge applies them to copies, and this file to the caller's objects.
+import { LimitError } from '../../core/errors.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { meansNullable, saysOnlyNullable } from '../../exact/expand/allow-null.js'
+import { referencesFirst, unionsListing } from '../../exact/expand/extending.js'
+import { preferSpecific } from '../../exact/plan/prefer-specific.js'
+import { getOrAdd, isArray, isObject, omit, pick, type JsonObject } from '../../json/objects.js'
+import { hasUnion } from '../../keywords/discriminator.js'
+import type { ReadingContext } from '../../keywords/shared/entry.js'
+import { withoutSlips } from '../../references/read/yaml.js'
+import { targetOf, type Place, type Placed } from './places.js'
+
+export interface Part {
+  placed: Placed
+  /** The keywords that count. */
+  schema: SchemaObject
+  /** Whether null passes it whatever its keywords say, because of a `nullable` around it. */
+  allowsNull: boolean
+}
+
+/** The parts that have been found, the least specific first, and the schemas on the way to the one at hand. */
+interface Progress {
+  parts: Map<Placed, Part>
+  ancestors: Set<Placed>
+}
+
+export class Expander {
+  private readonly schemas = new Map<Placed, SchemaObject>()
+  private readonly expansions = new Map<Placed, Part[]>()
+
+  constructor(readonly isLenient: boolean) {}
+
+  contextOf({ place }: Placed): ReadingContext {
+    return { dialect: place.dialect, options: { lenient: this.isLenient } }
+  }
+
+  /** One schema by itself: without what its dialect ignores beside `$ref`, and with `lenient` without slips. */
+  read(placed: Placed): SchemaObject {
+    return getOrAdd(this.schemas, placed, () => {
+      const { node, place } = placed
+      if (!isObject(node)) return {}
+      if (node.$ref !== undefined && !place.dialect.besideRef) return pick(node, ['$ref', 'nullable', 'x-nullable'])
+      return this.isLenient ? mended(node) : node
+    })
+  }
+
+  partsOf(source: Placed): Part[] {
+    return getOrAdd(this.expansions, source, () => this.expand([source], false))
+  }
+
+  /** The parts of schemas that apply to one value. Both lists have the most specific last. */
+  partsOfAll(sources: Placed[], allowsNull = false): Part[] {
+    return sources.length === 1 && !allowsNull ? this.partsOf(sources[0]) : this.expand(sources, allowsNull)
+  }
+
+  /** The members of the schema's `allOf`, the most specific last. */
+  membersOf(placed: Placed): Placed[] {
+    const { allOf } = this.read(placed)
+    return (isArray(allOf) ? referencesFirst(allOf) : []).map((member) => placed.place.enter(member, 'allOf'))
+  }
+
+  private expand(sources: Placed[], allowsNull: boolean): Part[] {
+    const progress: Progress = { parts: new Map(), ancestors: new Set() }
+    allowsNull ||= this.isLenient && sources.some((source) => saysOnlyNullable(source.node, this.contextOf(source)))
+    for (const source of sources) this.visit(source, allowsNull, progress)
+    const parts = [...progress.parts.values()]
+    if (!this.isLenient || parts.length < 2) return parts
+    const schemas = preferSpecific(
+      parts.map(({ schema }) => schema),
+      this.contextOf(sources[0]),
+      []
+    )
+    return parts.map((part, i) => ({ ...part, schema: schemas[i] }))
+  }
+
+  private visit(placed: Placed, allowsNull: boolean, progress: Progress): void {
+    const { parts, ancestors } = progress
+    if (!isObject(placed.node) || ancestors.has(placed)) return
+    let schema = this.read(placed)
+    allowsNull ||= meansNullable(schema, this.contextOf(placed))
+    // A part that is reached on two ways lets null pass only if both do.
+    const earlier = parts.get(placed)
+    if (earlier && (allowsNull || !earlier.allowsNull)) return
+    if (ancestors.size > MAX_CHAIN) throw new LimitError(`over ${MAX_CHAIN} schemas extend one another`, '')
+
+    if (this.isLenient && hasUnion(schema)) schema = withoutOwnListing(schema, placed.place, ancestors)
+    ancestors.add(placed)
+    const target = targetOf(placed)
+    if (target) this.visit(target, allowsNull, progress)
+    for (const member of this.membersOf(placed)) this.visit(member, allowsNull, progress)
+    ancestors.delete(placed)
+    parts.set(placed, { placed, schema, allowsNull })
+  }
+}
+
+/** A longer chain of references and members might not fit on the stack. It gives a `LimitError`. */
+const MAX_CHAIN = 2000
+
+/** The schema without its slips in YAML. The members of a list keep their indexes, which `schemaPath` goes by. */
+function mended(node: SchemaObject): SchemaObject {
+  let schema = withoutSlips(node)
+  for (const keyword of schema === node ? [] : ['allOf', 'anyOf', 'oneOf']) {
+    const members = node[keyword]
+    const idle = keyword === 'allOf'
+    if (isArray(members) && schema[keyword]) schema = { ...schema, [keyword]: members.map((member) => member ?? idle) }
+  }
+  return schema
+}
+
+/** A child does not inherit the union in which its base lists it. */
+function withoutOwnListing(base: SchemaObject, place: Place, children: Set<Placed>): SchemaObject {
+  const listing = unionsListing(base, (branch) => {
+    const placed = place.enter(branch, 'oneOf')
+    return children.has(targetOf(placed) ?? placed)
+  })
+  return listing.length > 0 ? omit(base, [...listing, 'discriminator']) : base
+}
+
+/** The subschemas under a keyword that holds one, or a list of them. */
+export function subschemasOf({ placed, schema }: Pick<Part, 'placed' | 'schema'>, keyword: string): Placed[] {
+  return schema[keyword] === undefined ? [] : [schema[keyword]].flat().map((node) => placed.place.enter(node, keyword))
+}
+
+/** The keyword's map of subschemas. What is malformed gives an empty one here, and an error when it is compiled. */
+export function mapIn({ schema }: Part, keyword: string): JsonObject {
+  return isObject(schema[keyword]) ? schema[keyword] : {}
+}

@@ -1,0 +1,294 @@
+// Schemas are compiled one at a time, but with `direction` or `lenient` one depends on the others for the same value:
+//
+//   { allOf: [{ properties: { user: { properties: { id: { readOnly: true } } } } },
+//             { properties: { user: { required: ['id'] } } }] }
+//
+// The second `user` must not require `id` in a request, which only the first can tell. So the compiler hands each
+// schema its meeting: all the schemas that apply to that value. The meeting for a property is made from the meeting
+// around it, and that works at any depth. Equal meetings are one object, which is how a recursion comes to an end.
+import { LimitError } from '../../core/errors.js'
+import { equal } from '../../json/equal.js'
+import { append, get, getOrAdd, hasAny, isArray, omit } from '../../json/objects.js'
+import { once } from '../../json/once.js'
+import { compilePattern } from '../../json/patterns.js'
+import { union } from '../../json/sets.js'
+import { ALL_TYPES, NULL } from '../../json/types.js'
+import { itemsOf, type Items } from '../../keywords/arrays.js'
+import { isDiscriminated } from '../../keywords/discriminator.js'
+import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
+import { allowedTypes } from '../../keywords/values.js'
+import { Steps } from '../steps.js'
+import { Automata } from '../strings/automata.js'
+import { mapIn, subschemasOf, type Part } from './expander.js'
+import type { Placed } from './places.js'
+import type { SchemaReader } from './schema-reader.js'
+
+/** One question may make this many meetings. Past that, it gives a `LimitError`. */
+const MAX_MEETINGS = 200_000
+
+const MEMBER_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties', 'prefixItems', 'items']
+
+/** The keywords whose subschemas are alternatives to each other. */
+const ALTERNATIVES = [['anyOf'], ['oneOf'], ['then', 'else']]
+
+/** A property by its name, an item by its index, or the other properties: those that fit a pattern, or all the rest. */
+export type MemberKey = string | number | { pattern?: string }
+
+/** All that makes one meeting differ from another. */
+export interface Attendance {
+  /** The schemas for the value, the most specific last. */
+  sources: Placed[]
+  /** Parts that apply too, but stand outside a union that the sources are in. */
+  around?: Placed[]
+  /** Parts that stand in other branches, and so may apply. */
+  perhaps?: Placed[]
+  /** The flag of the properties that are not sent. There is none inside a condition. */
+  flag?: string
+  /** Whether a `nullable` further out lets null pass the sources. */
+  allowsNull?: boolean
+  /** The tag by which a discriminator has picked the sources. */
+  pickedBy?: string
+}
+
+/** What a meeting needs of the question that it is part of. */
+export class Meetings {
+  private readonly known = new Map<string, Meeting>()
+  private readonly ids = new Map<Placed, number>()
+  private readonly steps = new Steps()
+  private readonly automata = new Automata(this.steps)
+
+  constructor(readonly reader: SchemaReader) {}
+
+  of(attendance: Attendance): Meeting {
+    const key = describe(attendance, (placed) => getOrAdd(this.ids, placed, () => this.ids.size))
+    if (this.known.size > MAX_MEETINGS) throw new LimitError(`schemas meet in over ${MAX_MEETINGS} different ways`, '')
+    return getOrAdd(this.known, key, () => new Meeting(attendance, this))
+  }
+
+  matches(pattern: string, name: string): boolean {
+    // A name is short, so this needs no limit of its own.
+    this.steps.left = Infinity
+    return !isForeignPattern(pattern) && !!compilePattern(pattern) && !!this.automata.matches(pattern, name)
+  }
+}
+
+function describe(attendance: Attendance, idOf: (placed: Placed, isSource: boolean) => number): string {
+  const { sources, around = [], perhaps = [], flag, allowsNull = false, pickedBy } = attendance
+  const others = [around, perhaps].map((parts) => parts.map((placed) => idOf(placed, false)).sort())
+  return [sources.map((placed) => idOf(placed, true)), ...others, flag, allowsNull, pickedBy].join(' ')
+}
+
+const hasMembers = ({ schema }: Part): boolean => hasAny(schema, MEMBER_KEYWORDS)
+
+export class Meeting {
+  private readonly members = new Map<string, Meeting>()
+
+  /** The parts of the sources, the most specific last. */
+  readonly parts = once(() => {
+    const { sources, allowsNull } = this.attendance
+    return new Map(this.reader.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part]))
+  })
+
+  /** The base that stands here by itself, and so for its children too. */
+  readonly base = once(() => {
+    const isBase = (placed: Placed): boolean => {
+      const variants = this.reader.discriminators.variantsOf(placed)
+      return (
+        variants?.keyword === 'discriminator' && variants.name !== this.attendance.pickedBy && this.standsAlone(placed)
+      )
+    }
+    return this.isLenient ? [...this.parts().keys()].reverse().find(isBase) : undefined
+  })
+
+  /** The parts that surely apply and speak of members, the outer ones first. */
+  readonly sure = once(() => [...this.asParts(this.attendance.around), ...this.parts().values()].filter(hasMembers))
+
+  /** The parts that speak of members, and apply only if the value fits their branch. */
+  readonly possible = once(() => this.partsInBranches(() => true))
+
+  readonly declarers = once(() => [...this.sure(), ...this.possible()])
+
+  /** The names of the properties that are not sent. */
+  readonly unsent = once(() => this.flaggedIn(this.sure()))
+
+  /** The names that `required` asks for in vain. That includes those which only some branch does not send. */
+  readonly waived = once(() => union([this.unsent(), ...this.possible().map((part) => this.flaggedIn([part]))]))
+
+  /** The names and the patterns that any part here declares, and the length of the longest tuple. */
+  readonly declared = once(() => {
+    const parts = this.declarers()
+    const keysOf = (keyword: string): string[] => union(parts.map((part) => Object.keys(mapIn(part, keyword))))
+    const tupleLength = parts.reduce((most, part) => Math.max(most, itemSchemas(part).tuple.length), 0)
+    const names = union([keysOf('properties'), [this.attendance.pickedBy ?? []].flat()])
+    return { names, patterns: keysOf('patternProperties'), tupleLength }
+  })
+
+  /** Equal for two meetings in which a schema means the same, also if they are in different inputs. */
+  readonly key = once(() =>
+    describe(this.attendance, (placed, isSource) => this.reader.sameness.idOf(placed, !isSource))
+  )
+
+  constructor(
+    private readonly attendance: Attendance,
+    private readonly meetings: Meetings
+  ) {}
+
+  get reader(): SchemaReader {
+    return this.meetings.reader
+  }
+
+  get isLenient(): boolean {
+    return this.reader.expander.isLenient
+  }
+
+  matches(pattern: string, name: string): boolean {
+    return this.meetings.matches(pattern, name)
+  }
+
+  /** The types that the parts allow by `type` and `nullable`. */
+  types(): number {
+    const allowed = ({ placed, schema, allowsNull }: Part): number =>
+      allowedTypes(schema, placed.place.dialect) | (allowsNull ? NULL : 0)
+    return [...this.parts().values()].reduce((types, part) => types & allowed(part), ALL_TYPES)
+  }
+
+  isOnlyFor(schema: Placed): boolean {
+    const { sources } = this.attendance
+    return sources.length === 1 && sources[0] === schema
+  }
+
+  /** The meeting of schemas that meet no other. */
+  apart(sources: Placed[]): Meeting {
+    return this.meetings.of({ sources, flag: this.attendance.flag })
+  }
+
+  /** The meeting inside `not` or `if`. There, `required` only asks whether a name is there, and is never waived. */
+  condition(schema: Placed): Meeting | undefined {
+    return this.isLenient ? this.meetings.of({ sources: [schema] }) : undefined
+  }
+
+  /** The meeting for a reference's target. If the others add nothing it is the target's own, which all its uses share. */
+  behindReference(target: Placed): Meeting {
+    const part = this.parts().get(target)
+    if (part && !this.standsAlone(target)) return this
+    return this.meetings.of({ ...this.attendance, sources: [target], allowsNull: part?.allowsNull })
+  }
+
+  /** Returns a function that gives the meeting in a branch of the holder's `keyword`. */
+  branchesOf(holder: Placed, keyword: string): (branch: Placed, pickedBy?: string) => Meeting {
+    const { flag } = this.attendance
+    // A base's variants take it in themselves.
+    const around = keyword === 'discriminator' ? this.attendance.around : placesOf(this.sure())
+    const isOther = (placed: Placed, keywords: string[]): boolean => placed !== holder || !keywords.includes(keyword)
+    const perhaps = keyword === 'discriminator' ? this.attendance.perhaps : placesOf(this.partsInBranches(isOther))
+    return (branch, pickedBy = this.attendance.pickedBy) =>
+      this.meetings.of({ sources: [branch], around, perhaps, flag, pickedBy })
+  }
+
+  /** The meeting for a property or an item. */
+  member(key: MemberKey): Meeting {
+    return getOrAdd(this.members, JSON.stringify(key), () => {
+      const schemasIn = (parts: Part[]): Placed[] => union(parts.map((part) => this.schemasFor(part, key)))
+      const sources = schemasIn([...this.parts().values()])
+      const outer = schemasIn(this.asParts(this.attendance.around)).map((schema) => this.apart([schema]))
+      const inner = schemasIn(this.possible()).map((schema) => this.apart([schema]))
+      const around = placesOf(outer.flatMap((meeting) => meeting.sure()))
+      const perhaps = placesOf(inner.flatMap((meeting) => meeting.declarers()))
+      return this.meetings.of({ sources, around, perhaps, flag: this.attendance.flag })
+    })
+  }
+
+  /** The meeting for a subschema that stands under `keyword` and is for no branch. */
+  below(child: Placed, keyword: string, key?: MemberKey): Meeting {
+    const meeting = keyword === 'allOf' ? this : key === undefined ? undefined : this.member(key)
+    return meeting?.parts().has(child) ? meeting : this.apart([child])
+  }
+
+  /** Whether the parts around this one add nothing to it. */
+  private standsAlone(placed: Placed): boolean {
+    const { expander, discriminators } = this.reader
+    const inner = expander.partsOf(placed)
+    const isIdle = (part: Part): boolean => {
+      if (!this.isLenient) return !hasMembers(part) && !hasAny(part.schema, ALTERNATIVES.flat())
+      const { type } = part.schema
+      const overrules = type !== undefined && inner.some(({ schema }) => !equal(schema.type ?? type, type))
+      return !overrules && !discriminators.families.isExtending(part.placed)
+    }
+    const isInner = new Set(placesOf(inner))
+    return [...this.parts().values()].every((part) => isInner.has(part.placed) || isIdle(part))
+  }
+
+  private asParts(schemas: Placed[] = []): Part[] {
+    return schemas.map((placed) => ({ placed, schema: this.reader.expander.read(placed), allowsNull: false }))
+  }
+
+  /** The parts that speak of members in the chosen unions, and in the unions inside those. */
+  private partsInBranches(isChosen: (holder: Placed, keywords: string[]) => boolean): Part[] {
+    const branches = new Set(this.alternatives(isChosen))
+    const found = this.asParts(this.attendance.perhaps)
+    for (const branch of branches) {
+      const meeting = this.apart([branch])
+      for (const part of meeting.sure()) found.push(part)
+      for (const inner of meeting.alternatives(() => true)) branches.add(inner)
+    }
+    return found
+  }
+
+  /** The branches of the parts' unions and conditionals, and the further variants of their discriminators. */
+  private alternatives(isChosen: (holder: Placed, keywords: string[]) => boolean): Placed[] {
+    return [...this.parts().values()].flatMap((part) => {
+      const { placed, schema } = part
+      const hasVariants = this.isLenient && (placed === this.base() || isDiscriminated(schema))
+      const variants = hasVariants ? this.reader.discriminators.variantsOf(placed) : undefined
+      const branches = ALTERNATIVES.filter((keywords) => isChosen(placed, keywords)).flat()
+      return [
+        ...branches.flatMap((keyword) => subschemasOf(part, keyword)),
+        ...(variants && isChosen(placed, [variants.keyword]) ? placesOf(variants.list) : [])
+      ]
+    })
+  }
+
+  /** The part's subschemas for a member. */
+  private schemasFor(part: Part, key: MemberKey): Placed[] {
+    const { place } = part.placed
+    if (typeof key === 'number') {
+      const { tuple, rest } = itemSchemas(part)
+      return [tuple[key] ?? rest].flatMap((item) => (item === undefined ? [] : place.enter(item, 'items')))
+    }
+    const patterns = mapIn(part, 'patternProperties')
+    const isName = typeof key === 'string'
+    const fits = (pattern: string): boolean => (isName ? this.matches(pattern, key) : pattern === key.pattern)
+    const matching = Object.keys(patterns).flatMap((pattern) => (fits(pattern) ? [patterns[pattern]] : []))
+    const named = isName ? get(mapIn(part, 'properties'), key) : undefined
+    const schemas = named === undefined ? matching : [...matching, named]
+    // With `lenient`, `additionalProperties` leaves alone what another part declares.
+    const isAdditional = schemas.length === 0 && !(this.isLenient && (isName || key.pattern !== undefined))
+    return isAdditional
+      ? subschemasOf(part, 'additionalProperties')
+      : schemas.map((node) => place.enter(node, 'properties'))
+  }
+
+  /** The names that the parts declare, and flag as not sent. */
+  private flaggedIn(parts: Part[]): string[] {
+    const { flag } = this.attendance
+    if (!flag) return []
+    const schemas = new Map<string, Placed[]>()
+    for (const part of parts) {
+      for (const [name, node] of Object.entries(mapIn(part, 'properties')))
+        append(schemas, name, part.placed.place.enter(node, 'properties'))
+    }
+    const isFlagged = (sources: Placed[]): boolean =>
+      this.reader.expander.partsOfAll(sources).some(({ schema }) => schema[flag] === true)
+    return [...schemas].flatMap(([name, sources]) => (isFlagged(sources) ? name : []))
+  }
+}
+
+function placesOf(parts: { placed: Placed }[]): Placed[] {
+  return union([parts.map(({ placed }) => placed)])
+}
+
+/** A part's schemas for items. What is malformed gives an error only when it is compiled. */
+function itemSchemas({ placed, schema }: Part): Items {
+  const forgiving = { dialect: placed.place.dialect, invalid: () => undefined as never }
+  return itemsOf(isArray(schema.prefixItems) ? schema : omit(schema, ['prefixItems']), forgiving)
+}

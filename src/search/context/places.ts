@@ -1,0 +1,185 @@
+// Where a schema stands, as far as its meaning depends on that. The same `{ $ref: '#/$defs/A' }` means one thing in the
+// provider's document and another in the consumer's, and below an `$id` it means a third. The search never copies or
+// rewrites a schema, so it carries the place along, and asks the place where a reference leads.
+import type { Schema } from '../../core/schema.js'
+import { getOrAdd, isObject } from '../../json/objects.js'
+import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
+import { union } from '../../json/sets.js'
+import { splitUri } from '../../json/uri.js'
+import type { Dialect } from '../../keywords/shared/entry.js'
+import { pointerTo } from '../../keywords/shared/subschemas.js'
+import { readDialects } from '../../references/read/dialects.js'
+import type { Linker } from '../../references/read/linker.js'
+import { Scan } from '../../references/read/scan.js'
+import { Document, dynamicAnchorOf, valueAt, type Located, type Scope } from '../../references/resolve/document.js'
+import { Library, type Reading } from '../../references/resolve/library.js'
+import { Links } from '../../references/resolve/links.js'
+
+/** What stands where a schema should, with the place inside it. There is one such object for each pair. */
+export interface Placed {
+  readonly node: unknown
+  readonly place: Place
+}
+
+export interface Target {
+  /** Nothing if the reference resolves nowhere. */
+  found?: Placed
+  /** The reference as text. Two that resolve nowhere are taken to mean the same if this is equal. */
+  key: string
+  /** Where the target stands, in the form of Ajv's `schemaPath`. */
+  location?: () => string
+}
+
+export abstract class Place {
+  private readonly placed = new Map<unknown, Placed>()
+
+  constructor(readonly dialect: Dialect) {}
+
+  /** The node, which is in this very place. */
+  at(node: unknown): Placed {
+    return getOrAdd(this.placed, node, () => ({ node, place: this }))
+  }
+
+  /** A subschema that stands here under `keyword`. An `$id` or a `$schema` may give it a place of its own. */
+  abstract enter(node: unknown, keyword: string): Placed
+
+  abstract follow(keyword: string, ref: string): Target
+
+  /** The tops of the documents whose named schemas are neighbours of the schemas here. */
+  abstract homes(): Placed[]
+}
+
+/** The one place of schemas that have been linked for a merge, and so have keys for references. */
+export class LinkedPlace extends Place {
+  constructor(
+    dialect: Dialect,
+    private readonly linker?: Linker
+  ) {
+    super(dialect)
+  }
+
+  enter(node: unknown): Placed {
+    return this.at(node)
+  }
+
+  follow(keyword: string, key: string): Target {
+    const node = keyword === '$ref' ? this.linker?.target(key) : undefined
+    return { key: keyword + key, found: node === undefined ? node : this.at(node) }
+  }
+
+  homes(): Placed[] {
+    return []
+  }
+}
+
+/** The dynamic scope: for each name of a dynamic anchor, the outermost schema that has it. */
+type Anchors = Map<unknown, Located>
+
+/** The anchors, with those that a resource adds. */
+function anchorsIn({ document, dialect, node: top }: Scope, outer: Anchors): Anchors {
+  let anchors = outer
+  for (const [name, holders] of dialect.besideRef ? document.index().dynamic : []) {
+    const holder = holders.find(({ node, scope }) => scope.node === top && (name !== true || node === top))
+    if (holder && !anchors.has(name)) anchors = new Map(anchors).set(name, holder)
+  }
+  return anchors
+}
+
+/** One input with the documents that it may lead into. A reference is resolved only when it is met. */
+class InputDocuments {
+  readonly links = new Links()
+  readonly library: Library
+  readonly top: Placed
+  /** The top of `root`, if that is the outermost resource on every path. Its anchors are sought only when needed. */
+  readonly outermost?: Scope
+  private readonly places = new Map<Anchors, Map<Scope, DocumentPlace>>()
+  private readonly noAnchors: Anchors = new Map()
+
+  constructor(
+    private readonly input: Schema,
+    reading: Reading
+  ) {
+    const [dialect] = readDialects([input], reading, new Scan([input])).own
+    const library = (this.library = new Library(reading, dialect))
+    const options = { base: library.baseOf(input), overrulesMembers: reading.dialect !== undefined }
+    const document = new Document(isObject(input) ? input : {}, dialect, options)
+    this.links.addInput(document, 0, library)
+    if (!reading.schemas && document.top.address === library.root?.top.address) this.outermost = library.root.top
+    this.top = this.placeOf(document.top).at(input)
+  }
+
+  placeOf(scope: Scope, outer = this.noAnchors): DocumentPlace {
+    const placesUnder = (anchors: Anchors): Map<Scope, DocumentPlace> => getOrAdd(this.places, anchors, () => new Map())
+    return getOrAdd(placesUnder(outer), scope, () => {
+      const anchors = scope === this.outermost ? outer : anchorsIn(scope, outer)
+      const place = new DocumentPlace(scope, anchors, this)
+      placesUnder(anchors).set(scope, place)
+      return place
+    })
+  }
+
+  locationOf({ node, scope }: Located, ref: string): string {
+    const { top } = scope.document
+    if (isObject(node) && node === this.input) return '#'
+    const tokens = scope.node === top.node && parseFragment(splitUri(ref)[1])
+    const pointer = tokens && valueAt(top.node, tokens) === node ? toPointer(tokens) : pointerTo(node, top.node)
+    if (pointer === undefined) return ref
+    const needsAddress = !this.links.ownerOf(top.document).isInput && top.document !== this.library.root
+    return `${needsAddress ? top.address : ''}#${escapeForUri(pointer)}`
+  }
+}
+
+class DocumentPlace extends Place {
+  constructor(
+    private readonly scope: Scope,
+    private readonly anchors: Anchors,
+    private readonly documents: InputDocuments
+  ) {
+    super(scope.dialect)
+  }
+
+  enter(node: unknown, keyword: string): Placed {
+    const { scope } = this
+    const inner = isObject(node) ? scope.document.scopeOf(node, scope, keyword) : scope
+    return (inner === scope ? this : this.documents.placeOf(inner, this.anchors)).at(node)
+  }
+
+  follow(keyword: string, ref: string): Target {
+    const { documents } = this
+    const link = documents.links.link('$ref', ref, this.scope)
+    const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
+    const found = (anchor && this.dynamicScope().get(anchor)) || link.found
+    if (!found) return { key: `${link.address} ${ref}` }
+    return {
+      key: ref,
+      found: documents.placeOf(found.scope, this.anchors).at(found.node),
+      location: () => documents.locationOf(found, ref)
+    }
+  }
+
+  homes(): Placed[] {
+    const { documents } = this
+    const { root } = documents.library
+    const tops = union([[this.scope.document.top], root ? [root.top] : []])
+    return tops.map((top) => documents.placeOf(top).at(top.node))
+  }
+
+  private dynamicScope(): Anchors {
+    const { top } = this.scope.document
+    if (top !== this.documents.outermost) return this.anchors
+    return anchorsIn(top, new Map([...this.anchors].filter(([, { scope }]) => scope.document !== top.document)))
+  }
+}
+
+/** Each input, in the place that `root`, `roots` and `schemas` give it. */
+export function placeInputs(inputs: Schema[], reading: Reading): Placed[] {
+  return inputs.map(
+    (input, i) =>
+      new InputDocuments(input, { ...reading, root: reading.roots?.[i] ?? reading.root, roots: undefined }).top
+  )
+}
+
+/** What the schema's `$ref` leads to, if it has one that resolves. */
+export function targetOf({ node, place }: Placed): Placed | undefined {
+  return isObject(node) && typeof node.$ref === 'string' ? place.follow('$ref', node.$ref).found : undefined
+}

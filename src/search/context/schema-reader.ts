@@ -1,0 +1,16 @@
+import { Discriminators } from './discriminators.js'
+import { Expander } from './expander.js'
+import { Sameness } from './sameness.js'
+
+/** What is known of the inputs' schemas whatever the question. Several questions on the same documents may share it. */
+export class SchemaReader {
+  readonly expander: Expander
+  readonly discriminators: Discriminators
+  readonly sameness: Sameness
+
+  constructor(isLenient = false) {
+    this.expander = new Expander(isLenient)
+    this.discriminators = new Discriminators(this.expander)
+    this.sameness = new Sameness(this.expander, this.discriminators)
+  }
+}

@@ -1,0 +1,71 @@
+// Past each threshold that a user can meet, the answer stays right, or is unknown, a note or a LimitError.
+import { describe, expect, test } from 'vitest'
+import { checkSubset, findBreaks, findExample } from '../../src/index.js'
+import { RESPONSE } from '../support/openapi.js'
+import { all, array, has, integer, needs, object, pet, record, string, times } from '../support/schemas.js'
+
+describe('direction, with the flag and required in different members', () => {
+  const request = { direction: 'request' }
+  const flagged = (maximum) => object({ id: { readOnly: true }, n: { maximum } })
+  const nested = (levels, wrap) => (leaf) => times(levels, String).reduce((inner) => wrap(inner), leaf)
+  const [inProperty, inMap] = [(k) => object({ k }), (additionalProperties) => ({ additionalProperties })]
+  const inPattern = (schema) => ({ patternProperties: { '^k': schema } })
+  const inTuple = (schema) => ({ prefixItems: [schema] })
+
+  test.each([
+    ['four levels down', nested(4, inProperty)],
+    ['forty levels down', nested(40, inProperty)],
+    ['under additionalProperties', inMap],
+    ['under patternProperties', inPattern],
+    ['under prefixItems', inTuple],
+    ['under a name and a map', inProperty, inMap],
+    ['under a name and a pattern', inProperty, inPattern],
+    ['under a pattern and a map', inPattern, inMap],
+    ['under a tuple and items', inTuple, array],
+    ['under a name and a branch', nested(4, inProperty), (leaf) => ({ anyOf: [nested(4, inProperty)(leaf)] })],
+    ['under a branch and a name', (leaf) => ({ anyOf: [nested(4, inProperty)(leaf)] }), nested(4, inProperty)]
+  ])('%s', (_, first, second = first) => {
+    const item = (maximum) => all(first(flagged(maximum)), second(needs('id')))
+    expect(findBreaks(item(9), item(5), request)).toMatchObject([{ answer: 'no', keyword: 'maximum' }])
+  })
+
+  test('other names of a map still need it', () => {
+    const consumer = all(inProperty(flagged(9)), inMap(needs('id')))
+    expect(checkSubset({ const: { k: {} } }, consumer, request).answer).toBe('yes')
+    expect(checkSubset({ const: { other: {} } }, consumer, request).answer).toBe('no')
+  })
+
+  test('an example is found', () => {
+    const deep = nested(4, (k) => record({ k }))
+    expect(findExample(all(deep(flagged(9)), deep(needs('id'))), request).example).toEqual({
+      k: { k: { k: { k: {} } } }
+    })
+  })
+})
+
+describe.each(['oneOf', 'anyOf'])('a %s of many tagged objects', (keyword) => {
+  const union = (count, branch) => ({ [keyword]: times(count, (i) => pet(`k${i}`, branch(i))) })
+  const bounded = (count, maximum) => union(count, (i) => ({ n: { ...integer, maximum: maximum(i) } }))
+
+  test('is decided if all 600 differ by a bound', () => {
+    const sides = [0, 1].map((more) => bounded(600, (i) => i + more))
+    expect(checkSubset(...sides).answer).toBe('yes')
+  })
+
+  test.each([{}, RESPONSE, { ...RESPONSE, lenient: true }])('has its breaks listed with %j', (options) => {
+    const consumer = bounded(40, (i) => (i === 30 ? 0 : i + 1))
+    expect(findBreaks(bounded(41, Number), consumer, options)).toMatchObject([
+      { answer: 'no', schemaPath: `#/${keyword}`, counterexample: { kind: 'k40' } },
+      { answer: 'no', schemaPath: `#/${keyword}/30/properties/n/maximum` }
+    ])
+  })
+
+  test('still counts the branches that need no tag', () => {
+    const { [keyword]: branches } = bounded(40, Number)
+    const loose = {
+      [keyword]: [...branches, string, string, ...['a', 'b'].map((tag) => object({ kind: { const: tag } }))]
+    }
+    const answers = [{}, '', { kind: 'a' }, { kind: 'c' }].map((value) => checkSubset({ const: value }, loose).answer)
+    expect(answers).toEqual(keyword === 'anyOf' ? ['yes', 'yes', 'yes', 'no'] : ['no', 'no', 'yes', 'no'])
+  })
+})
