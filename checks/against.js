@@ -34,7 +34,8 @@ function outcome(call, library, hasNotes) {
 
 /** `given` is printed if the builds differ. */
 function compare(name, given, call) {
-  const hasNotes = any(true, false)
+  // Builds before 0.4 say less about what a check cannot see.
+  const hasNotes = any(true, false) && (isRecent || !/checkSubset|findBreaks/.test(name))
   if (!name.match(process.env.ONLY)) return
   const [now, before] = [ours, theirs].map((library) => outcome(call, library, hasNotes))
   const row = (counts[name] ??= { calls: 0, errors: 0, different: 0 })

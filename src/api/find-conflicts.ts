@@ -2,7 +2,7 @@ import type { IsEmpty } from '../contracts/conflicts/deeper.js'
 import { conflictsOf, type Conflict } from '../contracts/conflicts/explain.js'
 import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import type { Inputs } from '../references/read/inputs.js'
-import { Prover } from '../search/questions.js'
+import { MAX_STEPS, Prover } from '../search/questions.js'
 import { checkArguments, readRoots, readSettings, refuseDocuments } from './options.js'
 import type { ConflictOptions } from './public-types.js'
 
@@ -12,6 +12,7 @@ import type { ConflictOptions } from './public-types.js'
  * and another forbids, crossed bounds. An empty list means that none was found; only `findExample` proves that
  * something fits.
  *
+ * @throws {LimitError} if it found none, but a limit kept it from looking everywhere.
  * @example
  * findConflicts([{ type: 'string' }, {}, { type: 'number' }]).map(({ keyword, inputs }) => [keyword, inputs])
  * // → [['type', [0, 2]]]
@@ -25,13 +26,15 @@ export function findConflicts(schemas: readonly unknown[], options: ConflictOpti
 }
 
 function searchFor(inputs: Inputs): IsEmpty {
-  const prover = new Prover(inputs)
-  return (schemas) => {
+  // A hard question gets a second try, from steps that the easy ones do not depend on.
+  const [quick, patient] = [new Prover(inputs), new Prover(inputs, MAX_STEPS)]
+  return (schemas, isWorthMoreSteps) => {
     try {
-      return prover.isEmpty(schemas)
+      return quick.isEmpty(schemas) ?? (isWorthMoreSteps ? patient.isEmpty(schemas) : undefined)
     } catch (error) {
       // The search reads more than the merge, and only what the merge reads has to be well formed.
-      if (error instanceof InvalidSchemaError || error instanceof LimitError) return false
+      if (error instanceof InvalidSchemaError) return false
+      if (error instanceof LimitError) return undefined
       throw error
     }
   }

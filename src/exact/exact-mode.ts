@@ -144,7 +144,10 @@ export class ExactMode implements Strategy {
     if (this.memo && sources.length > 1) sources = union([sources])
     if (sources.length === 1) {
       if (!start && !this.enters(sources[0])) return sources[0]
-    } else if (this.planner.budget < 0) return asAllOf(sources)
+    } else if (this.planner.budget < 0) {
+      this.walk.isCutShort = true
+      return asAllOf(sources)
+    }
 
     const mark = this.hooks.notes?.pending.length
     const plan = this.planner.plan(sources, start, walk)

@@ -34,6 +34,8 @@ export class ExactWalk extends Walk implements Context {
   /** Where on the path the nesting is counted from. */
   floor = 0
   note: Notify | undefined = undefined
+  /** Whether a limit has left some schemas unmerged. */
+  isCutShort = false
 
   constructor(
     readonly strategy: Strategy,

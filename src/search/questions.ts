@@ -11,7 +11,7 @@ import type { Compiled, CompilerOptions } from './compile/rule.js'
 import { Meetings } from './context/meeting.js'
 import { LinkedPlace, type Place, type Placed } from './context/places.js'
 import type { SchemaReader } from './context/schema-reader.js'
-import { isSure, Search, SMALL_FIRST, TELLING_FIRST, type Found } from './search.js'
+import { isOutOfSteps, isSure, Search, type Found } from './search.js'
 import type { Term } from './terms.js'
 
 /** How many steps one call may take: about two seconds' worth. Filling an example gets as many again. */
@@ -69,7 +69,7 @@ export function pose(question: Question): Problem {
   const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
   const flag = direction && UNSENT_FLAGS[direction]
   const compiled = inputs.map((input) => compiler.compileAt(input, meetings?.of({ sources: [input], flag }), []))
-  const search = new Search(terms, takesHints ? TELLING_FIRST : SMALL_FIRST, !avoidsHints)
+  const search = new Search(terms, { isTelling: takesHints, avoidsHints })
   const [first, second] = compiled
   const demands = [first.term, direction ? withoutUnsent(first, terms) : terms.true]
   const allowed = terms.all(demands)
@@ -121,22 +121,29 @@ export function suitingAjv(question: Question, outcome: Outcome): Outcome {
 /** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */
 export class Prover {
   private readonly compiler = new Compiler({ formats: 'opaque', isCautious: true })
-  private readonly search = new Search(this.compiler.terms, SMALL_FIRST)
+  private readonly search = new Search(this.compiler.terms, { wantsProof: true })
   private readonly place: Place
   private budget = MAX_STEPS
 
-  constructor({ dialect, linker }: Pick<Sources, 'dialect' | 'linker'>) {
+  constructor(
+    { dialect, linker }: Pick<Sources, 'dialect' | 'linker'>,
+    private readonly stepsPerQuestion = STEPS_PER_QUESTION
+  ) {
     this.place = new LinkedPlace(dialect, linker)
   }
 
-  /** Whether no value fits all of `schemas` and none of `excluded`. `path` is where they stand, for errors. */
-  isEmpty(schemas: unknown[], excluded: unknown[] = [], path: Step[] = []): boolean {
-    const { compiler, search, place } = this
+  /**
+   * Whether no value fits all of `schemas` and none of `excluded`, or `undefined` if the steps run out. `path` is where
+   * they stand, for errors.
+   */
+  isEmpty(schemas: unknown[], excluded: unknown[] = [], path: Step[] = []): boolean | undefined {
+    const { compiler, place } = this
     const termOf = (schema: unknown): Term => compiler.compileAt(place.at(schema), undefined, path).term
     const goal = compiler.terms.all([...schemas.map(termOf), ...excluded.map((schema) => termOf(schema).not)])
-    const steps = Math.min(STEPS_PER_QUESTION, this.budget)
+    const { search } = this
+    const steps = Math.min(this.stepsPerQuestion, this.budget)
     const found = search.within(steps, () => search.solve(goal))
     this.budget -= steps - Math.max(search.steps.left, 0)
-    return found === undefined
+    return found && isOutOfSteps(found) ? undefined : !found
   }
 }

@@ -28,9 +28,18 @@ function builderFor(type: number): Build {
   return type & NUMBER ? buildNumber : type === STRING ? buildString : type === ARRAY ? buildArray : buildObject
 }
 
-/** The order of types for a value that shows something, and for one that is as small as can be. */
-export const TELLING_FIRST = [STRING, INTEGER, FRACTION, BOOLEAN, OBJECT, ARRAY, NULL]
-export const SMALL_FIRST = [NULL, BOOLEAN, INTEGER, FRACTION, STRING, ARRAY, OBJECT]
+/** What the value is wanted for. */
+export interface Aim {
+  /** Whether it should show something of the schema. Otherwise it is as small as can be. */
+  isTelling?: boolean
+  /** Whether a schema's own samples are only for where no value can be built. Otherwise they are taken at once. */
+  avoidsHints?: boolean
+  /** Whether only a proof that there is none counts, so that a value in doubt ends the search as a sure one does. */
+  wantsProof?: boolean
+}
+
+const TELLING_FIRST = [STRING, INTEGER, FRACTION, BOOLEAN, OBJECT, ARRAY, NULL]
+const SMALL_FIRST = [NULL, BOOLEAN, INTEGER, FRACTION, STRING, ARRAY, OBJECT]
 
 /** Goals and choices may nest this deep, which the stack can hold. */
 const MAX_NESTING = 1100
@@ -52,9 +61,7 @@ export class Search {
 
   constructor(
     readonly terms: Terms,
-    private readonly order: number[],
-    /** Whether a schema's own samples are taken at once, or only where no value can be built. */
-    private readonly prefersHints = true
+    private readonly aim: Aim
   ) {}
 
   fits(term: Term, value: unknown): Verdict {
@@ -149,8 +156,11 @@ export class Search {
       else if (body.kind === 'all' && !isNegated && !term.must) for (const member of body.terms) members.add(member)
     }
     this.steps.take(members.size >> 1)
-    const first = this.order === TELLING_FIRST ? may & constrained : 0
-    return [first, may & ~first].flatMap((types) => this.order.filter((type) => type & types))
+    const { isTelling } = this.aim
+    const first = isTelling ? may & constrained : 0
+    return [first, may & ~first].flatMap((types) =>
+      (isTelling ? TELLING_FIRST : SMALL_FIRST).filter((type) => type & types)
+    )
   }
 
   private explore(goal: Term, assumptions: Assumptions): Found | undefined {
@@ -161,7 +171,7 @@ export class Search {
       return value === undefined ? value : { value }
     }
     const listed = type === NULL ? [null] : type === BOOLEAN ? [false, true] : listedValues(atoms)
-    let found = this.prefersHints ? firstThatFits(hints) : undefined
+    let found = this.aim.avoidsHints ? undefined : firstThatFits(hints)
     if (found) return found
     for (const value of listed ?? []) {
       const verdict = valueBit(value) === type && this.fits(goal, value)
@@ -252,7 +262,7 @@ export class Search {
       const undo = assumptions.checkpoint()
       if (assumptions.assume(branch)) found = better(found, this.explore(goal, assumptions))
       undo()
-      if (isSure(found)) return found
+      if (isSure(found) || (found && this.aim.wantsProof)) return found
     }
     if (!found) this.failures.set(chosen[0], (this.failures.get(chosen[0]) ?? 0) + chosen[1].length)
     return found

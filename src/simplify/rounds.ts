@@ -32,7 +32,7 @@ import { dropRootMembers } from './rules/root-members.js'
 import { widenRoot } from './rules/widen.js'
 import { dropUnusedDefinitions } from './unused-definitions.js'
 
-/** Each round unwraps or distributes one level, and few schemas need more than three. */
+/** A round unwraps or distributes one level, and few schemas need more than three. Past these, the rest gets a note. */
 const MAX_ROUNDS = 24
 
 export interface Simplification {
@@ -81,7 +81,7 @@ function applyRules(
     },
     note: notes && ((kind, message, ...steps) => notes.add(kind, [...path, ...steps], message)),
     extentOf: (node) => measure(node, linker, extents),
-    isEmpty: (schemas, excluded) => prover.isEmpty(schemas, excluded, path)
+    isEmpty: (schemas, excluded) => !!prover.isEmpty(schemas, excluded, path)
   }
 
   const visit: Visitor = (child, keyword, name) => {
@@ -123,6 +123,7 @@ function applyRules(
 }
 
 const NOTHING_FITS = 'Nothing fits this schema.'
+const UNFINISHED = 'This schema is simplified only in part, because it takes too many rounds. A second run may do more.'
 const RUNAWAY = 'This schema is simplified only in part, because each further step would unroll its recursion.'
 
 export function simplifySchema(original: Schema, settings: Settings & Reading, options: Simplification): Schema {
@@ -139,6 +140,7 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
     const keepsAnnotated = refs === 'inline' ? (): boolean => false : undefined
     const keepsSeparated = !exact.ignoreAdditionalProperties && !exact.parentNullable
     schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated, keepsSeparated }, { notes })
+    if (isObject(schema) && round === MAX_ROUNDS) notes?.add('kept', [], UNFINISHED)
     if (!isObject(schema) || round === MAX_ROUNDS) break
     const earlier = beforeRunaway(schema)
     if (earlier) {

@@ -4,21 +4,7 @@ import { dereferenced } from '../../bench/lib/openapi.js'
 import { checkSubset, findBreaks, findExample, InvalidOptionError } from '../../src/index.js'
 import { deepFreeze } from '../support/freeze.js'
 import { api, named, pay, pets, RESPONSE, swagger } from '../support/openapi.js'
-import {
-  all,
-  array,
-  closed,
-  def,
-  has,
-  integer,
-  needs,
-  object,
-  pet,
-  record,
-  ref,
-  string,
-  times
-} from '../support/schemas.js'
+import { all, array, closed, def, has, integer, needs, object, record, ref, string, times } from '../support/schemas.js'
 
 const LENIENT = { ...RESPONSE, lenient: true }
 const Pet = named('Pet')

@@ -1,8 +1,8 @@
 // Past each threshold that a user can meet, the answer stays right, or is unknown, a note or a LimitError.
 import { describe, expect, test } from 'vitest'
-import { checkSubset, findBreaks, findExample } from '../../src/index.js'
-import { RESPONSE } from '../support/openapi.js'
-import { all, array, has, integer, needs, object, pet, record, string, times } from '../support/schemas.js'
+import { checkSubset, findBreaks, findConflicts, findExample, LimitError, simplify } from '../../src/index.js'
+import { RESPONSE, withNotes } from '../support/openapi.js'
+import { all, array, def, has, integer, needs, object, pet, record, string, times } from '../support/schemas.js'
 
 describe('direction, with the flag and required in different members', () => {
   const request = { direction: 'request' }
@@ -68,4 +68,56 @@ describe.each(['oneOf', 'anyOf'])('a %s of many tagged objects', (keyword) => {
     const answers = [{}, '', { kind: 'a' }, { kind: 'c' }].map((value) => checkSubset({ const: value }, loose).answer)
     expect(answers).toEqual(keyword === 'anyOf' ? ['yes', 'yes', 'yes', 'no'] : ['no', 'no', 'yes', 'no'])
   })
+})
+
+const chain = (length, last) => ({
+  ...def('d0'),
+  $defs: Object.fromEntries(times(length + 1, (i) => [`d${i}`, i < length ? def(`d${i + 1}`) : last]))
+})
+
+describe('findConflicts', () => {
+  test('tries every wanted name', () => {
+    const wanting = has(Object.fromEntries(times(150, (i) => [`p${i}`, string])))
+    const refusing = { if: needs('p140'), then: has({ p140: integer }) }
+    expect(findConflicts([wanting, refusing])).toMatchObject([{ path: '/properties/p140' }])
+  })
+
+  test('gives no empty list where it has not looked', () => {
+    expect(findConflicts([chain(400, string), integer])).toHaveLength(1)
+    expect(() => findConflicts([chain(600, string), integer])).toThrow(LimitError)
+    const [odd, even] = ['^(a{1999})+$', '^(a{1997})+$'].map((pattern) => ({ ...string, pattern, maxLength: 3e6 }))
+    expect(() => findConflicts([odd, even])).toThrow(LimitError)
+  })
+})
+
+describe('with lenient', () => {
+  const lenient = true
+
+  test('a chain of over 2,000 references is a LimitError', () => {
+    expect(() => checkSubset(chain(2100, string), integer, { lenient })).toThrow(LimitError)
+  })
+
+  test('a union whose branches share over 2,000 places is unknown', () => {
+    const branch = (name) => object(Object.fromEntries(times(2100, (i) => [`p${i}`, object({ [name]: string })])))
+    expect(checkSubset({ const: {} }, { anyOf: [branch('a'), branch('b')] }, { lenient }).answer).toBe('unknown')
+  })
+})
+
+test('a definition that is compared with many others still is compared rightly', () => {
+  const side = (pick) => ({
+    ...object(Object.fromEntries(times(400, (i) => [`p${i}`, def(`d${pick(i)}`)]))),
+    $defs: Object.fromEntries(times(20, (i) => [`d${i}`, { maximum: i === 19 ? 1 : 0 }]))
+  })
+  const breaks = findBreaks(
+    side((i) => i % 20),
+    side((i) => Math.floor(i / 20))
+  )
+  expect(breaks.map(({ answer }) => answer)).toEqual(times(19, () => 'no'))
+})
+
+test('simplify says so when its rounds run out', () => {
+  // Each round moves `minLength` one union further in.
+  const unions = times(30, Number).reduce((inner, i) => ({ anyOf: [{ const: `k${i}` }, inner], title: `${i}` }), {})
+  const [, notes] = withNotes(simplify, { ...unions, minLength: 1 }, { unions: 'distribute' })
+  expect(notes.map(({ message }) => message)).toContainEqual(expect.stringContaining('too many rounds'))
 })

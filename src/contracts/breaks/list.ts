@@ -1,5 +1,5 @@
 // Lists every break between a provider and a consumer.
-import { getOrAdd } from '../../json/objects.js'
+import { getOrAdd, isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { cautiously, MAX_STEPS, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
@@ -88,7 +88,10 @@ function emptyProvider({ reader }: Question, outcome: Outcome, [from]: readonly 
   if ((areAlike && isLenient) || !isEmpty(narrowed)) return []
   const isEmptied = !isEmpty(compiled[0].term)
   if (areAlike && isEmptied) return []
-  const why = whyNothing(outcome, () => ruledOutBy('undeclared')) + (isEmptied && !isLenient ? TRY_LENIENT : '')
+  const hasOneOf = (): unknown =>
+    reader.sameness.reachedFrom(compiled[0].placed).some(({ node }) => isObject(node) && node.oneOf !== undefined)
+  const why =
+    whyNothing(outcome, () => ruledOutBy('undeclared')) + (isEmptied && !isLenient && hasOneOf() ? TRY_LENIENT : '')
   return [entryAtRoot(`No value fits ${from}, so it would pass every check.${why}`)]
 }
 

@@ -1,5 +1,6 @@
 // The conflicts that no keyword sees by itself, and that take the search to find.
 import type { SchemaObject } from '../../core/schema.js'
+import type { ExactWalk } from '../../exact/exact-walk.js'
 import { hasAny, isObject, omit } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
@@ -11,11 +12,8 @@ import { blame, narrowDown } from './blame.js'
 import { originOf, wholeClaims, type Claim } from './claims.js'
 import type { Finding } from './finder.js'
 
-/** Whether no value fits all of the schemas. `false` may mean "not known". */
-export type IsEmpty = (schemas: unknown[]) => boolean
-
-/** Past this many wanted names, they are not tried one by one. */
-const MAX_NAMES = 100
+/** Whether no value fits all of the schemas. `false` may mean "not known", and `undefined` that a limit was passed. */
+export type IsEmpty = (schemas: unknown[], isWorthMoreSteps: boolean) => boolean | undefined
 
 /** A contradiction for the values that fit `among`, in what `claims` say. */
 interface Suspicion {
@@ -39,9 +37,10 @@ function namesAtRisk(parts: SchemaObject[], walk: Context): string[] {
 
 const SIMPLE = /^(type|minimum|maximum|minLength|maxLength|format|items|properties|required)$/
 
+const isSimple = (keyword: string): boolean => !isConstraint(keyword) || SIMPLE.test(keyword)
+
 /** Whether the parts, and the properties that they require, have only types, bounds and declared properties. */
 function areSimple(parts: SchemaObject[]): boolean {
-  const isSimple = (keyword: string): boolean => !isConstraint(keyword) || SIMPLE.test(keyword)
   const schemas = new Set(parts)
   const required = new Set(parts.flatMap(requiredNames))
   for (const schema of schemas) {
@@ -67,7 +66,7 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
     yield { steps: [], among: [{ type }], claims: unlisted, isRaisedBy: (own) => typesOf(own).includes(type) }
   }
 
-  for (const name of namesAtRisk(parts, walk).slice(0, MAX_NAMES)) {
+  for (const name of namesAtRisk(parts, walk)) {
     yield {
       steps: ['properties', name],
       among: [{ type: 'object', required: [name] }],
@@ -94,13 +93,19 @@ function isSameConflict(finding: Finding, below: string, steps: string[], claims
 }
 
 /** Asks the search, and adds what it finds unless a finding here, or further in, has said so already. */
-export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Context, isEmpty: IsEmpty): void {
+export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: ExactWalk, isEmpty: IsEmpty): void {
   // For such parts the keywords' own clashes find every contradiction, and the search would add nothing.
   if (areSimple(parts)) return
 
+  // Otherwise the hard part is in the members, and those have their own turn.
+  const needsSearch = parts.some((part) => !Object.keys(omit(part, ['$ref', 'allOf'])).every(isSimple))
   const { pointer } = walk
   for (const { steps, among, claims, isRaisedBy } of suspicions(parts, walk)) {
-    const clashes = (schemas: unknown[]): boolean => isEmpty([...among, ...schemas])
+    const clashes = (schemas: unknown[]): boolean => {
+      const verdict = isEmpty([...among, ...schemas], needsSearch && findings.length === 0)
+      walk.isCutShort ||= verdict === undefined && needsSearch
+      return !!verdict
+    }
     if (!clashes(claims.map(({ schema }) => schema))) continue
     const guilty = narrowDown(blame(claims, clashes), [], clashes)
     const guiltyParts = parts.filter((part) => guilty.some(({ input }) => input === originOf(part).input))

@@ -1,5 +1,5 @@
 // Turns the finder's findings into what the caller sees.
-import { MergeError, where } from '../../core/errors.js'
+import { LimitError, MergeError, where } from '../../core/errors.js'
 import type { Schema } from '../../core/schema.js'
 import { append } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
@@ -84,9 +84,14 @@ export function conflictsOf(inputs: Schema[], options: Settings & Reading, searc
     const isEmpty = searchFor(read)
     return (parts, findings, walk) => lookDeeper(parts, findings, walk, isEmpty)
   }
-  return find(inputs, options, false, deeperFor).findings.map((finding) =>
-    describe(finding, (claims) => byInputs(claims, options.names))
-  )
+  const { findings, walk } = find(inputs, options, false, deeperFor)
+  // An empty list would read as "there is none".
+  if (findings.length === 0 && walk.isCutShort)
+    throw new LimitError(
+      'no conflict was found, but the schemas are too hard to look at in full; compare fewer or smaller ones',
+      ''
+    )
+  return findings.map((finding) => describe(finding, (claims) => byInputs(claims, options.names)))
 }
 
 /** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */

@@ -31,7 +31,7 @@ export class Finder implements Hooks {
   readonly fatal = new Map<string, Finding | undefined>()
   private readonly earlier = new Map<unknown, [path: string, findings: Finding[], fatal?: Finding]>()
   private readonly mode: ExactMode
-  private readonly walk: ExactWalk
+  readonly walk: ExactWalk
   private claimed = 0
 
   /** Within the one schema of `mergeAllOf` there are no inputs to tell apart, and any two claims may clash. */

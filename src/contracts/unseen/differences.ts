@@ -28,8 +28,8 @@ export interface Difference {
   outer?: Difference
   /** What the value at `outer` has to fit to have this place. That includes being in the branches on the way. */
   way: Term
-  /** Whether it is the same value as at `outer`, in one of the provider's branches. */
-  isBranch?: boolean
+  /** If it is the same value as at `outer`: the rule of the branch, the `then` or the dependency that it is in. */
+  under?: Rule
 }
 
 /** The place as the consumer has it, in the form of Ajv's `schemaPath`. */
@@ -88,7 +88,7 @@ export class Differences {
 
   private *below(outer: Difference): Generator<Difference> {
     const { terms } = this
-    const inBranch = outer.isBranch ? outer.way : terms.true
+    const inBranch = outer.under ? outer.way : terms.true
     const ours = this.subschemasIn(outer.provider.map((compiled) => ({ compiled, path: '' })))
     const theirs = this.subschemasIn(outer.consumer)
     const isConditional = ({ rule }: Applied): boolean => isInPlace(rule)
@@ -107,13 +107,13 @@ export class Differences {
         branches,
         outer,
         way,
-        isBranch: true
+        under: rule
       }
     }
     const isTwin = new Set(twins)
-    for (const { written } of theirBranches.filter((branch) => !isTwin.has(branch))) {
+    for (const { rule, written } of theirBranches.filter((branch) => !isTwin.has(branch))) {
       const provider = ourBranches.length > 0 ? [] : outer.provider
-      yield { ...outer, provider, consumer: [written], outer, way: inBranch, isBranch: true }
+      yield { ...outer, provider, consumer: [written], outer, way: inBranch, under: rule }
     }
 
     const members = [ours, theirs].map(
@@ -130,7 +130,7 @@ export class Differences {
       yield {
         provider,
         consumer: members[1].at(key),
-        around: isSingle && outer.isBranch ? all().at(key) : provider,
+        around: isSingle && outer.under ? all().at(key) : provider,
         branches: [],
         steps: [...outer.steps, isSingle ? String(key) : '*'],
         outer,

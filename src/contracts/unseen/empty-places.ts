@@ -6,11 +6,15 @@
 // has emptied the place, the check proves nothing about it. If it is empty by the letter, the answer is true, but
 // hardly what the author meant.
 import { where } from '../../core/errors.js'
+import type { SchemaObject } from '../../core/schema.js'
 import { toPointer } from '../../json/pointer.js'
+import { tagOf } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { withoutUnsent } from '../../search/compile/direction.js'
+import { isBranch } from '../../search/compile/rule.js'
 import { MAX_STEPS, type Problem, type Question } from '../../search/questions.js'
-import { isOutOfSteps } from '../../search/search.js'
+import { isOutOfSteps, type Search } from '../../search/search.js'
+import type { Terms } from '../../search/terms.js'
 import { Differences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 
@@ -18,49 +22,67 @@ import type { Unseen } from './unseen.js'
 const STEPS_PER_PLACE = 100_000
 
 export const TRY_LENIENT =
-  ' If its branches overlap or its members are closed, the option "lenient" reads it as its author meant.'
+  ' If branches overlap there, or members of an "allOf" shut each other out, the option "lenient" reads them as they were meant.'
 
-export function emptyPlaces(question: Question, problem: Problem, [from, to]: readonly string[]): Unseen[] {
-  const { search, compiled } = problem
+export function emptyPlaces(
+  question: Question,
+  { search, compiled }: Problem,
+  [from, to]: readonly string[]
+): Unseen[] {
   const { terms } = search
-  const found: Unseen[] = []
+  const found = new Map<string, Unseen>()
   const advice = question.reader.expander.isLenient ? '' : TRY_LENIENT
 
-  /** Whether the place holds a value, and so what is below it is worth a look. */
+  /** Whether the place may hold a value, so that what is below it is worth a look. */
   const visit = (difference: Difference): boolean => {
-    const { provider, consumer, steps, outer = difference, way, isBranch } = difference
-    const demand = terms.all(consumer.map((written) => written.compiled.term))
-    if (provider.length === 0 || demand === terms.true || provider.some(({ schema }) => isFalse(schema))) return false
-    if (demand === terms.all(provider.map(({ term }) => term))) return false
-    const schemas = outer.around
-    const isUnsent = [...schemas, ...outer.branches].some(({ meeting }) =>
-      meeting?.unsent().includes(steps[steps.length - 1])
-    )
-    if (isUnsent && !isBranch && outer !== difference) return false
+    if (!couldBreak(difference, terms)) return false
+    const cause = whyEmpty(difference, question, search)
+    if (!cause) return true
+    // A condition that never holds is no more than a property that is never sent.
+    const { under, steps, provider } = difference
+    if (under && !isBranch(under)) return false
 
-    const byLetter = terms.all([way, ...schemas.map(({ term }) => term)])
-    const sent = terms.all([
-      byLetter,
-      ...(question.direction ? schemas.map((schema) => withoutUnsent(schema, terms)) : [])
-    ])
-    const outcome = search.ask(terms.all([sent, question.narrow?.(schemas, search) ?? terms.true]), STEPS_PER_PLACE)
-    if (outcome && !isOutOfSteps(outcome)) return true
-
+    const { $ref } = provider[0].schema as SchemaObject
+    const branch = under ? `branch ${under.step}${typeof $ref === 'string' ? ` (${tagOf($ref)})` : ''} of ` : ''
     const path = toPointer(steps)
-    const start = `At ${where(path)}, ${isBranch ? 'a branch of ' : ''}${from} differs from ${to}`
-    const add = (told: Unseen['told'], rest: string): void =>
-      void found.push({ kind: 'empty', path, schemaPath: schemaPathAt(difference), told, message: start + rest })
-    if (outcome) add('note', `, and it is not known whether it holds a value: ${outcome.doubt}.`)
-    else if (!search.ask(byLetter, STEPS_PER_PLACE))
-      add('note', `, but holds no value, so no change there is a break.${advice}`)
-    else {
-      const option = search.ask(sent, STEPS_PER_PLACE) ? 'undeclared' : 'direction'
-      add('entry', `, but the option "${option}" leaves it no value, so the change could not be checked.${advice}`)
-    }
-    return !!outcome
+    const start = `At ${where(path)}, ${branch}${from} differs from ${to}`
+    const message = cause.doubt
+      ? `${start}, and it is not known whether it holds a value: ${cause.doubt}.`
+      : cause.option
+        ? `${start}, but the option "${cause.option}" leaves it no value, so the change could not be checked.${advice}`
+        : `${start}, but holds no value, so no change there is a break.${advice}`
+    const told = cause.option || !(difference.outer ?? cause.doubt) ? 'entry' : 'note'
+    found.set(message, { kind: 'empty', path, schemaPath: schemaPathAt(difference), told, message })
+    return !!cause.doubt
   }
 
   const cut = search.within(MAX_STEPS, () => new Differences(search, question.reader.sameness).walk(compiled, visit))
   const message = `More places may differ that hold no value: ${cut?.doubt}.`
-  return cut ? [...found, { kind: 'empty', path: '', schemaPath: '#', told: 'note', message }] : found
+  if (cut) found.set(message, { kind: 'empty', path: '', schemaPath: '#', told: 'note', message })
+  return [...found.values()]
+}
+
+/** Whether the provider means to send something here, of which the consumer asks something else. */
+function couldBreak({ provider, consumer, steps, outer, under }: Difference, terms: Terms): boolean {
+  const demand = terms.all(consumer.map(({ compiled }) => compiled.term))
+  if (demand === terms.true || demand === terms.all(provider.map(({ term }) => term))) return false
+  if (provider.length === 0 || provider.some(({ schema }) => isFalse(schema))) return false
+  const holders = outer && !under ? [...outer.around, ...outer.branches] : []
+  return !holders.some(({ meeting }) => meeting?.unsent().includes(steps[steps.length - 1]))
+}
+
+/** Nothing if the place holds a value. Otherwise the option that has emptied it, if one has, or why that is not known. */
+function whyEmpty(
+  difference: Difference,
+  { direction, narrow }: Question,
+  search: Search
+): { option?: string; doubt?: string } | undefined {
+  const { terms } = search
+  const { around } = difference.outer ?? difference
+  const byLetter = terms.all([difference.way, ...around.map(({ term }) => term)])
+  const sent = terms.all([byLetter, ...around.map((schema) => (direction ? withoutUnsent(schema, terms) : terms.true))])
+  const found = search.ask(terms.all([sent, narrow?.(around, search) ?? terms.true]), STEPS_PER_PLACE)
+  if (found) return isOutOfSteps(found) ? found : undefined
+  if (!search.ask(byLetter, STEPS_PER_PLACE)) return {}
+  return { option: search.ask(sent, STEPS_PER_PLACE) ? 'undeclared' : 'direction' }
 }

@@ -109,7 +109,9 @@ export class Expansion {
   private follow(node: SchemaObject, isBase: boolean, allowsNull: boolean): void {
     const { $ref } = node
     if (typeof $ref !== 'string') this.walk.invalid('$ref', 'a string', $ref)
-    const target = this.ancestors.length <= MAX_DEPTH ? this.walk.linker?.target($ref) : undefined
+    const isTooDeep = this.ancestors.length > MAX_DEPTH
+    this.walk.isCutShort ||= isTooDeep
+    const target = isTooDeep ? undefined : this.walk.linker?.target($ref)
     if (target === undefined || this.staysWhole(target)) return this.keep(node, { $ref }, isBase, allowsNull)
     if (!isBase) this.refs.push(node)
     const start = this.parts.length

@@ -35,8 +35,9 @@ export class Compiler {
   readonly terms = new Terms()
   /** Whether some schema has keywords that its dialect ignores and Ajv applies. */
   hasAmbiguity = false
-  /** A schema that is still being compiled has the value `undefined`. */
-  private readonly compiled = new Map<Meeting | undefined, Map<Placed, Compiled | undefined>>()
+  private readonly compiled = new Map<Meeting | undefined, Map<Placed, Compiled>>()
+  /** The schemas that are being compiled. */
+  private readonly unfinished = new Set<Placed>()
   private readonly ids = new Map<unknown, number>()
   private path: Step[] = []
   /** `false` and `true` have the first two ids. */
@@ -61,21 +62,22 @@ export class Compiler {
     if (typeof node === 'boolean')
       return { id: Number(node), schema: node, placed, term: node ? terms.true : terms.false, rules: [] }
 
-    const known = getOrAdd(this.compiled, meeting, () => new Map<Placed, Compiled | undefined>())
+    const known = getOrAdd(this.compiled, meeting, () => new Map<Placed, Compiled>())
     const earlier = known.get(placed)
     if (earlier) return earlier
     const part = meeting?.isLenient ? meeting.parts().get(placed) : undefined
     const schema = part && !isIgnoring(placed) ? part.schema : isObject(node) ? node : {}
     // In a dereferenced schema, an object that contains itself stands for a reference.
-    const isCycle = known.has(placed)
-    known.set(placed, undefined)
+    const isCycle = this.unfinished.has(placed)
+    // A base is one of its own variants, and that is no cycle.
+    if (meeting?.base() !== placed) this.unfinished.add(placed)
     let rules: Rule[]
     try {
       rules = isCycle
         ? [this.lazyRule('$ref', this.identityOf(placed, meeting), placed, meeting, '')]
         : this.rulesOf(this.siteOf(schema, placed, meeting))
     } finally {
-      if (!isCycle) known.delete(placed)
+      if (!isCycle) this.unfinished.delete(placed)
     }
     if (part?.allowsNull) rules = rules.map((rule) => allowingNull(rule, terms))
     const compiled = {

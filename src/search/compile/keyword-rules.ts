@@ -60,7 +60,8 @@ const items: MakeRules = (_value, keyword, site) => {
   }
   if (keyword === keywords[1]) {
     // At a position of another part's tuple, the schema for the rest meets that part's.
-    const end = Math.max(tuple.length, isObject(rest) ? (site.meeting?.declared().tupleLength ?? 0) : 0)
+    let end = Math.max(tuple.length, isObject(rest) ? (site.meeting?.declared().tupleLength ?? 0) : 0)
+    while (end > tuple.length && !site.meeting?.mattersAt(end - 1)) end--
     for (let i = tuple.length; i < end; i++) add(site.compile(rest, keyword, undefined, i), [i, i + 1])
     add(site.compile(rest, keyword, undefined, end), [end, Infinity])
   } else if (keyword === keywords[0]) {

@@ -71,7 +71,8 @@ export const patternProperties: MakeRules = (_value, keyword, site) => {
   for (const [pattern, schema] of entriesOf(keyword, site)) {
     const fitting = patternTerm(pattern, keyword, site)
     const meeting = meetingFor(schema, site)
-    const named = meeting?.declared().names.filter((name) => meeting.matches(pattern, name)) ?? []
+    const named =
+      meeting?.declared().names.filter((name) => meeting.matches(pattern, name) && meeting.mattersAt(name)) ?? []
     for (const name of named) rules.push(nameRule(name, site.compile(schema, keyword, pattern, name), terms, pattern))
     const others = terms.all([fitting, terms.enum(named).not])
     rules.push(namesRule(others, site.compile(schema, keyword, pattern, { pattern }), terms, pattern))
@@ -90,8 +91,10 @@ export const additionalProperties: MakeRules = (value, keyword, site) => {
     const isOwn = new Set(ownNames)
     const isAdditional = (name: string): boolean =>
       !isOwn.has(name) && !ownPatterns.some((pattern) => meeting.matches(pattern, name))
-    const names = meeting.declared().names.filter(isAdditional)
-    const patterns = meeting.declared().patterns.filter((pattern) => !ownPatterns.includes(pattern))
+    const names = meeting.declared().names.filter((name) => isAdditional(name) && meeting.mattersAt(name))
+    const patterns = meeting
+      .declared()
+      .patterns.filter((pattern) => !ownPatterns.includes(pattern) && meeting.mattersAt({ pattern }))
     others = terms.all([others, terms.enum(names).not])
     if (!meeting.isLenient) {
       for (const name of names) rules.push(nameRule(name, site.compile(value, keyword, undefined, name), terms))

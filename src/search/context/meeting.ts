@@ -8,7 +8,7 @@
 // around it, and that works at any depth. Equal meetings are one object, which is how a recursion comes to an end.
 import { LimitError } from '../../core/errors.js'
 import { equal } from '../../json/equal.js'
-import { append, get, getOrAdd, hasAny, isArray, omit } from '../../json/objects.js'
+import { append, get, getOrAdd, hasAny, isArray, isObject, omit } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { compilePattern } from '../../json/patterns.js'
 import { union } from '../../json/sets.js'
@@ -196,6 +196,14 @@ export class Meeting {
       const perhaps = placesOf(inner.flatMap((meeting) => meeting.declarers()))
       return this.meetings.of({ sources, around, perhaps, flag: this.attendance.flag })
     })
+  }
+
+  /** Whether a schema for the member may depend on the others for it. By the letter, that takes a flag somewhere below. */
+  mattersAt(key: MemberKey): boolean {
+    const { flag } = this.attendance
+    const hasFlag = ({ node }: Placed): boolean => isObject(node) && flag !== undefined && node[flag] === true
+    const schemas = (): Placed[] => this.declarers().flatMap((part) => this.schemasFor(part, key))
+    return this.isLenient || schemas().some((schema) => this.reader.sameness.reachedFrom(schema).some(hasFlag))
   }
 
   /** The meeting for a subschema that stands under `keyword` and is for no branch. */
