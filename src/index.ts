@@ -4,6 +4,7 @@ export { merge as default } from './api/allof-stand-in/default-export.js'
 export { findBreaks } from './api/find-breaks.js'
 export { findConflicts } from './api/find-conflicts.js'
 export { findExample } from './api/find-example.js'
+export { findOpenApiBreaks } from './api/find-openapi-breaks.js'
 export { flattenOpenApi } from './api/flatten-openapi.js'
 export { mergeAllOf } from './api/merge-all-of.js'
 export { mergeSchemas } from './api/merge-schemas.js'
@@ -21,3 +22,4 @@ export {
   ResolverNotFoundError
 } from './core/errors.js'
 export type { Note, NoteKind } from './messages/notes.js'
+export type { OpenApiBreak } from './openapi/breaks/break-report.js'

@@ -47,6 +47,7 @@ const exported = {
   checkSubset: deferred('checkSubset'),
   findBreaks: deferred('findBreaks'),
   findExample: deferred('findExample'),
+  findOpenApiBreaks: deferred('findOpenApiBreaks'),
   default: deferred('default')
 } satisfies Record<keyof typeof Library, unknown>
 

@@ -26,7 +26,7 @@ export function compare(provider: unknown, consumer: unknown, options: ContractO
 
   const unseen = [
     ...mergeKeys(question, names),
-    ...idleConsumer(question, names[1]),
+    ...idleConsumer(question, names),
     ...unseenChanges(question, outcome, names, !!onNote)
   ]
   for (const { kind, path, message, told } of unseen)

@@ -1,5 +1,5 @@
 import type { Break } from '../contracts/breaks/entries.js'
-import { listBreaks } from '../contracts/breaks/list.js'
+import { entriesSuitingAjv, listBreaks } from '../contracts/breaks/list.js'
 import { compare } from './contract.js'
 import type { ContractOptions } from './public-types.js'
 
@@ -13,5 +13,5 @@ import type { ContractOptions } from './public-types.js'
  */
 export function findBreaks(provider: unknown, consumer: unknown, options: ContractOptions = {}): Break[] {
   const { question, outcome, names, unseen } = compare(provider, consumer, options, true)
-  return listBreaks(question, outcome, names, unseen)
+  return entriesSuitingAjv(listBreaks(question, outcome, names, unseen), question, outcome, names)
 }

@@ -1,10 +1,13 @@
-import { InvalidSchemaError } from '../core/errors.js'
-import { isObject } from '../json/objects.js'
-import { show } from '../json/show.js'
-import { openApiDialect } from '../keywords/shared/drafts.js'
-import { checkPlain } from '../messages/malformed.js'
 import { flattenDocument } from '../openapi/flatten-document.js'
-import { checkArguments, checkChoice, READ_OPTIONS, readSettings, refuseUnknown, RESULT_OPTIONS } from './options.js'
+import {
+  checkArguments,
+  checkChoice,
+  checkDocument,
+  READ_OPTIONS,
+  readSettings,
+  refuseUnknown,
+  RESULT_OPTIONS
+} from './options.js'
 import type { Flattened, FlattenOpenApiOptions } from './public-types.js'
 
 /**
@@ -19,18 +22,14 @@ import type { Flattened, FlattenOpenApiOptions } from './public-types.js'
  * // → { required: ['name', 'breed'] }
  */
 export function flattenOpenApi<T extends object>(document: T, options: FlattenOpenApiOptions = {}): Flattened<T> {
-  checkPlain(document, '')
-  if (!isObject(document) || !openApiDialect(document)) {
-    const problem = `expected an OpenAPI document, with "swagger": "2.0" or "openapi": "3.x", got ${show(document)}`
-    throw new InvalidSchemaError(`${problem}; "mergeAllOf" takes a single schema`, '')
-  }
+  const checked = checkDocument(document, '"mergeAllOf" takes a single schema')
   checkArguments([], options)
   refuseUnknown(options, [...READ_OPTIONS, ...RESULT_OPTIONS, 'annotatedRefs'])
   checkChoice('annotatedRefs', options.annotatedRefs, ['keep', 'merge'])
 
   const settings = readSettings(options, 1)
   if (settings.root === document) settings.root = undefined
-  const flattened = flattenDocument(document, settings, options.annotatedRefs !== 'merge')
+  const flattened = flattenDocument(checked, settings, options.annotatedRefs !== 'merge')
   for (const note of flattened.notes) options.onNote?.(note)
   return flattened as Flattened<T>
 }

@@ -40,6 +40,14 @@ export function refuseDocuments(inputs: Schema[]): void {
   }
 }
 
+/** `advice` is for a caller who has passed a schema. */
+export function checkDocument(document: unknown, advice: string): SchemaObject {
+  checkPlain(document, '')
+  if (isObject(document) && openApiDialect(document)) return document
+  const problem = `expected an OpenAPI document, with "swagger": "2.0" or "openapi": "3.x", got ${show(document)}`
+  throw new InvalidSchemaError(`${problem}; ${advice}`, '')
+}
+
 export function checkChoice(option: string, value: unknown, choices: string[]): void {
   if (value !== undefined && !choices.includes(value as string)) {
     throw new InvalidOptionError(option, list(choices.map(show), ' or'), value)

@@ -145,6 +145,16 @@ export type ContractOptions = SearchOptions &
     onNote?: (note: Note) => void
   }
 
+/** The options of `findOpenApiBreaks`. */
+export type OpenApiBreaksOptions = Pick<ContractOptions, 'formats' | 'schemas'> & {
+  /** Read schemas as API authors mean them, as in `findBreaks`. Here the default is `true`. */
+  lenient?: boolean
+  /** With `'absent'`, neither side sends a property that it does not declare. Here that is the default. */
+  undeclared?: 'any' | 'absent'
+  /** Called for each change that is no break but is worth a look, such as a parameter that is removed. */
+  onNote?: (note: Note) => void
+}
+
 /** The options of `findExample`. */
 export type FindExampleOptions = SearchOptions & {
   /** Also fill the optional properties, and give each array and map a member, up to 1,000 values. Default `false`. */

@@ -7,6 +7,7 @@ export const {
   findBreaks,
   findConflicts,
   findExample,
+  findOpenApiBreaks,
   flattenOpenApi,
   keywordsResolvers,
   mergeAllOf,

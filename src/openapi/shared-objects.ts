@@ -3,13 +3,13 @@
 import { enter, leave, MAX_DEPTH } from '../core/limits.js'
 import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
-import { fill, isObject, omit } from '../json/objects.js'
+import { fill, getOrAdd, isObject, omit } from '../json/objects.js'
 import { parseFragment, toFragment, toPointer, toTokens, type Step } from '../json/pointer.js'
 import { isReference } from '../keywords/shared/shapes.js'
-import { hasSubschemas, mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
+import { eachSubschema, hasSubschemas, mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
 import type { Note } from '../messages/notes.js'
 import { valueAt, type Layout } from '../references/resolve/document.js'
-import { homeOf, SHARED } from './layout.js'
+import { homeOf, layoutOf, SHARED } from './layout.js'
 
 /** An encoded slash: it resolves like a plain one, and tells these references from the document's own. */
 const PREFIX = '#%2F'
@@ -49,6 +49,22 @@ export function cutSharedObjects(document: SchemaObject, layout: Layout): Schema
     return isAtHome ? mapSubschemas(schema, cut) : cut(schema, keyword, name)
   })
   return { ...result, [SHARED]: { ...shared.map((schema) => mapSubschemas(schema, cut)) } }
+}
+
+/** For each schema that was cut out and is no component, by its index, the pointer to where it first stood. */
+export function firstUsesIn(cut: SchemaObject): Map<string, string> {
+  const pointers = new Map<SchemaObject, string>()
+  const firstUses = new Map<string, string>()
+  const add = (schema: SchemaObject, pointer: string): SchemaObject => {
+    const tokens = isObjectLink(schema.$ref) ? (parseFragment(String(schema.$ref).slice(1)) ?? []) : []
+    if (tokens[0] === SHARED) getOrAdd(firstUses, tokens[1], () => pointer)
+    getOrAdd(pointers, tokens[0] === SHARED ? (valueAt(cut, tokens) as SchemaObject) : schema, () => pointer)
+    return schema
+  }
+  layoutOf(cut)(omit(cut, [SHARED]), (schema, ...steps) => add(schema, toPointer(steps)))
+  for (const [schema, pointer] of pointers)
+    eachSubschema(schema, (child, ...steps) => add(child, pointer + toPointer(steps)))
+  return firstUses
 }
 
 export interface FlatDocument {

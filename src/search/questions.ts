@@ -34,10 +34,17 @@ export interface Question extends CompilerOptions {
   avoidsHints?: boolean
 }
 
-/** A question as terms, with the search that can answer it. */
-export interface Problem {
-  search: Search
+/** What answers questions. Those with the same documents and options may share one, and so what it has learnt. */
+export interface Workbench {
   compiler: Compiler
+  search: Search
+  meetings?: Meetings
+  /** The pairs of schemas below which a walk through the differences has found nothing. */
+  cleared: Set<string>
+}
+
+/** A question as terms, with the search that can answer it. */
+export interface Problem extends Workbench {
   compiled: Compiled[]
   /** Whether there are two inputs, and they are written alike. */
   areAlike: boolean
@@ -61,21 +68,28 @@ function referenceKeys({ inputs, reader }: Question): CompilerOptions['keyOf'] {
   }
 }
 
-export function pose(question: Question): Problem {
-  const { inputs, reader, direction, narrow, takesHints, avoidsHints } = question
-  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
+export function workbenchFor(question: Question): Workbench {
+  const { reader, direction, takesHints, avoidsHints } = question
   const compiler = new Compiler({ ...question, keyOf: referenceKeys(question), lenientUnion })
-  const { terms } = compiler
+  const search = new Search(compiler.terms, { isTelling: takesHints, avoidsHints })
   const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
+  return { compiler, search, meetings, cleared: new Set() }
+}
+
+export function pose(question: Question, workbench?: Workbench): Problem {
+  const { inputs, reader, direction, narrow } = question
+  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
+  workbench ??= workbenchFor(question)
+  const { compiler, search, meetings } = workbench
+  const { terms } = compiler
   const flag = direction && UNSENT_FLAGS[direction]
   const compiled = inputs.map((input) => compiler.compileAt(input, meetings?.of({ sources: [input], flag }), []))
-  const search = new Search(terms, { isTelling: takesHints, avoidsHints })
   const [first, second] = compiled
   const demands = [first.term, direction ? withoutUnsent(first, terms) : terms.true]
   const allowed = terms.all(demands)
   if (narrow) demands.push(narrow([first], search))
   const goal = areAlike ? terms.false : terms.all([...demands, second?.term.not ?? terms.true])
-  return { search, compiler, compiled, areAlike, allowed, narrowed: terms.all(demands), goal }
+  return { ...workbench, compiled, areAlike, allowed, narrowed: terms.all(demands), goal }
 }
 
 /** A copy for the caller. Goals share their values, so a small search can stand for a huge one. */
@@ -83,8 +97,8 @@ export function copyOf(value: unknown, { steps }: Search): unknown {
   return deepCopy(value, Infinity, () => steps.take(STEPS_PER_VALUE))
 }
 
-export function answer(question: Question): Outcome {
-  const problem = pose(question)
+export function answer(question: Question, workbench?: Workbench): Outcome {
+  const problem = pose(question, workbench)
   const { search, compiled, goal } = problem
   const found = search.within(MAX_STEPS, () => {
     // Further demands on the first input only slow down a proof that does not need them.

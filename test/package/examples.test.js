@@ -63,11 +63,18 @@ describe('examples/breaking-changes.js', () => {
   test('prints each break of its own documents once, with the operations that it affects', () => {
     const result = run()
     expect(result.status).toBe(1)
-    expect(lines(result, 'affects')).toEqual([
-      '  affects: POST /orders (201), GET /orders/{id} (200)',
-      '  affects: POST /orders (request)'
-    ])
-    expect(lines(result, 'counterexample')[1]).toBe('  counterexample: {"total":0}')
+    expect(lines(result, 'affects')).toEqual(['  affects: POST /orders', '  affects: POST /orders, GET /orders/{id}'])
+    expect(lines(result, 'counterexample')[0]).toBe('  counterexample: {"total":0}')
+  })
+
+  test('drops the breaks whose ids are accepted', () => {
+    const [first, second] = lines(run(), 'id: ').map((line) => line.trim().slice(4))
+    const accepting = (...ids) => {
+      writeFileSync(join(folder, 'accepted.txt'), ids.join('\r\n'))
+      return run('examples/shop-1.yaml', 'examples/shop-2.yaml', join(folder, 'accepted.txt'))
+    }
+    expect(lines(accepting(first), 'id: ')).toEqual([`  id: ${second}`])
+    expect(accepting(first, second)).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
   })
 
   test('passes a document against itself, and fails on a file that is none', () => {
@@ -82,8 +89,9 @@ describe('examples/breaking-changes.js', () => {
       writeFileSync(join(folder, `${i}.json`), JSON.stringify(swagger({ A: record({ a }) }, { paths })))
       return join(folder, `${i}.json`)
     })
-    expect(lines(run(...files), 'affects')).toEqual(['  affects: PUT /a (200)'])
-    expect(lines(run(...files.reverse()), 'affects')).toEqual(['  affects: PUT /a (request)'])
+    const place = '#/definitions/A/properties/a/type'
+    expect(lines(run(...files), 'id')).toEqual([`  id: response ${place}`])
+    expect(lines(run(...files.reverse()), 'id')).toEqual([`  id: request ${place}`])
   })
 
   test.each(['js-yaml', 'js-yaml-5'])('a copy finds a break behind a merge key, with %s', (loader) => {
@@ -100,6 +108,6 @@ describe('examples/breaking-changes.js', () => {
       cwd: folder,
       encoding: 'utf8'
     })
-    expect(lines(result, 'affects')).toEqual(['  affects: GET /a (200)'])
+    expect(lines(result, 'id')).toEqual(['  id: response GET /a 200 response /type'])
   })
 })

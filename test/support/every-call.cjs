@@ -33,7 +33,14 @@ const OTHERS = [
   ({ checkSubset }) => checkSubset({ type: 'strnig' }, {}),
   ({ findBreaks }) => findBreaks({ type: 'object' }, order),
   ({ findExample }) => findExample({ type: 'string', pattern: '^x[0-9]{2}$' }),
-  ({ findExample }) => findExample(order, { seed: 7 })
+  ({ findExample }) => findExample(order, { seed: 7 }),
+  ({ findOpenApiBreaks }) => {
+    const versions = [order, text].map((schema) => ({
+      swagger: '2.0',
+      paths: { '/': { get: { responses: { 200: { schema } } } } }
+    }))
+    return findOpenApiBreaks(...versions)
+  }
 ]
 
 function outcome(call, library) {

@@ -16,12 +16,16 @@ import { describeBranch, guardsOf } from './branches.js'
 import { Projector, type Member } from './projection.js'
 import { failing, innerOf, type Site, type Suspect, type Written } from './site.js'
 
+export type Excuses = (site: Site, search: Search) => Term | undefined
+
 /** Decides where the walk goes. */
 export interface Guide {
   /** Whether the value at the site may fit the term. */
   admits(site: Site, term: Term): boolean
   /** Whether to go into a property or an item whose schemas the provider may fail. */
   enters(site: Site): boolean
+  /** The values that are no break at the site, though they may fail its schemas. */
+  excuses?: Excuses
 }
 
 /** What it costs to restate a question about a member as one about the value around it. */
@@ -49,7 +53,11 @@ export class BreakWalk {
   *suspects(provider: Term, source: Compiled[], consumer: Compiled): Generator<Suspect> {
     const schemas = [{ compiled: consumer, path: '#' }]
     this.queue.push({ schemas, provider, sources: this.possibly(() => source), wrap: (term) => term })
-    for (const site of this.queue) if (!site.outer || this.guide.enters(site)) yield* this.visit(site, new Set())
+    for (const site of this.queue) {
+      if (site.outer && !this.guide.enters(site)) continue
+      const excused = this.guide.excuses?.(site, this.search)
+      yield* this.visit(excused ? this.under(site, site.schemas, excused.not) : site, new Set())
+    }
   }
 
   private possibly(schemas: () => Compiled[]): () => Parts {

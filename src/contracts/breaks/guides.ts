@@ -3,7 +3,7 @@ import { append } from '../../json/objects.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import { isSure, type Found, type Search } from '../../search/search.js'
 import type { Term } from '../../search/terms.js'
-import { BreakWalk, type Guide } from './break-walk.js'
+import { BreakWalk, type Excuses, type Guide } from './break-walk.js'
 import { failing, lift, locate, type Site, type Suspect } from './site.js'
 
 /** A question that only decides whether to look closer may take this many steps. */
@@ -41,7 +41,8 @@ export class ProviderGuide implements Guide {
 
   constructor(
     private readonly provider: Term,
-    private readonly search: Search
+    private readonly search: Search,
+    readonly excuses?: Excuses
   ) {}
 
   /** A value for the site alone that fits the term. The rest of the provider may still rule it out. */

@@ -7,7 +7,7 @@ import type { Term } from '../../search/terms.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
 import { TRY_LENIENT } from '../unseen/empty-places.js'
 import type { Unseen } from '../unseen/unseen.js'
-import { BreakWalk } from './break-walk.js'
+import { BreakWalk, type Excuses } from './break-walk.js'
 import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
 import { ProviderGuide } from './guides.js'
 import { locate, type Suspect } from './site.js'
@@ -36,11 +36,11 @@ function doubtfulEntry(
   return { answer: 'unknown', ...placeOf(suspect, path), message }
 }
 
-function walkedEntries(problem: Problem, names: readonly string[]): Break[] {
+function walkedEntries(problem: Problem, names: readonly string[], excuses?: Excuses): Break[] {
   const { search, compiled, narrowed } = problem
   const { steps } = search
   const entries = new Map<string, Break>()
-  const guide = new ProviderGuide(narrowed, search)
+  const guide = new ProviderGuide(narrowed, search, excuses)
   const cut = search.within(MAX_STEPS, () => {
     let before = steps.left
     for (const suspect of new BreakWalk(search, guide).suspects(narrowed, [compiled[0]], compiled[1])) {
@@ -66,10 +66,19 @@ function walkedEntries(problem: Problem, names: readonly string[]): Break[] {
 }
 
 /** The breaks, and after them an unknown entry for each of the `unseen` things that is to be one. */
-export function listBreaks(question: Question, outcome: Outcome, names: readonly string[], unseen: Unseen[]): Break[] {
-  const entries = outcome.found
-    ? brokenKeywords(question, outcome, outcome.found, names)
-    : emptyProvider(question, outcome, names)
+export function listBreaks(
+  question: Question,
+  outcome: Outcome,
+  names: readonly string[],
+  unseen: Unseen[],
+  excuses?: Excuses
+): Break[] {
+  const { found } = outcome
+  const entries = !found
+    ? emptyProvider(question, outcome, names)
+    : excuses
+      ? walkedEntries(outcome, names, excuses)
+      : brokenKeywords(outcome, found, names)
   // A place has one entry, which says all that there is to say of it.
   const byPlace = new Map(entries.filter(({ keyword }) => !keyword).map((entry) => [entry.schemaPath, entry]))
   for (const { kind, path, schemaPath, message } of unseen.filter(({ told }) => told !== 'note')) {
@@ -95,18 +104,25 @@ function emptyProvider({ reader }: Question, outcome: Outcome, [from]: readonly 
   return [entryAtRoot(`No value fits ${from}, so it would pass every check.${why}`)]
 }
 
-function brokenKeywords(question: Question, outcome: Outcome, found: Found, names: readonly string[]): Break[] {
-  const entries = walkedEntries(outcome, names)
+function brokenKeywords(problem: Problem, found: Found, names: readonly string[]): Break[] {
+  const entries = walkedEntries(problem, names)
   // The walk may be cut short, or in doubt, where the search as a whole is not. The list must say at least as much.
-  if (found.doubt === undefined && !entries.some(({ answer }) => answer === 'no')) {
-    const entry = blameValue(found.value, outcome, names)
-    return [entry, ...entries.filter((other) => identityOf(other) !== identityOf(entry) || !other.keyword)]
-  }
-  if (entries.length === 0) return [entryAtRoot(notKnown(found.doubt!, names))]
+  if (found.doubt !== undefined) return entries.length > 0 ? entries : [entryAtRoot(notKnown(found.doubt, names))]
+  if (entries.some(({ answer }) => answer === 'no')) return entries
+  const entry = blameValue(found.value, problem, names)
+  return [entry, ...entries.filter((other) => identityOf(other) !== identityOf(entry) || !other.keyword)]
+}
 
-  const cautious = cautiously(question, outcome, (own) => walkedEntries(pose(own), names)) ?? []
-  const suitingAjv = new Map(
-    cautious.filter(({ answer }) => answer === 'no').map((entry) => [identityOf(entry), entry])
-  )
-  return entries.map((entry) => (entry.answer === 'no' && suitingAjv.get(identityOf(entry))) || entry)
+/** The same list, with counterexamples that suit Ajv too wherever there are such. */
+export function entriesSuitingAjv(
+  entries: Break[],
+  question: Question,
+  problem: Problem,
+  names: readonly string[]
+): Break[] {
+  const isSureBreak = ({ answer }: Break): boolean => answer === 'no'
+  if (!entries.some(isSureBreak)) return entries
+  const cautious = cautiously(question, problem, (own) => walkedEntries(pose(own), names)) ?? []
+  const better = new Map(cautious.filter(isSureBreak).map((entry) => [identityOf(entry), entry]))
+  return entries.map((entry) => (isSureBreak(entry) && better.get(identityOf(entry))) || entry)
 }

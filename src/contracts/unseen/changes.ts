@@ -17,6 +17,6 @@ export function unseenChanges(
   return [
     ...(wantsNotes && narrow && !problem.areAlike ? hiddenProperties(problem, names) : []),
     ...(mayBeEmptied ? emptyPlaces(question, problem, names) : []),
-    ...(wantsNotes && !reader.expander.isLenient ? unreadTags(problem) : [])
+    ...(wantsNotes && !reader.expander.isLenient ? unreadTags(problem, reader.lenient()) : [])
   ]
 }

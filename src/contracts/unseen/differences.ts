@@ -12,6 +12,7 @@ import { ARRAY } from '../../json/types.js'
 import { Parts } from '../../search/compile/parts.js'
 import { isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { twinsOf, type Sameness } from '../../search/context/sameness.js'
+import { MAX_STEPS, type Problem } from '../../search/questions.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { innerOf, type Written } from '../breaks/site.js'
@@ -43,19 +44,38 @@ interface Applied {
   written: Written
 }
 
-export class Differences {
-  private readonly seen = new Set<string>()
+/** What to look for at each difference. */
+export interface Inspection {
+  name: string
+  sameness: Sameness
+  /** Says whether to go further in. */
+  visit(difference: Difference): boolean
+  hasFound(): boolean
+}
+
+/** The shortest paths come first, and each pair of schemas once. If the steps run out, it gives the reason. */
+export function inspectDifferences(problem: Problem, inspection: Inspection): string | undefined {
+  const differences = new Differences(problem, inspection)
+  const cut = problem.search.within(MAX_STEPS, () => differences.walk())
+  if (!cut && !inspection.hasFound()) for (const key of differences.seen) problem.cleared.add(key)
+  return cut?.doubt
+}
+
+class Differences {
+  readonly seen = new Set<string>()
+  private readonly search: Search
   private readonly terms: Terms
 
   constructor(
-    private readonly search: Search,
-    private readonly sameness: Sameness
+    private readonly problem: Problem,
+    private readonly inspection: Inspection
   ) {
-    this.terms = search.terms
+    this.search = problem.search
+    this.terms = problem.search.terms
   }
 
-  /** The shortest paths come first, and each pair of schemas once. `visit` says whether to go further in. */
-  walk([provider, consumer]: Compiled[], visit: (difference: Difference) => boolean): void {
+  walk(): void {
+    const [provider, consumer] = this.problem.compiled
     const top = {
       provider: [provider],
       consumer: [{ compiled: consumer, path: '#' }],
@@ -64,7 +84,7 @@ export class Differences {
     }
     const queue: Difference[] = [{ ...top, steps: [], way: this.terms.true }]
     for (const difference of queue) {
-      if (!this.differs(difference) || !visit(difference) || !this.isNew(difference)) continue
+      if (!this.differs(difference) || !this.inspection.visit(difference) || !this.isNew(difference)) continue
       for (const inner of this.below(difference)) queue.push(inner)
     }
   }
@@ -72,7 +92,7 @@ export class Differences {
   private differs({ provider, consumer }: Difference): boolean {
     this.search.steps.take()
     const isAlike = ({ placed }: Compiled, i: number): boolean =>
-      this.sameness.areAlike(placed, consumer[i].compiled.placed)
+      this.inspection.sameness.areAlike(placed, consumer[i].compiled.placed)
     return provider.length !== consumer.length || !provider.every(isAlike)
   }
 
@@ -82,8 +102,8 @@ export class Differences {
       new Parts(schemas, this.search).schemas.flatMap(({ id, rules }) =>
         rules.some(({ when }) => when !== this.terms.true) ? id : []
       )
-    const key = `${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
-    return !this.seen.has(key) && !!this.seen.add(key)
+    const key = `${this.inspection.name} ${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
+    return !this.seen.has(key) && !this.problem.cleared.has(key) && !!this.seen.add(key)
   }
 
   private *below(outer: Difference): Generator<Difference> {

@@ -12,10 +12,10 @@ import { tagOf } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { withoutUnsent } from '../../search/compile/direction.js'
 import { isBranch } from '../../search/compile/rule.js'
-import { MAX_STEPS, type Problem, type Question } from '../../search/questions.js'
+import type { Problem, Question } from '../../search/questions.js'
 import { isOutOfSteps, type Search } from '../../search/search.js'
 import type { Terms } from '../../search/terms.js'
-import { Differences, schemaPathAt, type Difference } from './differences.js'
+import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 
 /** One place may take this many steps. Past them, it gets a note that says so. */
@@ -24,11 +24,8 @@ const STEPS_PER_PLACE = 100_000
 export const TRY_LENIENT =
   ' If branches overlap there, or members of an "allOf" shut each other out, the option "lenient" reads them as they were meant.'
 
-export function emptyPlaces(
-  question: Question,
-  { search, compiled }: Problem,
-  [from, to]: readonly string[]
-): Unseen[] {
+export function emptyPlaces(question: Question, problem: Problem, [from, to]: readonly string[]): Unseen[] {
+  const { search } = problem
   const { terms } = search
   const found = new Map<string, Unseen>()
   const advice = question.reader.expander.isLenient ? '' : TRY_LENIENT
@@ -56,8 +53,13 @@ export function emptyPlaces(
     return !!cause.doubt
   }
 
-  const cut = search.within(MAX_STEPS, () => new Differences(search, question.reader.sameness).walk(compiled, visit))
-  const message = `More places may differ that hold no value: ${cut?.doubt}.`
+  const cut = inspectDifferences(problem, {
+    name: 'empty',
+    sameness: question.reader.sameness,
+    visit,
+    hasFound: () => found.size > 0
+  })
+  const message = `More places may differ that hold no value: ${cut}.`
   if (cut) found.set(message, { kind: 'empty', path: '', schemaPath: '#', told: 'note', message })
   return [...found.values()]
 }

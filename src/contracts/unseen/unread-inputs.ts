@@ -37,8 +37,25 @@ function firstSchemaIn(holder: SchemaObject): string[] | undefined {
   return undefined
 }
 
-/** A consumer that takes every value, though it holds schemas. */
-export function idleConsumer({ inputs, reader }: Question, to: string): Unseen[] {
+/** What differs between the calls that look for such a consumer. */
+export interface IdleRules {
+  /** Whether two holders of schemas are no change. */
+  isEqual(a: Placed, b: Placed): boolean
+  adviceFor(way: string[]): string
+}
+
+const FOR_SCHEMAS: IdleRules = {
+  isEqual: (a, b) => equal(a.node, b.node),
+  adviceFor: (way) =>
+    `To name one, pass { $ref: '${toFragment(way)}' } for each side, and the two objects as the option "roots"`
+}
+
+/** A consumer that takes every value, though it holds schemas, unless the provider has an equal holder of them. */
+export function idleConsumer(
+  { inputs, reader }: Question,
+  [from, to]: readonly string[],
+  { isEqual, adviceFor } = FOR_SCHEMAS
+): Unseen[] {
   const [ours, theirs] = inputs.map((input) => reader.expander.partsOf(input))
   const asks = (keyword: string): boolean => isConstraint(keyword) && keyword !== '$ref' && keyword !== 'allOf'
   if (theirs.some(({ schema }) => Object.keys(schema).some(asks))) return []
@@ -47,10 +64,9 @@ export function idleConsumer({ inputs, reader }: Question, to: string): Unseen[]
     if (!way) continue
     const held = (holder: Placed): Placed => holder.place.enter(valueAt(holder.node, way), '')
     const isUnchanged = (part: Part): boolean =>
-      equal(part.placed.node, placed.node) && reader.sameness.areAlike(held(part.placed), held(placed))
+      isEqual(part.placed, placed) && reader.sameness.areAlike(held(part.placed), held(placed))
     if (ours.some(isUnchanged)) continue
-    const remedy = `pass { $ref: '${toFragment(way)}' } for each side, and the two objects as the option "roots"`
-    const message = `Every value fits ${to}, so nothing was checked. It holds schemas, but under no keyword that applies them. To name one, ${remedy}.`
+    const message = `Every value fits ${to}, so ${from} was not checked. It holds schemas, but under no keyword that applies them. ${adviceFor(way)}.`
     return [{ kind: 'invalid', path: '', schemaPath: '#', told: 'entry', message }]
   }
   return []

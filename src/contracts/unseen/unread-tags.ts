@@ -15,13 +15,13 @@ import type { Part } from '../../search/context/expander.js'
 import { Meetings } from '../../search/context/meeting.js'
 import type { Placed } from '../../search/context/places.js'
 import type { Sameness } from '../../search/context/sameness.js'
-import { SchemaReader } from '../../search/context/schema-reader.js'
-import { MAX_STEPS, type Problem } from '../../search/questions.js'
-import { Differences, schemaPathAt, type Difference } from './differences.js'
+import type { SchemaReader } from '../../search/context/schema-reader.js'
+import type { Problem } from '../../search/questions.js'
+import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 
-export function unreadTags({ search, compiled }: Problem): Unseen[] {
-  const reader = new SchemaReader(true)
+/** `reader` is a lenient one. */
+export function unreadTags(problem: Problem, reader: SchemaReader): Unseen[] {
   const meetings = new Meetings(reader)
   const found: Unseen[] = []
 
@@ -45,8 +45,13 @@ export function unreadTags({ search, compiled }: Problem): Unseen[] {
     return true
   }
 
-  const cut = search.within(MAX_STEPS, () => new Differences(search, reader.sameness).walk(compiled, visit))
-  const message = `More discriminators may differ: ${cut?.doubt}.`
+  const cut = inspectDifferences(problem, {
+    name: 'tags',
+    sameness: reader.sameness,
+    visit,
+    hasFound: () => found.length > 0
+  })
+  const message = `More discriminators may differ: ${cut}.`
   return cut ? [...found, { kind: 'dropped', path: '', schemaPath: '#', told: 'note', message }] : found
 }
 

@@ -31,8 +31,9 @@ export class Links {
   /** With `sharesKeys`, links with one text get one key if they lead to equal schemas in the inputs. */
   constructor(private readonly sharesKeys = true) {}
 
-  addInput(document: Document, input: number, library: Library): void {
-    this.owners.set(document, { input, library, isInput: true })
+  /** Without `isInput`, it is a document that the input is known to reach. */
+  addInput(document: Document, input: number, library: Library, isInput = true): void {
+    this.owners.set(document, { input, library, isInput })
   }
 
   ownerOf(document: Document): Owner {

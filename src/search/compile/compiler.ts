@@ -28,7 +28,7 @@ import { Terms, type Term } from '../terms.js'
 import { allowingNull, meetingFinder } from './in-company.js'
 import { KEYWORD_RULES } from './keyword-rules.js'
 import { declaredNames } from './property-rules.js'
-import { vouch, type Compiled, type CompilerOptions, type KeywordRule, type Rule, type Site } from './rule.js'
+import { vouch, type Compiled, type CompilerOptions, type KeywordRule, type Rule, type RuleSite } from './rule.js'
 import { unevaluatedTerm } from './unevaluated-term.js'
 
 export class Compiler {
@@ -96,7 +96,7 @@ export class Compiler {
     return objects.map((object) => getOrAdd(this.ids, object, () => this.ids.size)).join('@')
   }
 
-  private rulesOf(site: Site): Rule[] {
+  private rulesOf(site: RuleSite): Rule[] {
     const { schema, placed, meeting } = site
     if (!isPlainObject(placed.node)) return this.attempt(undefined, site, () => this.refuse(placed.node))
     const rules: Rule[] = []
@@ -125,7 +125,7 @@ export class Compiler {
   }
 
   /** The rules that `make` gives. With `keepsFaults`, an error in the schema becomes a rule too. */
-  private attempt(keyword: string | undefined, site: Site, make: () => KeywordRule[]): Rule[] {
+  private attempt(keyword: string | undefined, site: RuleSite, make: () => KeywordRule[]): Rule[] {
     const { length } = this.path
     try {
       const rules = make()
@@ -150,7 +150,7 @@ export class Compiler {
   }
 
   /** Mostly true or false. For what the dialect ignores and Ajv applies, it may be left open. */
-  private whenApplied(keyword: string, ignored: string[], site: Site): Term {
+  private whenApplied(keyword: string, ignored: string[], site: RuleSite): Term {
     const { terms } = this
     const entry = entryOf(keyword, site.dialect)
     if (!entry || site.schema[keyword] === undefined) return terms.false
@@ -160,7 +160,7 @@ export class Compiler {
     return entry.role || entry.only ? terms.false : site.ajvReading()
   }
 
-  private keywordRules(keyword: string, isApplied: Term, site: Site): KeywordRule[] {
+  private keywordRules(keyword: string, isApplied: Term, site: RuleSite): KeywordRule[] {
     const { terms } = this
     const { role, holds, anchor } = entryOf(keyword, site.dialect)!
     const value = site.schema[keyword]
@@ -176,7 +176,7 @@ export class Compiler {
     return rules
   }
 
-  private siteOf(schema: SchemaObject, placed: Placed, meeting?: Meeting): Site {
+  private siteOf(schema: SchemaObject, placed: Placed, meeting?: Meeting): RuleSite {
     const { path, terms, mode } = this
     const meetingOf = meeting && meetingFinder(placed, meeting)
     return {
@@ -204,7 +204,7 @@ export class Compiler {
   }
 
   /** For a keyword whose meaning only code, or another part of the instance, can tell. */
-  private opaque(keyword: string, { schema, pointer }: Site): Term {
+  private opaque(keyword: string, { schema, pointer }: RuleSite): Term {
     const { terms } = this
     const isLimit = FORMAT_LIMITS.includes(keyword)
     if (isLimit && this.mode.formats === 'ignore') return terms.true
@@ -214,7 +214,7 @@ export class Compiler {
     return terms.opaque(key, `"${keyword}" at ${where(pointer())} is opaque`, types)
   }
 
-  private reference(keyword: string, ref: string, { placed, meeting }: Site): Rule {
+  private reference(keyword: string, ref: string, { placed, meeting }: RuleSite): Rule {
     const { found, key, location } = placed.place.follow(keyword, ref)
     if (!found) return this.unresolved(keyword, ref, key, placed.place)
     const next = meeting?.behindReference(found)
@@ -240,7 +240,7 @@ export class Compiler {
     return { keyword, term, inner: () => inner, when: terms.opaque(`evaluates ${key}`, reason) }
   }
 
-  private unevaluated(keyword: string, rules: Rule[], site: Site): KeywordRule {
+  private unevaluated(keyword: string, rules: Rule[], site: RuleSite): KeywordRule {
     const { terms } = this
     const inner = site.compile(site.schema[keyword], keyword)
     const key = `${keyword} ${this.identityOf(site.placed, site.meeting)}`

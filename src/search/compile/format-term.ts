@@ -5,14 +5,14 @@ import { show } from '../../json/show.js'
 import { FRACTION, NUMBER, STRING } from '../../json/types.js'
 import { FORMATS, NUMBER_FORMATS, widerFormats } from '../formats.js'
 import type { Term } from '../terms.js'
-import { samplesOf, vouch, type Site } from './rule.js'
+import { samplesOf, vouch, type RuleSite } from './rule.js'
 
-function opaqueFormat(name: string, { terms, pointer }: Site): Term {
+function opaqueFormat(name: string, { terms, pointer }: RuleSite): Term {
   const reason = `the format ${show(name)} at ${where(pointer())} is opaque; the option "formats" can define or ignore it`
   return terms.opaque(`format ${name}`, reason, STRING | NUMBER)
 }
 
-function numberFormat(name: string, { terms }: Site): Term {
+function numberFormat(name: string, { terms }: RuleSite): Term {
   const [isInteger, min, below, hasVagueEnds] = NUMBER_FORMATS[name]
   const beyond = hasVagueEnds ? terms.opaque(name, `validators differ on the range of "${name}"`, NUMBER) : terms.false
   const inRange = terms.any([terms.all([terms.below(below, false), terms.above(min, true)]), beyond])
@@ -20,17 +20,17 @@ function numberFormat(name: string, { terms }: Site): Term {
 }
 
 /** The term of a format that the caller has defined. */
-function definedFormat(name: string, { terms, mode }: Site): Term | undefined {
+function definedFormat(name: string, { terms, mode }: RuleSite): Term | undefined {
   const source = typeof mode.formats === 'object' ? get(mode.formats, name) : undefined
   return source && (source === true ? terms.true : terms.atom(`format ${name}`, { kind: 'pattern', source }, STRING))
 }
 
-function knownFormat(name: string, site: Site): Term | undefined {
+function knownFormat(name: string, site: RuleSite): Term | undefined {
   if (has(FORMATS, name)) return site.terms.atom(name, { kind: 'format', name }, STRING)
   return has(NUMBER_FORMATS, name) ? numberFormat(name, site) : undefined
 }
 
-export function formatTerm(name: string, site: Site): Term {
+export function formatTerm(name: string, site: RuleSite): Term {
   const { schema, mode } = site
   if (mode.formats === 'opaque') return opaqueFormat(name, site)
   const defined = definedFormat(name, site)

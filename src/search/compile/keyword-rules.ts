@@ -11,7 +11,7 @@ import { typeLists } from '../../resolvers/type-resolvers.js'
 import type { Term, Terms } from '../terms.js'
 import { formatTerm } from './format-term.js'
 import { additionalProperties, entriesOf, patternProperties, patternTerm, properties } from './property-rules.js'
-import { branchRules, type Compiled, type KeywordRule, type MakeRules, type Site } from './rule.js'
+import { branchRules, type Compiled, type KeywordRule, type MakeRules, type RuleSite } from './rule.js'
 import { discriminatorTag, hasTag } from './tags.js'
 import { anyOf, areDisjoint, MANY_BRANCHES, oneOf } from './union-terms.js'
 
@@ -89,7 +89,7 @@ const contains: MakeRules = (_value, keyword, site) => {
 const uniqueItems: MakeRules = (value, keyword, site) =>
   readBooleans(keyword, [value], site)[0] ? site.terms.atom('', { kind: 'unique' }, ARRAY) : []
 
-const requiredTerm = (name: string, { terms, meeting }: Site): Term =>
+const requiredTerm = (name: string, { terms, meeting }: RuleSite): Term =>
   meeting?.waived().includes(name) ? terms.true : terms.required(name)
 
 /** Draft-03's `required: true` is no constraint in any dialect here. */
@@ -127,7 +127,7 @@ const dependencies: MakeRules = (_value, keyword, site) => {
 }
 
 /** An example should have the tag by which a `discriminator` selects its branch. */
-function tagWish(branches: Compiled[], { schema, terms, mode }: Site): KeywordRule[] {
+function tagWish(branches: Compiled[], { schema, terms, mode }: RuleSite): KeywordRule[] {
   const tag = mode.takesHints && discriminatorTag(schema, branches)
   if (!tag) return []
   const wish = terms.any(branches.map(({ term }, i) => terms.all([term, hasTag(tag, i, terms)])))

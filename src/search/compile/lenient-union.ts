@@ -15,11 +15,11 @@ import { subschemasOf, type Part } from '../context/expander.js'
 import type { Meeting } from '../context/meeting.js'
 import type { Term, Terms } from '../terms.js'
 import { DeclaredNames } from './declared-names.js'
-import { branchRules, type Compiled, type KeywordRule, type Site, type Tag } from './rule.js'
+import { branchRules, type Compiled, type KeywordRule, type RuleSite, type Tag } from './rule.js'
 import { hasTag } from './tags.js'
 import { anyOf, areDisjoint, hasAnyTag, MANY_BRANCHES, tagTree } from './union-terms.js'
 
-export function lenientUnion(keyword: string, site: Site, meeting: Meeting): KeywordRule[] {
+export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting): KeywordRule[] {
   const { terms, placed } = site
   const found =
     site.schema.discriminator === undefined && keyword !== 'discriminator'
@@ -86,7 +86,7 @@ function tagOfVariants({ name, list }: Variants): Tag {
 }
 
 /** For each variant, the values that the discriminator gives to it. */
-function selectorsOf({ list, fallback }: Variants, tag: Tag, site: Site, meeting: Meeting): Term[] {
+function selectorsOf({ list, fallback }: Variants, tag: Tag, site: RuleSite, meeting: Meeting): Term[] {
   const { terms } = site
   const untagged = hasAnyTag(tag, terms).not
   const nullable = isNullable(site.schema, site.dialect) ? NULL : 0

@@ -9,9 +9,9 @@ import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
 import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
 import type { Meeting } from '../context/meeting.js'
 import type { Term, Terms } from '../terms.js'
-import type { Compiled, KeywordRule, MakeRules, Site } from './rule.js'
+import type { Compiled, KeywordRule, MakeRules, RuleSite } from './rule.js'
 
-export function patternTerm(value: unknown, keyword: string, site: Site): Term {
+export function patternTerm(value: unknown, keyword: string, site: RuleSite): Term {
   const [source] = readStrings(keyword, [value], site)
   if (isForeignPattern(source)) {
     return site.terms.opaque(
@@ -24,14 +24,14 @@ export function patternTerm(value: unknown, keyword: string, site: Site): Term {
   return site.terms.atom(source, { kind: 'pattern', source }, STRING)
 }
 
-export function entriesOf(keyword: string, site: Site): [string, unknown][] {
+export function entriesOf(keyword: string, site: RuleSite): [string, unknown][] {
   return Object.entries(readMap(keyword, site.schema[keyword], site)).filter(([, schema]) => schema !== undefined)
 }
 
-const keysOf = (keyword: string, site: Site): string[] => entriesOf(keyword, site).map(([key]) => key)
+const keysOf = (keyword: string, site: RuleSite): string[] => entriesOf(keyword, site).map(([key]) => key)
 
 /** The names that are among `names` or fit one of the patterns. */
-function namesTerm(names: string[], patterns: string[], site: Site): Term {
+function namesTerm(names: string[], patterns: string[], site: RuleSite): Term {
   return site.terms.any([
     site.terms.enum(names),
     ...patterns.map((source) => patternTerm(source, 'patternProperties', site))
@@ -39,7 +39,7 @@ function namesTerm(names: string[], patterns: string[], site: Site): Term {
 }
 
 /** The names that any schema of the meeting declares. */
-export function declaredNames(meeting: Meeting, site: Site): Term {
+export function declaredNames(meeting: Meeting, site: RuleSite): Term {
   const { names, patterns } = meeting.declared()
   return namesTerm(names, patterns, site)
 }
@@ -53,7 +53,7 @@ function namesRule(names: Term, inner: Compiled, terms: Terms, step?: string): K
 }
 
 /** The meeting, if what it says of a property can make a difference to this schema for the property. */
-function meetingFor(schema: unknown, { meeting }: Site): Meeting | undefined {
+function meetingFor(schema: unknown, { meeting }: RuleSite): Meeting | undefined {
   return isObject(schema) && !isFalse(schema) && !isBlank(schema) ? meeting : undefined
 }
 

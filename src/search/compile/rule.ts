@@ -121,14 +121,14 @@ export interface CompilerOptions {
   /** A text that is equal only for targets which mean the same. By default it is the reference's own key. */
   keyOf?(target: Placed, ref: string, isOnlyItself: boolean): string
   /** With `lenient`: the rules for a union, or for a base's `discriminator`. */
-  lenientUnion?(keyword: string, site: Site, meeting: Meeting): KeywordRule[]
+  lenientUnion?(keyword: string, site: RuleSite, meeting: Meeting): KeywordRule[]
 }
 
 /** Makes the rules for one keyword, or the term of its one rule. */
-export type MakeRules = (value: unknown, keyword: string, site: Site) => Term | KeywordRule[]
+export type MakeRules = (value: unknown, keyword: string, site: RuleSite) => Term | KeywordRule[]
 
 /** What the rules of one schema object are made with. */
-export interface Site extends Reader {
+export interface RuleSite extends Reader {
   readonly schema: SchemaObject
   readonly placed: Placed
   readonly meeting?: Meeting

@@ -104,6 +104,7 @@ class InputDocuments {
     const options = { base: library.baseOf(input), overrulesMembers: reading.dialect !== undefined }
     const document = new Document(isObject(input) ? input : {}, dialect, options)
     this.links.addInput(document, 0, library)
+    if (library.root) this.links.addInput(library.root, 0, library, false)
     if (!reading.schemas && document.top.address === library.root?.top.address) this.outermost = library.root.top
     this.top = this.placeOf(document.top).at(input)
   }

@@ -19,6 +19,7 @@ import { DYNAMIC_REFS } from '../../references/resolve/document.js'
 import type { Discriminators } from './discriminators.js'
 import type { Expander } from './expander.js'
 import { targetOf, type Placed } from './places.js'
+import { isSameFault } from './same-fault.js'
 
 /** A pair counts as different if both of its schemas have had this many partners. That keeps the work linear. */
 const MAX_PARTNERS = 16
@@ -231,8 +232,10 @@ function markDifferent(first: Pair): void {
 
 function haveSameKeywords(a: Outline, b: Outline): boolean {
   const isSubset = (x: unknown[], y: unknown[]): boolean => intersection([x, y]).length === x.length
-  const isSameValue = (keyword: string, x: unknown, y: unknown): boolean =>
-    equal(x, y) || (UNORDERED.includes(keyword) && isArray(x) && isArray(y) && isSubset(x, y) && isSubset(y, x))
+  const isSameValue = (label: string, x: unknown, y: unknown): boolean =>
+    // Elsewhere, only a malformed value has a description in it.
+    (/^(const|enum)\b/.test(label) ? equal(x, y) : isSameFault(x, y)) ||
+    (UNORDERED.includes(label) && isArray(x) && isArray(y) && isSubset(x, y) && isSubset(y, x))
   return (
     a.data.size === b.data.size &&
     a.children.size === b.children.size &&

@@ -1,3 +1,4 @@
+import { once } from '../../json/once.js'
 import { Discriminators } from './discriminators.js'
 import { Expander } from './expander.js'
 import { Sameness } from './sameness.js'
@@ -7,6 +8,8 @@ export class SchemaReader {
   readonly expander: Expander
   readonly discriminators: Discriminators
   readonly sameness: Sameness
+  /** The same with `lenient`, to tell what a check by the letter does not see. */
+  readonly lenient = once((): SchemaReader => (this.expander.isLenient ? this : new SchemaReader(true)))
 
   constructor(isLenient = false) {
     this.expander = new Expander(isLenient)

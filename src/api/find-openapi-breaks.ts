@@ -1,0 +1,32 @@
+import { declaredOnly } from '../contracts/breaks/undeclared.js'
+import type { OpenApiBreak } from '../openapi/breaks/break-report.js'
+import { compareDocuments } from '../openapi/breaks/compare-documents.js'
+import { SchemaReader } from '../search/context/schema-reader.js'
+import { checkArguments, checkChoice, checkDocument, readFormats, readSettings, refuseUnknown } from './options.js'
+import type { OpenApiBreaksOptions } from './public-types.js'
+
+/**
+ * Lists what a new version of an API breaks for the clients of the old one. It takes parsed documents in Swagger 2.0 or
+ * OpenAPI 3. A change that cannot be decided is listed too, so an empty list can gate a release.
+ *
+ * @throws {InvalidSchemaError} if one of the two is no API document. A malformed place in one gives an entry.
+ * @example
+ * const released = { openapi: '3.1.0', paths: { '/orders': { get: {}, post: {} } } }
+ * findOpenApiBreaks(released, { openapi: '3.1.0', paths: { '/orders': { get: {} } } }).map(({ id }) => id)
+ * // → ['POST /orders removed']
+ */
+export function findOpenApiBreaks(before: unknown, after: unknown, options: OpenApiBreaksOptions = {}): OpenApiBreak[] {
+  const documents = [before, after].map((document) => checkDocument(document, '"findBreaks" compares two schemas'))
+  checkArguments([], options)
+  refuseUnknown(options, ['lenient', 'undeclared', 'formats', 'schemas', 'onNote'])
+  const { lenient = true, undeclared = 'absent', formats, onNote } = options
+  checkChoice('undeclared', undeclared, ['any', 'absent'])
+  const reading = readSettings(options, 2)
+  const narrow = undeclared === 'absent' ? declaredOnly : undefined
+  return compareDocuments(
+    documents,
+    reading,
+    { formats: readFormats(formats), narrow, reader: new SchemaReader(lenient) },
+    onNote
+  )
+}

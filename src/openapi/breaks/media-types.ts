@@ -1,0 +1,42 @@
+// Matches media types and statuses with the ranges that cover them. The most specific key applies.
+import { union } from '../../json/sets.js'
+
+/** Stand for the media type of a body, and of a form, where a Swagger document names none. They match any. */
+export const UNSTATED = 'any media type'
+export const UNSTATED_FORM = 'a form'
+
+export const isForm = (type: string): boolean =>
+  type === UNSTATED_FORM || /^(multipart\/form-data|application\/x-www-form-urlencoded)/.test(type)
+
+/** A media type without its `charset`, and without what may be written in several ways. */
+export function mediaTypeKey(text: string): string {
+  const [type, ...parameters] = text.toLowerCase().replace(/[\s"]/g, '').split(';')
+  return [type, ...parameters.filter((parameter) => parameter && !parameter.startsWith('charset=')).sort()].join(';')
+}
+
+/** The key among `keys` that applies to a media type. */
+export function mediaTypeFor(type: string, keys: string[]): string | undefined {
+  const [bare] = type.split(';')
+  const covering = [type, bare, bare.replace(/\/.*\+/, '/*+'), bare.replace(/\/.*/, '/*'), '*/*', UNSTATED]
+  if (isForm(type)) covering.push(UNSTATED_FORM)
+  const found = covering.find((key) => keys.includes(key))
+  if (found !== undefined || (type !== UNSTATED && type !== UNSTATED_FORM)) return found
+  return type === UNSTATED ? (keys.find((key) => key.includes('json')) ?? keys[0]) : keys.find(isForm)
+}
+
+/** The key among `keys` that applies to a status: itself, its range such as `2XX`, or `default`. */
+export function statusFor(status: string, keys: string[]): string | undefined {
+  return [status, `${status[0]}XX`, 'default'].find((key) => keys.includes(key))
+}
+
+/** The keys that apply to one message on both sides, for each key that either side has. */
+export function pairedKeys(
+  ours: string[],
+  theirs: string[],
+  keyFor: typeof statusFor
+): { key: string; ours: string; theirs: string }[] {
+  return union([ours, theirs]).flatMap((key) => {
+    const [a, b] = [keyFor(key, ours), keyFor(key, theirs)]
+    return a === undefined || b === undefined ? [] : { key, ours: a, theirs: b }
+  })
+}

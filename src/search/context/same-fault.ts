@@ -1,0 +1,27 @@
+// A malformed value cannot be read as a schema, but it may hold descriptions all the same:
+//
+//   type: { description: 'The kind of item', enum: ['a', 'b'] }
+//
+// To reword one is no change, so such values are compared without them.
+import { equal } from '../../json/equal.js'
+import { getOrAdd, isArray, isPlainObject, set, type JsonObject } from '../../json/objects.js'
+import { isContainer } from '../../json/types.js'
+
+const PROSE = ['description', 'summary', 'title', '$comment', 'example']
+
+export function isSameFault(a: unknown, b: unknown): boolean {
+  return equal(a, b) || equal(withoutProse(a), withoutProse(b))
+}
+
+/** It is a loop, since the value may lead into all of a dereferenced document. */
+function withoutProse(value: unknown): unknown {
+  const copies = new Map<object, object>()
+  const copyOf = (source: unknown): unknown =>
+    isArray(source) || isPlainObject(source) ? getOrAdd(copies, source, () => (isArray(source) ? [] : {})) : source
+  const result = copyOf(value)
+  for (const [source, copy] of copies) {
+    for (const [key, member] of Object.entries(source))
+      if (!PROSE.includes(key) || isContainer(member)) set(copy as JsonObject, key, copyOf(member))
+  }
+  return result
+}
