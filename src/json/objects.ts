@@ -113,8 +113,9 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 /** The map's value for the key, which is made if there is none yet. */
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make())
-  return map.get(key) as V
+  let value = map.get(key)
+  if (value === undefined && !map.has(key)) map.set(key, (value = make()))
+  return value as V
 }
 
 /** A copy with only the keys that pass the test. */

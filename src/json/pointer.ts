@@ -43,3 +43,8 @@ export function parseFragment(fragment: string): string[] | undefined {
 export function escapeForUri(pointer: string): string {
   return pointer.replace(/[^/\p{Cs}]+/gu, (token) => (token === '$defs' ? token : encodeURIComponent(token)))
 }
+
+/** One more step of such a pointer. Most names need no escapes. */
+export function uriStep(name: string | number): string {
+  return /^[\w.-]*$/.test(String(name)) ? `/${name}` : escapeForUri(toPointer([name]))
+}

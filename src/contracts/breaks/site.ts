@@ -1,6 +1,6 @@
 // A site is a place in a value, with the consumer's schemas for it and the conditions under which they apply.
 import type { JsonObject } from '../../json/objects.js'
-import { escapeForUri, toPointer } from '../../json/pointer.js'
+import { uriStep } from '../../json/pointer.js'
 import type { Parts } from '../../search/compile/parts.js'
 import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
 import type { Search } from '../../search/search.js'
@@ -56,7 +56,7 @@ export function innerOf(outer: Written, rule: Rule, step = rule.step): Written {
   // A base's variants are the base itself, and references to its children.
   if (rule.keyword === 'discriminator') return { compiled, path: outer.path, outer }
   if (rule.keyword !== '$ref')
-    return { compiled, path: schemaPathOf(outer, rule) + escapeForUri(toPointer([step])), outer }
+    return { compiled, path: schemaPathOf(outer, rule) + (step === undefined ? '' : uriStep(step)), outer }
   // An object that contains itself is written where it was first met.
   let first = outer
   for (let own: Written | undefined = outer; own; own = own.outer)

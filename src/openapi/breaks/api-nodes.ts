@@ -7,7 +7,7 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { get, getOrAdd, isArray, isObject, isPlainObject, type JsonObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
-import { escapeForUri, toPointer } from '../../json/pointer.js'
+import { escapeForUri, uriStep } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
@@ -30,8 +30,7 @@ export type ApiObject = ApiNode<JsonObject>
 export type OnFault = (node: ApiNode, problem: string, essence: unknown) => void
 
 export function childOf({ value, place, location }: ApiNode<object>, key: string): ApiNode {
-  const step = /^[\w.-]*$/.test(key) ? `/${key}` : escapeForUri(toPointer([key]))
-  return { value: get(value as JsonObject, key), place, location: location + step }
+  return { value: get(value as JsonObject, key), place, location: location + uriStep(key) }
 }
 
 /** Whether a location is in a component, which several operations may use. */

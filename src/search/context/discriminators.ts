@@ -64,6 +64,8 @@ export class Discriminators {
 
   /** Nothing if the schema has no discriminator, or one that gives no tags. */
   variantsOf(placed: Placed): Variants | undefined {
+    const { node } = placed
+    if (!isObject(node) || (node.discriminator ?? node.allOf) === undefined) return undefined
     if (!this.known.has(placed)) {
       // A variant may lead back here.
       this.known.set(placed, undefined)

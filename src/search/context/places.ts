@@ -3,6 +3,7 @@
 // rewrites a schema, so it carries the place along, and asks the place where a reference leads.
 import type { Schema } from '../../core/schema.js'
 import { getOrAdd, isObject } from '../../json/objects.js'
+import { once } from '../../json/once.js'
 import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { splitUri } from '../../json/uri.js'
@@ -131,6 +132,8 @@ class InputDocuments {
 }
 
 class DocumentPlace extends Place {
+  private readonly targets = new Map<string, Target>()
+
   constructor(
     private readonly scope: Scope,
     private readonly anchors: Anchors,
@@ -146,6 +149,12 @@ class DocumentPlace extends Place {
   }
 
   follow(keyword: string, ref: string): Target {
+    return keyword === '$ref'
+      ? getOrAdd(this.targets, ref, () => this.resolve(keyword, ref))
+      : this.resolve(keyword, ref)
+  }
+
+  private resolve(keyword: string, ref: string): Target {
     const { documents } = this
     const link = documents.links.link('$ref', ref, this.scope)
     const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
@@ -154,7 +163,7 @@ class DocumentPlace extends Place {
     return {
       key: ref,
       found: documents.placeOf(found.scope, this.anchors).at(found.node),
-      location: () => documents.locationOf(found, ref)
+      location: once(() => documents.locationOf(found, ref))
     }
   }
 
