@@ -532,3 +532,22 @@ describe('bad input', () => {
     expect(() => findOpenApiBreaks(posting({}), posting({}), options)).toThrow(InvalidOptionError)
   })
 })
+
+describe('several callbacks to one URL', () => {
+  const sending = (types) => {
+    const callback = (schema) => ({ '{$url}': { post: taking(json(schema)) } })
+    return posting({
+      callbacks: Object.fromEntries(Object.entries(types).map(([name, type]) => [name, callback(type)]))
+    })
+  }
+  rows(sending, [
+    ['change their order', { a: string, b: integer }, { b: integer, a: string }],
+    ['are renamed', { a: string, b: integer }, { c: string, d: integer }],
+    [
+      'are each held against their own',
+      { a: string, b: integer },
+      { a: string, b: string },
+      'response POST {$url} (callback b of POST /a) request body /type'
+    ]
+  ])
+})

@@ -1,6 +1,7 @@
 // Pairs up the operations of two API documents: those under `paths`, the webhooks, and the callbacks of each.
 import type { SchemaObject } from '../../core/schema.js'
 import { append, isObject } from '../../json/objects.js'
+import { union } from '../../json/sets.js'
 import { isExtension } from '../../keywords/annotations.js'
 import type { Note } from '../../messages/notes.js'
 import type { Reading } from '../../references/resolve/library.js'
@@ -125,11 +126,12 @@ class DocumentComparer {
           document.entries(callback, onFault).flatMap(([url, node]) => (isExtension(url) ? [] : { name, url, node }))
         )
     )
-    for (const { name, url, node } of results[0]) {
-      // The name of a callback is only a label. Its expression says which URL is called.
-      const candidates = results[1]
-        .filter((other) => other.url === url)
-        .map((other): [string, ApiNode] => [url, other.node])
+    for (const callback of results[0]) {
+      const { name, url, node } = callback
+      const candidates = successorsOf(callback, results[0], results[1]).map((other): [string, ApiNode] => [
+        url,
+        other.node
+      ])
       const labelOf = (method: string): string => `${method} ${url} (callback ${name} of ${label})`
       this.compareItem(
         [[[url, node]], candidates],
@@ -138,6 +140,27 @@ class DocumentComparer {
       )
     }
   }
+}
+
+interface Callback {
+  name: string
+  /** The expression that says which URL is called. */
+  url: string
+  node: ApiNode
+}
+
+/**
+ * What a callback may have become, the likeliest first. Its name is only a label. But several may call one URL, and then
+ * it is the one with the same name, or else those that have been renamed pair off in order.
+ */
+function successorsOf(callback: Callback, before: Callback[], after: Callback[]): Callback[] {
+  const [old, recent] = [before, after].map((all) => all.filter(({ url }) => url === callback.url))
+  const onlyIn = (ours: Callback[], theirs: Callback[]): Callback[] =>
+    ours.filter(({ name }) => !theirs.some((other) => other.name === name))
+  const twin = recent.find(({ name }) => name === callback.name)
+  const likeliest = twin ?? onlyIn(recent, old)[onlyIn(old, recent).indexOf(callback)]
+  // The methods of one callback may also have been spread over several, or joined.
+  return likeliest ? union([[likeliest], recent]) : recent
 }
 
 interface FoundOperation {
