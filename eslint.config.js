@@ -40,6 +40,11 @@ export default tseslint.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }]
     }
   },
+  // In the hard parts, a type has to say why a value is there.
+  {
+    files: ['src/{contracts,search,exact,references}/**/*.ts'],
+    rules: { '@typescript-eslint/no-non-null-assertion': 'error' }
+  },
   ...importsPointDown,
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: globals.node } }
 )

@@ -17,5 +17,5 @@ export function checkSubset(provider: unknown, consumer: unknown, options: Contr
   const { found } = outcome
   if (!found) return { answer: 'yes' }
   if (found.doubt) return { answer: 'unknown', message: notKnown(found.doubt, names) }
-  return blameValue(suitingAjv(question, outcome).found!.value, outcome, names)
+  return blameValue((suitingAjv(question, outcome).found ?? found).value, outcome, names)
 }

@@ -7,7 +7,7 @@ import { mergeNested, withCustom } from '../drop-in/custom-resolvers.js'
 import { mergeInDefaultMode } from '../drop-in/default-mode.js'
 import type { DropInOptions } from '../drop-in/drop-in-types.js'
 import { ExactMode } from '../exact/exact-mode.js'
-import type { Overrides } from '../exact/fold/fold.js'
+import type { Overrides } from '../exact/hooks.js'
 import { mergeInputs } from '../exact/merge-inputs.js'
 import { report } from '../exact/report.js'
 import { collect } from '../json/objects.js'
@@ -46,8 +46,7 @@ function exact(schemas: Schema[], options: MergeOptions): Schema {
   settings.onConflict = onConflict
   const notes = onNote && new Notes()
   const inputs = readInputs(schemas, settings, { notes })
-  const mode = new ExactMode(inputs, settings, { notes, overrides: undefined })
-  mode.hooks.overrides = customOverrides(mode.walk, options)
+  const mode = new ExactMode(inputs, settings, { notes, overridesFor: (walk) => customOverrides(walk, options) })
   const result = mergeInputs(inputs, mode, () => explain(schemas, settings, false))
   if (notes) report(result, { notes, onNote, reading: settings, input: schemas.length === 1 && schemas[0] })
   return result

@@ -1,6 +1,7 @@
 import { toPointer, type Step } from '../json/pointer.js'
 import { LimitError } from './errors.js'
 
+// Past either of these, a call throws a `LimitError`.
 export const MAX_DEPTH = 500
 export const MAX_COMBINATIONS = 100_000
 

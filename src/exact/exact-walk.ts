@@ -81,6 +81,11 @@ export class ExactWalk extends Walk implements Context {
       : this.descend(schemas, keyword, index)
   }
 
+  /** A reference as it was written, for the key that it has during the merge. */
+  textOf(key: unknown): string {
+    return this.linker?.get(key)?.text ?? String(key)
+  }
+
   flatten(keyword: string, value: unknown): unknown {
     return this.strategy.flatten ? mapKeyword(keyword, value, this.strategy.flatten) : value
   }

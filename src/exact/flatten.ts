@@ -2,21 +2,17 @@
 import type { Schema } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import type { Settings } from '../keywords/shared/settings.js'
-import type { Notes } from '../messages/notes.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
 import type { Reading } from '../references/resolve/library.js'
 import { ExactMode } from './exact-mode.js'
-import type { ExactWalk } from './exact-walk.js'
-import type { Overrides } from './fold/fold.js'
+import type { Hooks } from './hooks.js'
 import { mergeInputs } from './merge-inputs.js'
 
+/** Past these, an `allOf` stays that a further pass might have folded. It gets a note like any other. */
 const MAX_PASSES = 4
 
-export interface Flattening {
-  notes?: Notes
-  /** The caller's resolvers, for one pass's walk. */
-  overridesFor?(walk: ExactWalk): Overrides | undefined
+export interface Flattening extends Pick<Hooks, 'notes' | 'overridesFor'> {
   /** Called with the schema of the pass that finds that nothing fits. */
   onEmpty?(schema: Schema): void
 }
@@ -31,21 +27,20 @@ export function flatten(
   // equal once their own `allOf`s are gone.
   for (let pass = 1; ; pass++) {
     const inputs = readInputs([schema], settings, { notes })
-    if (inputs.pinned?.size && !settings.absorbed) {
+    if (inputs.linker && inputs.pinned?.size && !settings.absorbed) {
       // If the result has taken in the documents that point back, it stands alone, and their targets are free to move.
-      const absorbed = Array.from(inputs.linker!.links.byKey.values(), ({ found }) => found?.scope.document.top.node)
+      const absorbed = Array.from(inputs.linker.links.byKey.values(), ({ found }) => found?.scope.document.top.node)
       const { refs } = new Scan([flatten(schema, { ...settings, absorbed }, { overridesFor })])
       const standsAlone = refs[0].every((ref) => ref[0] === '#')
       if (standsAlone) return flatten(schema, { ...settings, absorbed }, { notes, overridesFor, onEmpty })
     }
-    const mode = new ExactMode(inputs, settings, { notes })
-    const overrides = (mode.hooks.overrides = overridesFor?.(mode.walk))
+    const mode = new ExactMode(inputs, settings, { notes, overridesFor })
     if (!inputs.scan.hasAllOf && !inputs.linker) return schema
     const flat = mergeInputs(inputs, mode, () => onEmpty?.(schema))
     if (mode.counts.rewritten === 0 && !inputs.linker?.hasMended) return schema
 
     const { deep, root, parentNullable, lenient } = settings
-    const isRepeatable = deep && !root && !parentNullable && !lenient && !overrides && mode.planner.budget > 0
+    const isRepeatable = deep && !root && !parentNullable && !lenient && !mode.overrides && mode.planner.budget > 0
     if (!isRepeatable || mode.counts.withAllOf === 0 || pass === MAX_PASSES || equal(flat, schema)) return flat
     schema = flat
   }

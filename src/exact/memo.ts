@@ -1,13 +1,17 @@
-// Merges each set of schemas once. That keeps shared subschemas shared, and it is what ends recursion: a merge that
-// meets itself gets a placeholder, which is filled in when the outer one is done.
+// Step 3 of an exact merge: each set of schemas is merged once. That keeps shared subschemas shared, and ends recursion:
+//
+//   Node: { properties: { next: { $ref: Node } } }   AND   Tagged: { properties: { next: { $ref: Tagged } } }
+//
+// At `next`, Node and Tagged meet again while their merge is under way. That gets a placeholder, which is filled in when
+// the outer merge is done, and is written as a reference to a new definition.
 import type { Schema, SchemaObject } from '../core/schema.js'
-import { fill, isObject } from '../json/objects.js'
+import { fill, getOrAdd, isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import { asAllOf } from '../keywords/shared/shapes.js'
 import { definitionName } from '../references/write/names.js'
 import type { Plan } from './plan/plan.js'
 
-/** Merges with more subschemas than this are not inlined twice, or a chain of them would double at each link. */
+/** A merge with more subschemas becomes a definition at its second use, or a chain of them would double at each link. */
 const INLINE_SIZE = 32
 /** Where the result can have no definitions, a second use has to stay an `allOf`. So larger merges are inlined. */
 const INLINE_SIZE_WITHOUT_DEFINITIONS = 256
@@ -43,10 +47,7 @@ export class Memo {
   keyOf({ nodes, refs }: Plan): unknown {
     if (nodes.length === 1 && !refs) return nodes[0]
     let key = ''
-    for (const node of nodes) {
-      if (!this.ids.has(node)) this.ids.set(node, this.ids.size)
-      key += this.ids.get(node) + ' '
-    }
+    for (const node of nodes) key += getOrAdd(this.ids, node, () => this.ids.size) + ' '
     return key
   }
 
@@ -80,8 +81,10 @@ export class Memo {
     entry.following = this.following
     entry.followed = this.followed
     entry.produced = this.produced
-    if (plan.refs) this.followed++
-    if (plan.refs) this.following++
+    if (plan.refs) {
+      this.followed++
+      this.following++
+    }
     return entry
   }
 

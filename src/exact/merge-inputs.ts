@@ -12,7 +12,7 @@ const DYNAMIC = 'The schema stays as written, because its dynamic references or 
 export function mergeInputs(inputs: Inputs, mode: ExactMode, onEmpty?: () => void): Schema {
   const { originals, dialect, linker, embedded, place, scan } = inputs
   if (embedded?.resources.length && originals.length === 1) {
-    mode.hooks.notes?.add('kept', [], DYNAMIC)
+    mode.notes?.add('kept', [], DYNAMIC)
     return originals[0]
   }
 
@@ -20,5 +20,5 @@ export function mergeInputs(inputs: Inputs, mode: ExactMode, onEmpty?: () => voi
   if (result === false && !originals.includes(false)) onEmpty?.()
   if (!isObject(result) || !linker) return inDraft(result, dialect) as Schema
   const resultOf = (source: Schema): Schema => mode.resultOf(source)
-  return writeBack(result, { linker, scan, embedded, place, shared: mode.memo!.shared, resultOf })
+  return writeBack(result, { linker, scan, embedded, place, shared: mode.definitions, resultOf })
 }

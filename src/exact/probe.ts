@@ -10,6 +10,7 @@ import { clashesIn, leavesNothing } from './fold/clashes.js'
 import { narrow } from './fold/narrow.js'
 import { setAside } from './plan/set-aside.js'
 
+/** The probe looks this far into required members. Past that, or past its budget, a branch stays that might have gone. */
 const MAX_LEVELS = 6
 
 export class Probe implements Strategy {

@@ -11,7 +11,7 @@ import type { Layout, Scope } from '../references/resolve/document.js'
 import type { Reading } from '../references/resolve/library.js'
 import { openResult } from '../references/resolve/links.js'
 
-/** A shared subschema's notes are repeated at each place that uses it, until there are this many notes. */
+/** A shared subschema's notes are repeated at each place that uses it, until there are this many. Then once. */
 const MAX_REPEATS = 10_000
 
 const REASONS: [keywords: string[], reason: string][] = [

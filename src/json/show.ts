@@ -1,3 +1,4 @@
+/** A longer text is cut, and ends in "…". */
 const MAX_LENGTH = 80
 
 /** A value as short text for a message. It never throws, whatever the value holds. */

@@ -127,7 +127,7 @@ export function flattenDocument(
   })
 
   const resultOf = (source: Schema): Schema => mode.resultOf(source)
-  const result = writeBack(flat, { linker, scan, place: { layout }, home, shared: mode.memo!.shared, resultOf })
+  const result = writeBack(flat, { linker, scan, place: { layout }, home, shared: mode.definitions, resultOf })
 
   const found: Note[] = []
   const isWanted = (schema: SchemaObject): boolean =>

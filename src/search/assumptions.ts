@@ -1,8 +1,9 @@
-// What the search has assumed about one value of one type: atoms that hold, and unions that are still open.
+// What the search has assumed about one value of one type. Assuming `a AND (b OR c) AND (NOT a OR d)` gives the atoms
+// `a` and `d`, since the second union has only one branch left, and the open union `b OR c`.
 import { ARRAY, OBJECT } from '../json/types.js'
 import { excluded } from './builders/builder.js'
 import type { Steps } from './steps.js'
-import { force, type Term, type TermOf, type Terms } from './terms.js'
+import { force, type Term, type Terms } from './terms.js'
 
 /** The branches of a term that is an OR: a negated AND. */
 function branchesOf({ body }: Term): Term[] {
@@ -13,6 +14,7 @@ export class Assumptions {
   readonly atoms: Term[] = []
   readonly unions: Term[] = []
   private readonly held = new Set<Term>()
+  /** The same terms in order, so that the latest can be taken back. */
   private readonly trail: Term[] = []
 
   constructor(
@@ -25,11 +27,11 @@ export class Assumptions {
 
   /** Returns a function that takes back all that is assumed from now on. */
   checkpoint(): () => void {
-    const lengths = [this.atoms.length, this.unions.length, this.trail.length]
+    const [atomCount, unionCount, trailLength] = [this.atoms.length, this.unions.length, this.trail.length]
     return () => {
-      for (const term of this.trail.splice(lengths[2])) this.held.delete(term)
-      this.atoms.length = lengths[0]
-      this.unions.length = lengths[1]
+      for (const term of this.trail.splice(trailLength)) this.held.delete(term)
+      this.atoms.length = atomCount
+      this.unions.length = unionCount
     }
   }
 
@@ -80,7 +82,7 @@ export class Assumptions {
 
     const { body, isNegated } = term
     if (body.kind === 'lazy' && body.flat && this.prefersFlat) pending.push(isNegated ? body.flat.not : body.flat)
-    else if (body.kind === 'lazy') pending.push(force(term as TermOf<'lazy'>))
+    else if (body.kind === 'lazy') pending.push(force(term))
     else if (body.kind !== 'all') this.atoms.push(term)
     else if (isNegated) this.unions.push(term)
     else for (const member of body.terms) pending.push(member)

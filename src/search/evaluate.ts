@@ -1,4 +1,4 @@
-// Says whether a value fits a term.
+// Says whether a value fits a term. Unlike a validator it may answer that this is not known, as for an unknown format.
 import { isDate, mayBeSameDate } from '../json/dates.js'
 import { isMultiple } from '../json/decimal.js'
 import { equal } from '../json/equal.js'
@@ -9,7 +9,7 @@ import { valueBit } from '../json/types.js'
 import { FORMATS } from './formats.js'
 import type { Steps } from './steps.js'
 import type { Automata } from './strings/automata.js'
-import { force, type Term, type TermOf } from './terms.js'
+import { force, type Term } from './terms.js'
 
 /** True, false, or the reason why that is not known. */
 export type Verdict = boolean | string
@@ -18,7 +18,11 @@ const LOOP = 'a reference leads back to itself without going into the value'
 const LOST_TEXT = 'the text of a Date is not known; in YAML, put the date in quotes'
 
 export function sizeOf(value: unknown): number {
-  return typeof value === 'string' ? [...value].length : isArray(value) ? value.length : Object.keys(value!).length
+  return typeof value === 'string'
+    ? [...value].length
+    : isArray(value)
+      ? value.length
+      : Object.keys(value as object).length
 }
 
 export class Evaluator {
@@ -42,11 +46,14 @@ export class Evaluator {
       let known = this.verdicts.get(value)
       if (!known) this.verdicts.set(value, (known = new Map()))
       verdict = known.get(positive)
-      if (verdict === undefined)
-        known.set(positive, (verdict = (known.set(positive, LOOP), this.holds(positive, value))))
+      if (verdict === undefined) {
+        // This is the verdict for a reference that leads back here.
+        known.set(positive, LOOP)
+        known.set(positive, (verdict = this.holds(positive, value)))
+      }
     }
     if (!isDoubt(verdict)) return verdict !== term.isNegated
-    const isVouchedFor = ({ vouched }: Term): boolean | undefined => vouched?.some((own) => equal(own, value))
+    const isVouchedFor = ({ vouched }: Term): boolean | undefined => vouched?.some((sample) => equal(sample, value))
     return isVouchedFor(term) || (!isVouchedFor(term.not) && verdict)
   }
 
@@ -60,7 +67,7 @@ export class Evaluator {
         return verdict
       }
       case 'lazy':
-        return this.fits(force(term as TermOf<'lazy'>), value)
+        return this.fits(force(term), value)
       case 'enum': {
         if (body.scalars.has(value)) return true
         const members = typeof value === 'object' ? body.values : body.dates
@@ -83,22 +90,23 @@ export class Evaluator {
         const { sure, possible } = FORMATS[body.name]
         if (this.automata.matches(sure, value as string)) return true
         return (
-          this.automata.matches(possible, value as string)! && `validators differ on ${show(value)} as "${body.name}"`
+          !!this.automata.matches(possible, value as string) && `validators differ on ${show(value)} as "${body.name}"`
         )
       }
       case 'count': {
         const verdicts = (value as unknown[]).slice(body.from, body.to).map((item) => this.fits(body.term, item))
         this.steps.take(verdicts.length >> 3)
         if (verdicts.filter(Boolean).length <= body.max) return true
-        return verdicts.filter((verdict) => verdict === true).length <= body.max && verdicts.find(isDoubt)!
+        // It is in doubt if only the items that may fit take it past the limit.
+        return verdicts.filter((verdict) => verdict === true).length <= body.max && (verdicts.find(isDoubt) ?? false)
       }
       case 'unique':
         return distinct(value as unknown[]).length === (value as unknown[]).length
       case 'property':
-        return !has(value!, body.name) || this.fits(body.term, (value as JsonObject)[body.name])
+        return !has(value as object, body.name) || this.fits(body.term, (value as JsonObject)[body.name])
       case 'properties': {
         let verdict: Verdict = true
-        for (const [name, member] of Object.entries(value!)) {
+        for (const [name, member] of Object.entries(value as object)) {
           const applies = verdict && this.fits(body.names, name)
           const passes = !applies || this.fits(body.term, member)
           verdict = and(verdict, passes !== true && isDoubt(applies) ? applies : passes)

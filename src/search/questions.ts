@@ -1,26 +1,25 @@
-// The questions that the search answers.
+// The way from a caller's question to the search. Each question is whether some value fits one term, its goal:
+//
+//   findExample(a)       a
+//   checkSubset(a, b)    a AND NOT b     (a value is a counterexample, and none is a yes)
+//
+// Options such as `direction` and `undeclared` add further demands on the value to `a`.
 import { InvalidSchemaError } from '../core/errors.js'
 import { deepCopy } from '../json/copy.js'
 import { isObject } from '../json/objects.js'
-import type { Step } from '../json/pointer.js'
-import type { Sources } from '../references/read/inputs.js'
 import { Compiler } from './compile/compiler.js'
 import { UNSENT_FLAGS, withoutUnsent, type Direction } from './compile/direction.js'
 import { lenientUnion } from './compile/lenient-union.js'
 import type { Compiled, CompilerOptions } from './compile/rule.js'
 import { Meetings } from './context/meeting.js'
-import { LinkedPlace, type Place, type Placed } from './context/places.js'
+import type { Placed } from './context/places.js'
 import type { SchemaReader } from './context/schema-reader.js'
-import { isOutOfSteps, isSure, Search, type Found } from './search.js'
+import { isSure, type Found } from './found.js'
+import { Search } from './search.js'
+import { MAX_STEPS } from './steps.js'
 import type { Term } from './terms.js'
 
-/** How many steps one call may take: about two seconds' worth. Filling an example gets as many again. */
-export const MAX_STEPS = 4_000_000
-
-/** Each of many small questions may take this many, and all of one call's together `MAX_STEPS`. */
-const STEPS_PER_QUESTION = 50_000
-
-/** An example that is larger than this is of no use to anyone. Each value in it counts as so many steps. */
+/** Each value in an answer counts as so many steps, so that one too large to be of use gives an unknown. */
 const STEPS_PER_VALUE = 20
 
 /** Is there a value that fits the first input, and not the second if there is one? */
@@ -105,9 +104,9 @@ export function answer(question: Question, workbench?: Workbench): Outcome {
     const bare = search.terms.all([compiled[0].term, compiled[1]?.term.not ?? goal])
     if (problem.areAlike) return undefined
     if (compiled[1] && bare !== goal && !search.ask(bare, MAX_STEPS / 2)) return undefined
-    const own = search.solve(goal)
-    if (isSure(own)) copyOf(own.value, search)
-    return own
+    const solved = search.solve(goal)
+    if (isSure(solved)) copyOf(solved.value, search)
+    return solved
   })
   return { ...problem, found }
 }
@@ -116,7 +115,11 @@ export function answer(question: Question, workbench?: Workbench): Outcome {
  * Answers follow the specification. Where Ajv reads the inputs in another way, a value that suits both is better, so
  * this repeats the work for such values.
  */
-export function cautiously<T>(question: Question, { compiler }: Problem, work: (own: Question) => T): T | undefined {
+export function cautiously<T>(
+  question: Question,
+  { compiler }: Problem,
+  work: (cautious: Question) => T
+): T | undefined {
   try {
     return compiler.hasAmbiguity ? work({ ...question, isCautious: true }) : undefined
   } catch (error) {
@@ -130,34 +133,4 @@ export function cautiously<T>(question: Question, { compiler }: Problem, work: (
 export function suitingAjv(question: Question, outcome: Outcome): Outcome {
   const cautious = cautiously(question, outcome, answer)
   return cautious && isSure(cautious.found) ? cautious : outcome
-}
-
-/** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */
-export class Prover {
-  private readonly compiler = new Compiler({ formats: 'opaque', isCautious: true })
-  private readonly search = new Search(this.compiler.terms, { wantsProof: true })
-  private readonly place: Place
-  private budget = MAX_STEPS
-
-  constructor(
-    { dialect, linker }: Pick<Sources, 'dialect' | 'linker'>,
-    private readonly stepsPerQuestion = STEPS_PER_QUESTION
-  ) {
-    this.place = new LinkedPlace(dialect, linker)
-  }
-
-  /**
-   * Whether no value fits all of `schemas` and none of `excluded`, or `undefined` if the steps run out. `path` is where
-   * they stand, for errors.
-   */
-  isEmpty(schemas: unknown[], excluded: unknown[] = [], path: Step[] = []): boolean | undefined {
-    const { compiler, place } = this
-    const termOf = (schema: unknown): Term => compiler.compileAt(place.at(schema), undefined, path).term
-    const goal = compiler.terms.all([...schemas.map(termOf), ...excluded.map((schema) => termOf(schema).not)])
-    const { search } = this
-    const steps = Math.min(this.stepsPerQuestion, this.budget)
-    const found = search.within(steps, () => search.solve(goal))
-    this.budget -= steps - Math.max(search.steps.left, 0)
-    return found && isOutOfSteps(found) ? undefined : !found
-  }
 }

@@ -1,32 +1,25 @@
-// Finds a value that fits a term, or proves that there is none.
+// Finds a value that fits a term, its goal, or proves that there is none:
 //
-// It takes one JSON type at a time, builds a candidate from the atoms alone, and opens only a union that the candidate
-// misses. Properties and items are goals of their own. A goal that is met again on its own path has no instance there:
-// the smallest instance, if there is one, does not contain another.
+//   { type: 'object', required: ['n'], anyOf: [{ properties: { n: { type: 'string' } } }, { required: ['m'] }] }
+//
+// To multiply out all unions would take for ever, and mostly the first value that comes to mind fits them anyway. So
+// the search takes one JSON type at a time, and builds a candidate from the atoms alone, here { n: null }. Only a union
+// that the candidate misses is opened: each branch is assumed in turn, and a new candidate is built.
+//
+// Properties and items are goals of their own. A goal that is met again on its own path is taken to have no value
+// there, since the smallest value that fits it does not contain another. That ends recursion.
 import { isStackOverflow } from '../core/limits.js'
-import { isObject } from '../json/objects.js'
-import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
+import { getOrAdd, isObject } from '../json/objects.js'
+import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING, valueBit } from '../json/types.js'
 import { Assumptions } from './assumptions.js'
-import { buildArray } from './builders/build-array.js'
-import { buildNumber } from './builders/build-number.js'
-import { buildObject, PropertyGoals } from './builders/build-object.js'
-import { buildString } from './builders/build-string.js'
-import type { Build, Builder } from './builders/builder.js'
+import { PropertyGoals } from './builders/build-object.js'
+import { buildCandidate } from './builders/candidate.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from './compile/tags.js'
 import { Evaluator, type Verdict } from './evaluate.js'
+import { better, isSure, type Found } from './found.js'
 import { OutOfSteps, Steps } from './steps.js'
 import { Automata } from './strings/automata.js'
-import { force, ofKind, type Term, type TermOf, type Terms } from './terms.js'
-
-/** A value that fits; or with `doubt` the reason why it is not known whether one does, and perhaps a guess. */
-export interface Found {
-  value?: unknown
-  doubt?: string
-}
-
-function builderFor(type: number): Build {
-  return type & NUMBER ? buildNumber : type === STRING ? buildString : type === ARRAY ? buildArray : buildObject
-}
+import { force, listsIn, ofKind, type Term, type Terms } from './terms.js'
 
 /** What the value is wanted for. */
 export interface Aim {
@@ -41,7 +34,7 @@ export interface Aim {
 const TELLING_FIRST = [STRING, INTEGER, FRACTION, BOOLEAN, OBJECT, ARRAY, NULL]
 const SMALL_FIRST = [NULL, BOOLEAN, INTEGER, FRACTION, STRING, ARRAY, OBJECT]
 
-/** Goals and choices may nest this deep, which the stack can hold. */
+/** Goals and choices may nest this deep, which the stack can hold. Past that, the answer is unknown. */
 const MAX_NESTING = 1100
 
 export class Search {
@@ -56,6 +49,7 @@ export class Search {
   private readonly unconfirmed: Term[] = []
   /** How often all branches of a union have failed. Such a union is opened first, before choices that do not matter. */
   private readonly failures = new Map<Term, number>()
+  /** For each branch, the properties that it limits to a list. */
   private readonly lists = new Map<Term, Map<string, unknown[]>>()
   private nesting = 0
 
@@ -100,7 +94,7 @@ export class Search {
     const terms = new Set([goal])
     for (const term of terms) {
       const { body, isNegated } = term
-      if (body.kind === 'lazy') terms.add(force(term as TermOf<'lazy'>))
+      if (body.kind === 'lazy') terms.add(force(term))
       else if (body.kind === 'all' && !isNegated) for (const member of body.terms) terms.add(member)
       else if (body.kind === 'all')
         terms.add(body.terms.find((member) => this.fits(member, value) === false)?.not ?? term)
@@ -123,6 +117,7 @@ export class Search {
       if (isSure(found)) break
     }
     if (this.terms.hasWishes && isSure(found) && isObject(found.value)) found = this.granting(goal, found)
+    // The goals further in were told that this one has no value, and now it has.
     if (found && this.open.get(goal)) this.forgetFrom(mark)
     this.open.delete(goal)
     if (!isSure(found)) this.unconfirmed.push(goal)
@@ -135,8 +130,8 @@ export class Search {
     const hints = ofKind(this.termsFor(goal, found.value), 'hint').map(({ body }) => body)
     const wish = hints.find((hint) => hint.wish && this.fits(hint.wish, found.value) === false)?.wish
     if (!wish || hints.some(({ values }) => values.includes(found.value))) return found
-    const better = this.solve(this.terms.all([goal, wish]))
-    return isSure(better) ? better : found
+    const wished = this.solve(this.terms.all([goal, wish]))
+    return isSure(wished) ? wished : found
   }
 
   private forgetFrom(mark: number): void {
@@ -152,7 +147,7 @@ export class Search {
       const { body, isNegated } = term
       may &= term.may
       if (term.must) constrained |= term.may & ~term.must
-      if (body.kind === 'lazy') members.add(force(term as TermOf<'lazy'>))
+      if (body.kind === 'lazy') members.add(force(term))
       else if (body.kind === 'all' && !isNegated && !term.must) for (const member of body.terms) members.add(member)
     }
     this.steps.take(members.size >> 1)
@@ -163,16 +158,14 @@ export class Search {
     )
   }
 
+  /** A value that fits the goal and the assumptions. */
   private explore(goal: Term, assumptions: Assumptions): Found | undefined {
     const { atoms, type } = assumptions
     const hints = ofKind(atoms, 'hint').flatMap(({ body }) => body.values)
-    const firstThatFits = (values: unknown[]): Found | undefined => {
-      const value = values.find((own) => this.fits(goal, own) === true)
-      return value === undefined ? value : { value }
-    }
-    const listed = type === NULL ? [null] : type === BOOLEAN ? [false, true] : listedValues(atoms)
-    let found = this.aim.avoidsHints ? undefined : firstThatFits(hints)
+    let found = this.aim.avoidsHints ? undefined : this.firstThatFits(goal, hints)
     if (found) return found
+
+    const listed = type === NULL ? [null] : type === BOOLEAN ? [false, true] : listedValues(atoms)
     for (const value of listed ?? []) {
       const verdict = valueBit(value) === type && this.fits(goal, value)
       if (verdict === true) return { value }
@@ -191,70 +184,62 @@ export class Search {
     }
     this.nesting--
     if (!found || isSure(found)) return found
-    return firstThatFits([...hints, ...atoms.flatMap(({ vouched }) => vouched ?? [])]) ?? found
+    return this.firstThatFits(goal, [...hints, ...atoms.flatMap(({ vouched }) => vouched ?? [])]) ?? found
   }
 
-  /** Builds a value for the atoms. If that needs a member that is in doubt, the value is in doubt too. */
-  private build({ atoms, type }: Assumptions): Found | undefined {
-    let guessed: Found | undefined
-    let gaveUp: Found | undefined
-    this.steps.take(5 + (atoms.length >> 1))
-    for (const takesGuesses of [false, true]) {
-      const builder: Builder = {
-        terms: this.terms,
-        steps: this.steps,
-        automata: this.automata,
-        fits: (term, value) => this.fits(term, value),
-        giveUp: (doubt) => void (gaveUp ??= { doubt }),
-        find: (terms) => {
-          this.steps.take(terms.length)
-          const found = this.solve(this.terms.all(terms))
-          if (found?.doubt === undefined) return found?.value
-          guessed ??= found
-          return takesGuesses ? (found.value ?? null) : undefined
-        }
-      }
-      const value = builderFor(type)(atoms, builder, type)
-      if (value !== undefined) return takesGuesses ? { value, doubt: guessed!.doubt } : { value }
-      if (!guessed) break
-    }
-    // A guess that fits nothing in particular may have made the builder fail, where a real value would not.
-    return (
-      gaveUp ?? (guessed && type === ARRAY && ofKind(atoms, 'unique').length > 0 ? { doubt: guessed.doubt } : undefined)
-    )
+  private firstThatFits(goal: Term, values: unknown[]): Found | undefined {
+    const value = values.find((sample) => this.fits(goal, sample) === true)
+    return value === undefined ? value : { value }
+  }
+
+  private build(assumptions: Assumptions): Found | undefined {
+    const { terms, steps, automata, evaluator } = this
+    steps.take(5 + (assumptions.atoms.length >> 1))
+    return buildCandidate(assumptions, { terms, steps, automata, evaluator }, this.solve.bind(this))
   }
 
   /** The branches, without those that list other values for a property than the object is known to have there. */
   matchingTags({ atoms, type }: Assumptions, branches: Term[]): Term[] {
     if (type !== OBJECT || branches.length <= 2) return branches
     const lists = listedProperties(atoms)
-    const present = ofKind(atoms, 'property').filter(({ body, isNegated }) => isNegated && lists.has(body.name))
-    if (present.length === 0) return branches
+    const tags = ofKind(atoms, 'property').flatMap(({ body: { name }, isNegated: isPresent }) => {
+      const values = isPresent && lists.get(name)
+      return values ? { name, values } : []
+    })
+    if (tags.length === 0) return branches
     this.steps.take(branches.length)
     return branches.filter((branch) => {
-      if (!this.lists.has(branch)) this.lists.set(branch, listedProperties(conjuncts(branch, BRANCH_TERMS)))
-      const own = this.lists.get(branch)!
-      return present.every(
-        ({ body: { name } }) => own.get(name)?.some((value) => lists.get(name)!.includes(value)) ?? true
-      )
+      const inBranch = getOrAdd(this.lists, branch, () => listedProperties(conjuncts(branch, BRANCH_TERMS)))
+      return tags.every(({ name, values }) => inBranch.get(name)?.some((value) => values.includes(value)) ?? true)
     })
   }
 
-  /** Opens a union that the candidate misses. With none left, the doubt stands. */
-  private branch(goal: Term, assumptions: Assumptions, candidate: Found): Found | undefined {
-    let chosen: [union: Term, branches: Term[], score: number] | undefined
+  /** Of the unions that the candidate misses, one that has few branches or has often failed. */
+  private unionToOpen(assumptions: Assumptions, candidate: Found): { union: Term; branches: Term[] } | undefined {
+    let chosen: { union: Term; branches: Term[] } | undefined
+    let bestScore = 0
     for (const union of assumptions.unions) {
       const branches = assumptions.openBranches(union)
       const verdict = branches && candidate.value !== undefined && this.fits(union, candidate.value)
       if (!branches || verdict === true) continue
+      // A union that the candidate only may miss comes last.
       const score = ((this.failures.get(union) ?? 0) + (verdict ? 0.1 : 1)) / branches.length
-      if (score > (chosen?.[2] ?? 0)) chosen = [union, branches, score]
+      if (score <= bestScore) continue
+      bestScore = score
+      chosen = { union, branches }
     }
+    return chosen
+  }
+
+  /** Tries each branch of a union that the candidate misses. With no such union left, the doubt stands. */
+  private branch(goal: Term, assumptions: Assumptions, candidate: Found): Found | undefined {
+    const chosen = this.unionToOpen(assumptions, candidate)
     if (!chosen) return candidate
+    const { union, branches } = chosen
 
     let found: Found | undefined
-    const goals = assumptions.type === OBJECT && chosen[1].length > 2 && new PropertyGoals(assumptions.atoms, this)
-    for (const branch of this.matchingTags(assumptions, chosen[1])) {
+    const goals = assumptions.type === OBJECT && branches.length > 2 && new PropertyGoals(assumptions.atoms, this)
+    for (const branch of this.matchingTags(assumptions, branches)) {
       // A branch that asks for one property can mostly be ruled out there, without building the whole object again.
       const { body, isNegated } = branch
       const isLocal = goals && isNegated && body.kind === 'property'
@@ -264,28 +249,14 @@ export class Search {
       undo()
       if (isSure(found) || (found && this.aim.wantsProof)) return found
     }
-    if (!found) this.failures.set(chosen[0], (this.failures.get(chosen[0]) ?? 0) + chosen[1].length)
+    if (!found) this.failures.set(union, (this.failures.get(union) ?? 0) + branches.length)
     return found
   }
 }
 
 const TOO_DEEP = 'the search nests too deeply'
 
-export function isSure(found: Found | undefined): found is Found & { doubt?: undefined } {
-  return found !== undefined && found.doubt === undefined
-}
-
-/** Whether the search gave up for lack of steps or stack, and not for what a keyword means. */
-export function isOutOfSteps({ doubt }: Found): boolean {
-  return !!doubt?.startsWith('the search ')
-}
-
-function better(a: Found | undefined, b: Found | undefined): Found | undefined {
-  return isSure(b) ? b : (a ?? b)
-}
-
 /** The shortest list that the value has to be in. */
 function listedValues(atoms: Term[]): unknown[] | undefined {
-  const lists = ofKind(atoms, 'enum').flatMap(({ body, isNegated }) => (isNegated ? [] : [body.values]))
-  return lists.sort((a, b) => a.length - b.length)[0]
+  return listsIn(atoms).sort((a, b) => a.length - b.length)[0]
 }

@@ -1,6 +1,12 @@
-// The search works on terms, not on schemas: a dozen atoms, AND and NOT say all that the keywords of every dialect
-// do. Equal terms are one object, so the parts that two schemas share cancel out at a glance.
+// The search works on terms, not on schemas. A dozen atoms, AND and NOT say all that the keywords of every dialect do:
+//
+//   { type: 'integer', minimum: 1 }   →   type(integer) AND (NOT type(number) OR NOT below(1))
+//   { required: ['id'] }              →   NOT type(object) OR NOT property('id', false)
+//
+// An OR is a negated AND, and each term knows its negation. Equal terms are one object, so in `provider AND NOT consumer`
+// the parts that the two share cancel out at a glance.
 import { isDate } from '../json/dates.js'
+import { getOrAdd } from '../json/objects.js'
 import { interner } from '../json/sets.js'
 import { ALL_TYPES, ARRAY, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
 
@@ -58,25 +64,35 @@ export function ofKind<K extends Body['kind']>(terms: Term[], kind: K): TermOf<K
   return terms.filter((term) => term.body.kind === kind) as TermOf<K>[]
 }
 
-/** What a lazy term stands for, one step on. */
-export function force({ body, isNegated }: TermOf<'lazy'>): Term {
+/** What a lazy term stands for, one step on. Any other stands for itself. */
+export function force(term: Term): Term {
+  const { body, isNegated } = term
+  if (body.kind !== 'lazy') return term
   const made = (body.made ??= body.make())
   return isNegated ? made.not : made
 }
 
 /** The types of which some value may fit. Unlike `may`, this looks behind references. */
 export function typesOf(term: Term, known = new Map<Term, number>()): number {
+  const earlier = known.get(term)
+  if (earlier !== undefined) return earlier
   const { body, isNegated } = term
-  if (!known.has(term)) {
-    known.set(term, term.may)
-    if (body.kind === 'lazy') known.set(term, typesOf(force(term as TermOf<'lazy'>), known))
-    if (body.kind !== 'all') return known.get(term)!
-    let types = isNegated ? 0 : ALL_TYPES
+  let types = term.may
+  // This is the answer for a reference that leads back here.
+  known.set(term, types)
+  if (body.kind === 'lazy') types = typesOf(force(term), known)
+  else if (body.kind === 'all') {
+    types = isNegated ? 0 : ALL_TYPES
     for (const member of body.terms)
       types = isNegated ? types | typesOf(member.not, known) : types & typesOf(member, known)
-    known.set(term, types)
   }
-  return known.get(term)!
+  known.set(term, types)
+  return types
+}
+
+/** The lists of values that the atoms limit a value to. */
+export function listsIn(atoms: Term[]): unknown[][] {
+  return ofKind(atoms, 'enum').flatMap(({ body, isNegated }) => (isNegated ? [] : [body.values]))
 }
 
 /** Makes terms, each once. */
@@ -158,12 +174,7 @@ export class Terms {
 
   /** A key that equal lists of values share. */
   keyOf(values: unknown[]): string {
-    const ids = values.map((value) => {
-      const first = this.intern(value)
-      if (!this.valueIds.has(first)) this.valueIds.set(first, this.valueIds.size)
-      return this.valueIds.get(first)
-    })
-    return ids.join()
+    return values.map((value) => getOrAdd(this.valueIds, this.intern(value), () => this.valueIds.size)).join()
   }
 
   enum(values: unknown[]): Term {

@@ -14,7 +14,7 @@ import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
 import type { Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
-import { Prover } from '../search/questions.js'
+import { Prover } from '../search/prover.js'
 import { measure, type Extent } from './extents.js'
 import { runawayWatch } from './recursion.js'
 import type { RuleContext } from './rewrite-rule.js'
@@ -98,12 +98,12 @@ function applyRules(
     if (!isObject(source) || results.has(source)) return results.get(source) ?? source
     results.set(source, undefined)
     const mark = notes?.pending.length ?? 0
-    const inner = mapSubschemas(source, visit)
-    let result: Schema = inner
+    const subschema = mapSubschemas(source, visit)
+    let result: Schema = subschema
     // Validators differ on what stands beside `$ref` in the older drafts, so such a schema stays whole.
     const applicable = pinned?.has(source) ? [] : ignoredSiblings(source, dialect).length > 0 ? inlining : rules
     for (const rule of applicable) if (isObject(result)) result = rule(result, context)
-    hasChanged ||= result !== inner
+    hasChanged ||= result !== subschema
     if (isObject(result)) {
       notes?.settle(result, mark, path)
       notes?.carry(source, result)

@@ -4,12 +4,11 @@ import { ALL_TYPES, ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING } from '../json
 import { Parts } from '../search/compile/parts.js'
 import { isBranch, type Compiled, type Rule } from '../search/compile/rule.js'
 import { discriminatorTag, hasTag } from '../search/compile/tags.js'
-import { isSure, type Search } from '../search/search.js'
+import { isSure } from '../search/found.js'
+import type { Search } from '../search/search.js'
+import { STEPS_PER_QUESTION } from '../search/steps.js'
 import { ofKind, type Term } from '../search/terms.js'
 import { rotated, type Dice } from './dice.js'
-
-/** A question about one choice may take this many steps. */
-const STEPS_PER_CHOICE = 50_000
 
 export class Choices {
   /** The value's schemas, with the branches that were chosen. */
@@ -90,8 +89,8 @@ export class Choices {
   declaredOnly(): Term {
     const { terms } = this.search
     const parts = new Parts(this.schemas, this.search, (_, rule) => !isBranch(rule))
-    const general = parts.rules.flatMap(({ names, inner }) =>
-      names && inner && inner().term !== terms.true ? names : []
+    const general = parts.rules.flatMap(({ names, subschema }) =>
+      names && subschema && subschema().term !== terms.true ? names : []
     )
     return terms.properties(terms.any([terms.enum(parts.names()), ...general]).not, terms.false)
   }
@@ -99,6 +98,6 @@ export class Choices {
 
 /** A value that surely fits, if one is found soon. */
 export function valueFor(goal: Term, search: Search): unknown {
-  const found = search.ask(goal, STEPS_PER_CHOICE)
+  const found = search.ask(goal, STEPS_PER_QUESTION)
   return isSure(found) ? found.value : undefined
 }

@@ -4,10 +4,13 @@ import { union } from '../json/sets.js'
 import { isContainer, OBJECT } from '../json/types.js'
 import { goalAt } from '../search/builders/build-array.js'
 import { PropertyGoals } from '../search/builders/build-object.js'
-import { MAX_STEPS, type Outcome } from '../search/questions.js'
-import { isSure, type Search } from '../search/search.js'
+import { isSure } from '../search/found.js'
+import type { Outcome } from '../search/questions.js'
+import type { Search } from '../search/search.js'
+import { MAX_STEPS } from '../search/steps.js'
 import { ofKind, type Term } from '../search/terms.js'
 
+/** Once an example holds this many values, it gets no more optional ones. */
 export const MAX_VALUES = 1000
 
 function countValues(value: unknown, limit: number): number {
@@ -32,7 +35,7 @@ export function withMembers(
 }
 
 /** Fills one level at a time, so that the limit cuts off the deepest values. Each step is checked against its goal. */
-export class Filler {
+class Filler {
   private room: number
   private hasDeeper = false
 

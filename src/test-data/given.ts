@@ -25,7 +25,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
   const { terms } = search
   const steps: string[] = []
   const isImpossible = (term: Term): boolean =>
-    !search.solve(terms.all([allowed, steps.reduceRight((inner, name) => terms.has(name, inner), term)]))
+    !search.solve(terms.all([allowed, steps.reduceRight((below, name) => terms.has(name, below), term)]))
   let parts = new Parts(compiled, search)
 
   while (isObject(given) && !isImpossible(terms.type(OBJECT))) {
@@ -47,7 +47,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
   for (const schema of parts.schemas) {
     const suspect = firstBroken(given, schema, search)
     if (!suspect) continue
-    const [further, value] = locate(suspect.site, suspect.goal, given, search)
+    const { steps: further, part: value } = locate(suspect.site, suspect.goal, given, search)
     return `At ${where(toPointer([...steps, ...further]))}, ${show(value)} is given, but the schema needs ${demandOf(suspect)}.`
   }
   return `At ${where(toPointer(steps))}, ${show(given)} is given, which the schemas around it rule out.`

@@ -13,8 +13,10 @@ import { sizeRange } from '../search/builders/builder.js'
 import type { Parts } from '../search/compile/parts.js'
 import { samplesOf, type Compiled } from '../search/compile/rule.js'
 import { BRANCH_TERMS, conjuncts } from '../search/compile/tags.js'
-import { answer, cautiously, copyOf, MAX_STEPS, type Outcome, type Question } from '../search/questions.js'
-import { isSure, type Search } from '../search/search.js'
+import { isSure } from '../search/found.js'
+import { answer, cautiously, copyOf, type Outcome, type Question } from '../search/questions.js'
+import type { Search } from '../search/search.js'
+import { MAX_STEPS } from '../search/steps.js'
 import { ofKind, type Term } from '../search/terms.js'
 import { Choices, valueFor } from './choices.js'
 import { Dice, rotated } from './dice.js'
@@ -82,8 +84,8 @@ class Varier {
     if (!isLean) choices.chooseType(dice)
     if (!isContainer(choices.value)) return variedScalar(choices, slot.name, dice, search)
     isLean ||= repeats() > (fill ? 0 : 1)
-    const inner = { ...slot, around: [...around, ...choices.parts.schemas], isLean }
-    return isArray(choices.value) ? this.varyArray(choices, inner) : this.varyObject(choices, inner)
+    const within = { ...slot, around: [...around, ...choices.parts.schemas], isLean }
+    return isArray(choices.value) ? this.varyArray(choices, within) : this.varyObject(choices, within)
   }
 
   /** How many members an array or a map gets beyond those that it needs. */
@@ -102,7 +104,7 @@ class Varier {
     const { search } = this
     const { terms } = search
     const atoms = this.atomsOf(choices)
-    const [min, max] = sizeRange(atoms)
+    const { min, max } = sizeRange(atoms)
     const tuple = Math.max(0, ...choices.parts.rules.map(({ range }) => range?.[1] ?? 0).filter(Number.isFinite))
     const spare = this.spare(slot)
     let length = Math.min(max, spare > 0 ? Math.max(min, tuple - 1) + spare : min)
@@ -182,7 +184,9 @@ class Varier {
   private mapKeys({ rules }: Parts, goals: PropertyGoals, value: JsonObject, slot: Slot): string[] {
     const { search } = this
     const { terms } = search
-    const kinds = rules.filter(({ names, inner }) => names && inner?.().rules.length && !isFalse(inner().schema))
+    const kinds = rules.filter(
+      ({ names, subschema }) => names && subschema?.().rules.length && !isFalse(subschema().schema)
+    )
     const keys: string[] = []
     for (let count = kinds.length > 0 ? this.spare(slot) : 0; count > 0; count--) {
       const dice = slot.dice.at(count, MAX_SPARE)

@@ -1,4 +1,11 @@
-// Says which branch of a union a value is meant for: the only one of its type, or the one that its tag selects.
+// A value that fails a union fails each of its branches, but only one of those is worth telling of:
+//
+//   { anyOf: [{ type: 'string' },
+//             { properties: { kind: { const: 'cat' }, lives: { type: 'integer' } } },
+//             { properties: { kind: { const: 'dog' } } }] }
+//
+// For { kind: 'cat', lives: 'nine' } that is the second. A value is meant for the only branch of its type, or for the one
+// that its tag selects. The term that says so is the branch's guard.
 import type { SchemaObject } from '../../core/schema.js'
 import { list, show } from '../../json/show.js'
 import { NUMBER, OBJECT } from '../../json/types.js'
@@ -18,17 +25,27 @@ export function guardsOf({ branches = [], choice }: Rule, schema: SchemaObject, 
   if (branches.length === 1 && !choice?.tag) return { guards: [terms.true] }
   const known = new Map<Term, number>()
   // A fraction is meant for a branch of integers, if no other takes numbers.
-  const types = branches.map(({ term }) => typesOf(term, known)).map((own) => (own & NUMBER ? own | NUMBER : own))
-  let [seen, shared] = [0, 0]
-  for (const own of types) [seen, shared] = [seen | own, shared | (seen & own)]
+  const types = branches.map(({ term }) => typesOf(term, known)).map((bits) => (bits & NUMBER ? bits | NUMBER : bits))
+  const shared = sharedTypes(types)
 
   const tag = choice?.tag ?? (shared & OBJECT ? tagAmong(branches, schema, !choice) : undefined)
-  const guards = types.map((own, i) => {
-    const byType = terms.type(own & ~shared & ~(choice?.tag ? OBJECT : 0))
+  const guards = types.map((bits, i) => {
+    const byType = terms.type(bits & ~shared & ~(choice?.tag ? OBJECT : 0))
     if (tag?.values[i].length && !choice?.tag?.isExclusive) return terms.any([byType, hasTag(tag, i, terms)])
     return terms.any([byType, choice?.guards()[i] ?? terms.false])
   })
   return { guards, tag }
+}
+
+/** The types that more than one branch has. */
+function sharedTypes(types: number[]): number {
+  let seen = 0
+  let shared = 0
+  for (const bits of types) {
+    shared |= seen & bits
+    seen |= bits
+  }
+  return shared
 }
 
 /** The tag whose values the branches list. By the letter, a `discriminator` still says which branch was meant. */
@@ -38,11 +55,11 @@ function tagAmong(branches: Compiled[], schema: SchemaObject, asksDiscriminator:
   return listed && (!named || listed.name === named.name) ? listed : (named ?? listed)
 }
 
-export function describeBranch({ keyword, branches }: Rule, index: number, tag?: Tag): string {
-  const { $ref } = branches![index].schema as SchemaObject
+export function describeBranch(keyword: string, branch: Compiled, index: number, tag?: Tag): string {
+  const { $ref } = branch.schema as SchemaObject
   const values = tag?.values[index] ?? []
   const name = typeof $ref === 'string' ? tagOf($ref) : ''
-  const selector = values.length > 0 ? `${show(tag!.name)}: ${list(values.map(show), ' or')}` : ''
+  const selector = tag && values.length > 0 ? `${show(tag.name)}: ${list(values.map(show), ' or')}` : ''
   const details = [name, selector].filter(Boolean).join(', ')
   if (keyword === 'discriminator') return name ? `its variant ${name} (${selector})` : `its variant with ${selector}`
   return `branch ${index} of its "${keyword}"${details && ` (${details})`}`

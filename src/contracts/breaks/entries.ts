@@ -3,10 +3,11 @@ import { deepCopy } from '../../json/copy.js'
 import { has, isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import { copyOf, MAX_STEPS, type Problem } from '../../search/questions.js'
+import { copyOf, type Problem } from '../../search/questions.js'
+import { MAX_STEPS } from '../../search/steps.js'
+import { firstUndeclared } from './first-undeclared.js'
 import { firstBroken } from './guides.js'
 import { locate, schemaPathOf, type Suspect } from './site.js'
-import { firstUndeclared } from './undeclared.js'
 import { describeBreak, refusedName } from './words.js'
 
 /** Where a break is. */
@@ -47,7 +48,7 @@ export function entryFor(
   { search, compiled, allowed, narrowed }: Problem,
   names: readonly string[]
 ): SureBreak {
-  const [steps, value] = locate(suspect.site, suspect.goal, whole, search)
+  const { steps, part: value } = locate(suspect.site, suspect.goal, whole, search)
   const way = [steps, refusedName(suspect, value, search) ?? []].flat()
   const undeclared = way.slice(0, firstUndeclared(way, compiled[0], whole, search) + 1)
   const { rule, name } = suspect

@@ -1,8 +1,11 @@
-// Lists every break between a provider and a consumer.
+// Lists every break between a provider and a consumer. The walk names the keywords that may be broken, and for each this
+// asks the search for a whole value that proves it. A keyword for which there is none gets no entry.
 import { getOrAdd, isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
-import { cautiously, MAX_STEPS, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
-import { isSure, type Found, type Search } from '../../search/search.js'
+import { isSure, type Found } from '../../search/found.js'
+import { cautiously, pose, type Outcome, type Problem, type Question } from '../../search/questions.js'
+import type { Search } from '../../search/search.js'
+import { MAX_STEPS, STEPS_TO_EXPLAIN } from '../../search/steps.js'
 import type { Term } from '../../search/terms.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
 import { TRY_LENIENT } from '../unseen/empty-places.js'
@@ -13,6 +16,7 @@ import { ProviderGuide } from './guides.js'
 import { locate, type Suspect } from './site.js'
 import { describeBreak, describeDoubt, notKnown } from './words.js'
 
+/** Past this many, a last entry says that the list is cut. */
 const MAX_ENTRIES = 1000
 
 /** So many of the steps that led to an entry are given back, so that a long list does not use up the limit. */
@@ -21,18 +25,19 @@ const STEPS_PER_ENTRY = 20_000
 const identityOf = ({ schemaPath, name }: Pick<Break, 'schemaPath' | 'name'>): string =>
   JSON.stringify([schemaPath, name])
 
+/** For a keyword that the search could neither break nor clear. */
 function doubtfulEntry(
   suspect: Suspect,
-  { value, doubt }: Found,
+  { value, doubt = '' }: Found,
   guide: ProviderGuide,
   search: Search,
   names: readonly string[]
 ): Break {
-  const path = toPointer(locate(suspect.site, suspect.goal, value, search)[0])
+  const path = toPointer(locate(suspect.site, suspect.goal, value, search).steps)
   const part = guide.findPart(suspect.site, suspect.goal)
   const message = isSure(part)
     ? `${describeBreak(suspect, path, part.value, [], search, names)} No whole value was found to prove it: ${doubt}.`
-    : describeDoubt(suspect, path, part?.doubt ?? doubt!, names)
+    : describeDoubt(suspect, path, part?.doubt ?? doubt, names)
   return { answer: 'unknown', ...placeOf(suspect, path), message }
 }
 
@@ -92,7 +97,7 @@ export function listBreaks(
 /** A provider that nothing fits would pass every check. */
 function emptyProvider({ reader }: Question, outcome: Outcome, [from]: readonly string[]): Break[] {
   const { search, compiled, narrowed, areAlike } = outcome
-  const isEmpty = (term: Term): boolean => !search.within(MAX_STEPS / 10, () => search.solve(term))
+  const isEmpty = (term: Term): boolean => !search.within(STEPS_TO_EXPLAIN, () => search.solve(term))
   const { isLenient } = reader.expander
   if ((areAlike && isLenient) || !isEmpty(narrowed)) return []
   const isEmptied = !isEmpty(compiled[0].term)
@@ -122,7 +127,7 @@ export function entriesSuitingAjv(
 ): Break[] {
   const isSureBreak = ({ answer }: Break): boolean => answer === 'no'
   if (!entries.some(isSureBreak)) return entries
-  const cautious = cautiously(question, problem, (own) => walkedEntries(pose(own), names)) ?? []
+  const cautious = cautiously(question, problem, (likeAjv) => walkedEntries(pose(likeAjv), names)) ?? []
   const better = new Map(cautious.filter(isSureBreak).map((entry) => [identityOf(entry), entry]))
   return entries.map((entry) => (isSureBreak(entry) && better.get(identityOf(entry))) || entry)
 }

@@ -1,8 +1,16 @@
-// A site is a place in a value, with the consumer's schemas for it and the conditions under which they apply.
+// A site is a place in a value, with the consumer's schemas for it. A question about the value there has to become one
+// about the whole value, since only that can be a counterexample:
+//
+//   at /user/age:   NOT minimum(0)
+//   at the root:    has('user', has('age', NOT minimum(0)))
+//
+// So each site knows the one around it, and how to wrap a term for that. `lift` goes all the way out, and `locate` goes
+// back in along a value that was found.
 import type { JsonObject } from '../../json/objects.js'
 import { uriStep } from '../../json/pointer.js'
 import type { Parts } from '../../search/compile/parts.js'
 import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
+import type { Verdict } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { keysOf, type Member } from './projection.js'
@@ -49,9 +57,8 @@ export function schemaPathOf({ path }: Written, { holder = '', keyword }: Rule):
   return `${path}${holder}/${keyword}`
 }
 
-/** Where the rule's subschema, or one of its branches, is written. */
-export function innerOf(outer: Written, rule: Rule, step = rule.step): Written {
-  const compiled = rule.branches?.[step as number] ?? rule.inner!()
+/** A subschema that the rule applies, with where it is written. `step` is its name or index under the keyword. */
+export function writtenUnder(outer: Written, rule: Rule, compiled: Compiled, step = rule.step): Written {
   if (rule.location) return { compiled, path: rule.location(), outer }
   // A base's variants are the base itself, and references to its children.
   if (rule.keyword === 'discriminator') return { compiled, path: outer.path, outer }
@@ -59,8 +66,8 @@ export function innerOf(outer: Written, rule: Rule, step = rule.step): Written {
     return { compiled, path: schemaPathOf(outer, rule) + (step === undefined ? '' : uriStep(step)), outer }
   // An object that contains itself is written where it was first met.
   let first = outer
-  for (let own: Written | undefined = outer; own; own = own.outer)
-    if (own.compiled.placed.node === compiled.placed.node) first = own
+  for (let around: Written | undefined = outer; around; around = around.outer)
+    if (around.compiled.placed.node === compiled.placed.node) first = around
   return { compiled, path: first.path, outer }
 }
 
@@ -75,17 +82,22 @@ export function lift(site: Site, term: Term): Term {
   return term
 }
 
-/** The way to the part of a whole value that fits `term` at the site. A `*` stands for a name that is not known. */
-export function locate(site: Site, term: Term, value: unknown, search: Search): [steps: string[], part: unknown] {
-  const way: [Member, Term][] = []
-  for (; site.outer; term = site.wrap(term), site = site.outer) if (site.member) way.unshift([site.member, term])
-  const steps = way.map(([member, goal]) => {
-    const parent = value as JsonObject
+/** The part of a whole value that fits `term` at the site, and the way to it. A `*` stands for a name that is not known. */
+export function locate(site: Site, term: Term, whole: unknown, search: Search): { steps: string[]; part: unknown } {
+  const way: { member: Member; goal: Term }[] = []
+  for (; site.outer; site = site.outer) {
+    if (site.member) way.unshift({ member: site.member, goal: term })
+    term = site.wrap(term)
+  }
+  const steps: string[] = []
+  let part = whole
+  for (const { member, goal } of way) {
+    const parent = part as JsonObject
     const keys = keysOf(member, parent, search)
-    const key =
-      keys.find((own) => search.fits(goal, parent[own]) === true) ?? keys.find((own) => search.fits(goal, parent[own]))
-    value = key === undefined ? key : parent[key]
-    return key ?? String(member.name ?? member.range?.[0] ?? '*')
-  })
-  return [steps, value]
+    const verdictAt = (key: string): Verdict => search.fits(goal, parent[key])
+    const key = keys.find((candidate) => verdictAt(candidate) === true) ?? keys.find(verdictAt)
+    part = key === undefined ? undefined : parent[key]
+    steps.push(key ?? String(member.name ?? member.range?.[0] ?? '*'))
+  }
+  return { steps, part }
 }

@@ -5,11 +5,10 @@
 // Closing each of these schemas would leave no value, and would change which branches fit. So the demand is a term
 // beside the provider's own. It has a case for each set of branches that the value may fit. In each case, the names of
 // the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
-import { isArray, type JsonObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { Parts } from '../../search/compile/parts.js'
-import { isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { isBranch, isInPlace, type Compiled, type InPlaceRule, type Rule } from '../../search/compile/rule.js'
 import { anyOf } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
@@ -19,11 +18,9 @@ const opens = ({ names, keyword }: Rule): boolean => names !== undefined && keyw
 
 const isAboutMembers = ({ name, names, range }: Rule): boolean => (name ?? names ?? range) !== undefined
 
-/** A subschema that applies to a value only if that fits `when`: a branch, a `then` or a dependency. */
+/** A subschema that applies to a value only if that fits the rule's `when`: a branch, a `then` or a dependency. */
 interface Conditional {
-  rule: Rule
-  when: Term
-  schema: Compiled
+  rule: InPlaceRule
   /** The schema in which it stands. */
   holder: Compiled
 }
@@ -44,7 +41,7 @@ class DeclaredOnly {
     this.terms = search.terms
   }
 
-  /** With `possible` schemas, it is what holds whether or not those apply too. */
+  /** The demand on a value that the `sure` schemas apply to. It holds whether or not the `possible` ones apply too. */
   termFor(sure: Compiled[], possible: Compiled[] = []): Term {
     const { terms } = this
     const saysNothing = sure.every(({ rules }) => rules.length === 0)
@@ -60,7 +57,7 @@ class DeclaredOnly {
     const open = this.conditionalsIn(sure, [])
     if (possible.length === 0 && open.length === 0) return this.limits(sure)
     // What no branch declares is absent in every case. Saying so at once spares a proof the cases.
-    const all = this.withEveryBranch([...possible, ...open.map(({ schema }) => schema)])
+    const all = this.withEveryBranch([...possible, ...open.map(({ rule }) => rule.subschema())])
     const inEveryCase = this.limits(sure, all)
     if (possible.length > 0) return inEveryCase
     const { terms } = this
@@ -78,19 +75,16 @@ class DeclaredOnly {
   /** The conditionals that are not `decided`, and that may declare something. */
   private conditionalsIn({ schemas }: Parts, decided: Rule[]): Conditional[] {
     const isDecided = new Set(decided)
+    const isOpen = (rule: InPlaceRule): boolean =>
+      !isDecided.has(rule) &&
+      rule.when !== this.terms.true &&
+      this.withEveryBranch([rule.subschema()]).rules.some(isAboutMembers)
     return schemas.flatMap((holder) =>
-      holder.rules.flatMap((rule) => {
-        const conditional = !isDecided.has(rule) && this.asConditional(rule, holder)
-        return conditional && this.withEveryBranch([conditional.schema]).rules.some(isAboutMembers) ? conditional : []
-      })
+      holder.rules
+        .filter(isInPlace)
+        .filter(isOpen)
+        .map((rule) => ({ rule, holder }))
     )
-  }
-
-  private asConditional(rule: Rule, holder: Compiled): Conditional | undefined {
-    const { when, inner } = rule
-    return isInPlace(rule) && inner && when && when !== this.terms.true
-      ? { rule, when, schema: inner(), holder }
-      : undefined
   }
 
   /** Decides the next conditional both ways. Of branches that exclude each other, it decides which one applies. */
@@ -100,17 +94,16 @@ class DeclaredOnly {
     if (!first) return this.limits(sure)
     const { rule, holder } = first
     const isExclusive = !!rule.excludesOthers?.()
-    const rivals = isExclusive ? holder.rules.filter((other) => other.excludesOthers === rule.excludesOthers) : [rule]
+    // The branches of one union share that function.
+    const isRival = (other: Rule): boolean => other.excludesOthers === rule.excludesOthers
+    const rivals = isExclusive ? holder.rules.filter(isBranch).filter(isRival) : [rule]
     const onward = (added: Compiled[], way: string): Term =>
       terms.lazy(way, () =>
         this.cases(new Parts([...sure.schemas, ...added], this.search), [...decided, ...rivals], way)
       )
-    const options = rivals.map(({ when = terms.true, inner }, i) =>
-      terms.all([when, onward(inner ? [inner()] : [], `${key}/${i}`)])
-    )
-    return isExclusive
-      ? anyOf(options, terms)
-      : terms.any([...options, terms.all([first.when.not, onward([], `${key}/-`)])])
+    const options = rivals.map(({ when, subschema }, i) => terms.all([when, onward([subschema()], `${key}/${i}`)]))
+    if (isExclusive) return anyOf(options, terms)
+    return terms.any([...options, terms.all([rule.when.not, onward([], `${key}/-`)])])
   }
 
   /**
@@ -121,13 +114,13 @@ class DeclaredOnly {
     const { terms } = this
     const open = this.isLenient ? this.conditionalsIn(sure, outer) : []
     const decided = [...outer, ...open.map(({ rule }) => rule)]
-    return open.flatMap(({ rule, when, schema }, i) => {
+    return open.flatMap(({ rule }, i) => {
       if (rule.excludesOthers?.() !== false) return []
       const inBranch = (): Term => {
-        const parts = new Parts([...sure.schemas, schema], this.search)
+        const parts = new Parts([...sure.schemas, rule.subschema()], this.search)
         return terms.all([this.limits(parts, all), ...this.shortcuts(parts, decided, all, `${key}+${i}`)])
       }
-      return terms.any([when.not, terms.lazy(`${key}+${i}`, inBranch)])
+      return terms.any([rule.when.not, terms.lazy(`${key}+${i}`, inBranch)])
     })
   }
 
@@ -135,12 +128,15 @@ class DeclaredOnly {
   private limits(sure: Parts, possible = this.withEveryBranch([])): Term {
     const { terms } = this
     // A closed branch lets in no name, whether it applies or not.
-    const mayLetIn = ({ names, inner }: Rule): boolean => !this.isLenient || !names || inner?.().term !== terms.false
+    const mayLetIn = ({ names, subschema }: Rule): boolean =>
+      !this.isLenient || !names || subschema?.().term !== terms.false
     const rules = [...sure.rules, ...possible.rules.filter(mayLetIn)]
     const names = union([sure.names(), possible.names()])
     const unlisted = terms.enum(names).not
     const general = rules.flatMap((rule) =>
-      rule.names && rule.inner ? { names: rule.names, schema: rule.inner(), isSure: sure.rules.includes(rule) } : []
+      rule.names && rule.subschema
+        ? { names: rule.names, schema: rule.subschema(), isSure: sure.rules.includes(rule) }
+        : []
     )
     const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0)
     const undeclared = terms.all([unlisted, terms.any(general.map((rule) => rule.names)).not])
@@ -175,18 +171,4 @@ interface GeneralRule {
   names: Term
   schema: Compiled
   isSure: boolean
-}
-
-/** The index of the first step into the value that leads to a property of which the provider says nothing. */
-export function firstUndeclared(steps: string[], provider: Compiled, value: unknown, search: Search): number {
-  let schemas = [provider]
-  for (const [i, step] of steps.entries()) {
-    const parts = new Parts(schemas, search, (when) => search.fits(when, value))
-    if (parts.listed().length > 0) break
-    schemas = parts.at(isArray(value) ? Number(step) : step)
-    const isDescribed = schemas.some(({ term }) => term !== search.terms.true)
-    if (!isArray(value) && !isDescribed && !parts.names().includes(step)) return i
-    value = (value as JsonObject)[step]
-  }
-  return -1
 }

@@ -19,10 +19,10 @@ import { firstBroken } from './guides.js'
 import { Projector } from './projection.js'
 import { locate, type Site, type Suspect } from './site.js'
 
-/** A message lists this many of the values that an `enum` lacks. */
+/** A message lists this many of the values that an `enum` lacks, and counts the rest. */
 const MAX_VALUES = 50
 
-/** It gives a reason for this many branches of a union. */
+/** It gives a reason for this many branches of a union, and then says "and so on". */
 const MAX_REASONS = 3
 
 const SIZES: Record<string, [one: string, several: string]> = {
@@ -78,7 +78,9 @@ function tagClauses({ site, rule }: Suspect, tag: Tag, object: JsonObject, searc
 
   const sources = site.sources()
   const listed = new Parts(sources.at(tag.name), search, () => true).listed()
-  const given = sources.rules.flatMap((own) => (own.choice?.tag?.name === tag.name ? own.choice.tag.values.flat() : []))
+  const given = sources.rules.flatMap(({ choice: theirs }) =>
+    theirs?.tag?.name === tag.name ? theirs.tag.values.flat() : []
+  )
   const possible = new Projector(search).project(site.provider, { name: tag.name })
   const values = listedValues(
     [...listed, ...given],
@@ -109,7 +111,7 @@ function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses
   const near = branches.filter((branch) => typesOf(branch.compiled.term) & valueBit(value) && !fitting.includes(branch))
   const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
     const broken = firstBroken(value, compiled, search)
-    const path = broken && toPointer(locate(broken.site, broken.goal, value, search)[0])
+    const path = broken && toPointer(locate(broken.site, broken.goal, value, search).steps)
     return broken ? `branch ${i} needs ${demandOf(broken)}${path && ` at ${path}`}` : []
   })
   const fits = first && isContainer(value) ? 'fits and declares its properties' : 'fits'

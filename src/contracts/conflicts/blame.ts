@@ -1,4 +1,9 @@
-// Tells the inputs that disagree from those that only pass by.
+// Tells the inputs that disagree from those that only pass by:
+//
+//   [{ minimum: 5 }, { minimum: 0 }, { maximum: 3 }]     the first and the last are to blame
+//
+// To try each pair would be slow among hundreds of inputs. So the claims are first sifted into a large set that holds
+// together and a few suspects. Each clashing pair has a suspect in it.
 import type { SchemaObject } from '../../core/schema.js'
 import { append, omit } from '../../json/objects.js'
 import { interner } from '../../json/sets.js'
@@ -7,61 +12,74 @@ import { claimOf, type Claim } from './claims.js'
 
 type Clashes = (schemas: unknown[]) => boolean
 
-/** Splits into schemas that hold together and the rest. Every clashing pair has one of the rest, usually few. */
-function sift(schemas: unknown[], clashes: Clashes, agreeing: unknown[] = [], suspects: unknown[] = []): unknown[][] {
-  if (schemas.length === 0 || !clashes([...agreeing, ...schemas])) for (const schema of schemas) agreeing.push(schema)
-  else if (schemas.length === 1) suspects.push(schemas[0])
-  else {
-    sift(schemas.slice(0, schemas.length >> 1), clashes, agreeing, suspects)
-    sift(schemas.slice(schemas.length >> 1), clashes, agreeing, suspects)
-  }
-  return [agreeing, suspects]
+/** The claims that have one schema. They are tried once, so that many inputs that agree cost little. */
+interface Position {
+  schema: unknown
+  claims: Claim[]
 }
+
+const schemasOf = (list: { schema?: unknown }[]): unknown[] => list.map(({ schema }) => schema)
 
 /** The claims that clash with another input's; or, if no two do, a smallest set that cannot hold together. */
-export function blame(allClaims: Claim[], clashes: Clashes): Claim[] {
-  // Equal claims are tried once, so many inputs that agree cost little.
-  const intern = interner()
-  const alike = new Map<unknown, Claim[]>()
-  const byInput = new Map<number, Claim[]>()
-  for (const claim of allClaims) append(byInput, claim.input, claim)
-  for (const own of byInput.values()) {
-    // What is impossible alone is no disagreement.
-    if (!clashes(own.map(({ schema }) => schema))) for (const claim of own) append(alike, intern(claim.schema), claim)
-  }
-  const schemas = [...alike.keys()]
+export function blame(claims: Claim[], clashes: Clashes): Claim[] {
+  const positions = positionsOf(claims, clashes)
+  const agreeing: Position[] = []
+  const suspects: Position[] = []
+  sift(positions, clashes, agreeing, suspects)
 
   const guilty = new Set<Claim>()
-  const accuse = (schema: unknown, rivals: unknown[]): void => {
-    const claims = alike.get(schema)!
-    for (const rival of rivals) {
-      if (claims.every((claim) => guilty.has(claim))) return
-      if (rival === schema || !clashes([schema, rival])) continue
-      for (const [own, others] of [
-        [claims, alike.get(rival)!],
-        [alike.get(rival)!, claims]
-      ]) {
-        for (const claim of own) if (others.some(({ input }) => input !== claim.input)) guilty.add(claim)
-      }
-    }
-  }
-  const [agreeing, suspects] = sift(schemas, clashes)
   const all = [...agreeing, ...suspects]
-  for (const suspect of suspects) accuse(suspect, all)
-  for (const schema of agreeing) accuse(schema, suspects)
+  for (const suspect of suspects) accuse(suspect, all, clashes, guilty)
+  for (const position of agreeing) accuse(position, suspects, clashes, guilty)
 
-  if (guilty.size === 0 && clashes(schemas)) {
-    let needed = schemas
-    for (const schema of [...schemas].reverse()) {
-      const without = needed.filter((other) => other !== schema)
-      if (clashes(without)) needed = without
+  if (guilty.size === 0 && clashes(schemasOf(positions))) {
+    let needed = positions
+    for (const position of [...positions].reverse()) {
+      const without = needed.filter((other) => other !== position)
+      if (clashes(schemasOf(without))) needed = without
     }
-    for (const claim of needed.flatMap((schema) => alike.get(schema)!)) guilty.add(claim)
+    for (const claim of needed.flatMap((position) => position.claims)) guilty.add(claim)
   }
-  return allClaims.filter((claim) => guilty.has(claim))
+  return claims.filter((claim) => guilty.has(claim))
 }
 
-/** Past this many keywords, finding the ones that matter would take too many tries. */
+function positionsOf(claims: Claim[], clashes: Clashes): Position[] {
+  const byInput = new Map<number, Claim[]>()
+  for (const claim of claims) append(byInput, claim.input, claim)
+  const intern = interner()
+  const bySchema = new Map<unknown, Claim[]>()
+  for (const ofInput of byInput.values()) {
+    // What is impossible alone is no disagreement.
+    if (!clashes(schemasOf(ofInput))) for (const claim of ofInput) append(bySchema, intern(claim.schema), claim)
+  }
+  return Array.from(bySchema, ([schema, alike]) => ({ schema, claims: alike }))
+}
+
+/** Adds the positions to those that hold together. If they do not all fit in, it tries each half. */
+function sift(positions: Position[], clashes: Clashes, agreeing: Position[], suspects: Position[]): void {
+  if (positions.length === 0 || !clashes(schemasOf([...agreeing, ...positions])))
+    for (const position of positions) agreeing.push(position)
+  else if (positions.length === 1) suspects.push(positions[0])
+  else {
+    sift(positions.slice(0, positions.length >> 1), clashes, agreeing, suspects)
+    sift(positions.slice(positions.length >> 1), clashes, agreeing, suspects)
+  }
+}
+
+/** Adds the claims to `guilty` by which the position and one of its rivals clash, if they come from different inputs. */
+function accuse(position: Position, rivals: Position[], clashes: Clashes, guilty: Set<Claim>): void {
+  const addOpposed = (ours: Claim[], theirs: Claim[]): void => {
+    for (const claim of ours) if (theirs.some(({ input }) => input !== claim.input)) guilty.add(claim)
+  }
+  for (const rival of rivals) {
+    if (position.claims.every((claim) => guilty.has(claim))) return
+    if (rival === position || !clashes([position.schema, rival.schema])) continue
+    addOpposed(position.claims, rival.claims)
+    addOpposed(rival.claims, position.claims)
+  }
+}
+
+/** Past this many keywords, finding the ones that matter would take too many tries, and all count as needed. */
 const MAX_KEYWORDS = 200
 
 /**
@@ -69,30 +87,31 @@ const MAX_KEYWORDS = 200
  * `type` last, since it often only says which keywords apply.
  */
 export function narrowDown(wholes: Claim[], preferred: string[], clashes: Clashes): Claim[] {
-  const parts = wholes.map(({ schema }) => [...(schema as { allOf: SchemaObject[] }).allOf])
+  const partsByClaim = wholes.map(({ schema }) => [...(schema as { allOf: SchemaObject[] }).allOf])
   const rank = (keyword: string): number => (preferred.includes(keyword) ? 0 : keyword === 'type' ? 2 : 1)
-  const candidates = parts
-    .flatMap((own, i) =>
-      own.flatMap((part, j) =>
+  const candidates = partsByClaim
+    .flatMap((parts) =>
+      parts.flatMap((part, index) =>
         Object.keys(part)
           .filter(isConstraint)
-          .map((keyword) => ({ i, j, keyword }))
+          .map((keyword) => ({ parts, index, keyword }))
       )
     )
     .sort((a, b) => rank(a.keyword) - rank(b.keyword))
 
-  const needed = candidates.filter(({ i, j, keyword }) => {
+  // Each keyword is taken out, and put back if the clash went with it.
+  const needed = candidates.filter(({ parts, index, keyword }) => {
     if (candidates.length > MAX_KEYWORDS) return true
-    const part = parts[i][j]
-    parts[i][j] = omit(part, [keyword])
+    const part = parts[index]
+    parts[index] = omit(part, [keyword])
     // Taking a keyword away can also make a part stricter, as `properties` beside `additionalProperties` does.
-    const isNeeded = !clashes(parts.flat()) || clashes(parts[i])
-    if (isNeeded) parts[i][j] = part
+    const isNeeded = !clashes(partsByClaim.flat()) || clashes(parts)
+    if (isNeeded) parts[index] = part
     return isNeeded
   })
-  return wholes.map((whole, index) => {
-    const [shown, ...rest] = needed.filter(({ i }) => i === index)
+  return wholes.map((whole, i) => {
+    const [shown, ...rest] = needed.filter(({ parts }) => parts === partsByClaim[i])
     const others = rest.map(({ keyword }) => keyword)
-    return shown ? { ...claimOf(parts[index][shown.j], shown.keyword), input: whole.input, others } : whole
+    return shown ? { ...claimOf(shown.parts[shown.index], shown.keyword), input: whole.input, others } : whole
   })
 }

@@ -52,10 +52,10 @@ export function keywordClaims(parts: SchemaObject[], keywords: string[], dialect
 export function wholeClaims(parts: SchemaObject[], speakerOf: (part: SchemaObject) => unknown): Claim[] {
   const bySpeaker = new Map<unknown, SchemaObject[]>()
   for (const part of parts) append(bySpeaker, speakerOf(part), part)
-  return Array.from(bySpeaker.values(), (own) => {
-    const origin = originOf(own[0])
+  return Array.from(bySpeaker.values(), (spoken) => {
+    const origin = originOf(spoken[0])
     // Their members and targets are among the parts already.
-    const allOf = own.map((part) => omit(part, ['allOf', '$ref']))
+    const allOf = spoken.map((part) => omit(part, ['allOf', '$ref']))
     return { input: origin.input, origin, keyword: '', value: origin.node, schema: { allOf } }
   })
 }

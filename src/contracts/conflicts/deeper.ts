@@ -1,4 +1,9 @@
-// The conflicts that no keyword sees by itself, and that take the search to find.
+// The conflicts that no keyword sees by itself, and that take the search to find:
+//
+//   [{ type: 'string', pattern: '^[0-9]+$' }, { pattern: '^[a-z]' }]
+//
+// Wherever inputs meet, this asks whether they leave any value, any of each type that they speak of, and any with each
+// name that one of them wants. What the keywords' own clashes have reported is not listed again.
 import type { SchemaObject } from '../../core/schema.js'
 import type { ExactWalk } from '../../exact/exact-walk.js'
 import { hasAny, isObject, omit } from '../../json/objects.js'
@@ -55,7 +60,7 @@ function areSimple(parts: SchemaObject[]): boolean {
 
 /** Where to look: at all values; at one type, as crossed bounds rule out; and at objects with a name that is wanted. */
 function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion> {
-  const claimsOf = (own: SchemaObject[]): Claim[] => wholeClaims(own, (part) => originOf(part).input)
+  const claimsOf = (some: SchemaObject[]): Claim[] => wholeClaims(some, (part) => originOf(part).input)
   const claims = claimsOf(parts)
   if (claims.length < 2) return
   yield { steps: [], among: [], claims }
@@ -63,7 +68,7 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
   // A listed value or a branch that goes while others stay is no conflict.
   const unlisted = claimsOf(parts.map((part) => omit(part, ['enum', 'const', 'anyOf', 'oneOf'])))
   for (const type of typesOf(parts)) {
-    yield { steps: [], among: [{ type }], claims: unlisted, isRaisedBy: (own) => typesOf(own).includes(type) }
+    yield { steps: [], among: [{ type }], claims: unlisted, isRaisedBy: (guilty) => typesOf(guilty).includes(type) }
   }
 
   for (const name of namesAtRisk(parts, walk)) {
@@ -71,7 +76,7 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
       steps: ['properties', name],
       among: [{ type: 'object', required: [name] }],
       claims: unlisted,
-      isRaisedBy: (own) => namesAtRisk(own, walk).includes(name)
+      isRaisedBy: (guilty) => namesAtRisk(guilty, walk).includes(name)
     }
   }
 }
@@ -89,7 +94,7 @@ function isSameConflict(finding: Finding, below: string, steps: string[], claims
   const needed = claims
     .flatMap(({ keyword, others = [] }) => [keyword, ...others])
     .filter((keyword) => keyword !== 'type')
-  return isBetweenThem && keywords.some((keyword) => needed.some((own) => isRelated(keyword, own)))
+  return isBetweenThem && keywords.some((keyword) => needed.some((other) => isRelated(keyword, other)))
 }
 
 /** Asks the search, and adds what it finds unless a finding here, or further in, has said so already. */

@@ -1,8 +1,14 @@
-// Watches an exact merge, and notes each contradiction between inputs.
+// Finds where inputs contradict each other, by watching their exact merge:
+//
+//   [{ properties: { id: { type: 'string' } } }, { properties: { id: { type: 'integer' } } }]
+//
+// The merge makes `id` false and goes on. Each schema object carries a mark that says which input it comes from, so
+// when the fold at /properties/id has a clash, this can blame the inputs 0 and 1. The merge's result is thrown away.
 import type { SchemaObject } from '../../core/schema.js'
-import { ExactMode, type Hooks } from '../../exact/exact-mode.js'
+import { ExactMode } from '../../exact/exact-mode.js'
 import type { ExactWalk } from '../../exact/exact-walk.js'
 import { leavesNothing } from '../../exact/fold/clashes.js'
+import type { Watcher } from '../../exact/hooks.js'
 import { toPointer } from '../../json/pointer.js'
 import { opposedDirections } from '../../keywords/annotations.js'
 import { schemasFor } from '../../keywords/properties.js'
@@ -22,14 +28,15 @@ export interface Finding {
 /** Adds to `findings` what takes more than the keywords' own clashes to see. */
 export type LookDeeper = (parts: SchemaObject[], findings: Finding[], walk: ExactWalk) => void
 
-/** A conflict in a shared definition is listed at each place that uses it, until the list is this long. */
+/** A conflict in a shared definition is listed at each place that uses it, until the list is this long. Then once. */
 const MAX_REPEATS = 1000
 
-export class Finder implements Hooks {
+export class Finder implements Watcher {
   readonly findings: Finding[] = []
   /** For each path where nothing fits, the finding that is to blame. */
   readonly fatal = new Map<string, Finding | undefined>()
-  private readonly earlier = new Map<unknown, [path: string, findings: Finding[], fatal?: Finding]>()
+  /** What was found in each merge that the memo may be asked for again. */
+  private readonly earlier = new Map<unknown, { path: string; findings: Finding[]; fatal?: Finding }>()
   private readonly mode: ExactMode
   readonly walk: ExactWalk
   private claimed = 0
@@ -41,7 +48,7 @@ export class Finder implements Hooks {
     private readonly isOneSchema: boolean,
     private readonly lookDeeper?: LookDeeper
   ) {
-    this.mode = new ExactMode(inputs, { ...settings, deep: false, onConflict: 'first' }, this)
+    this.mode = new ExactMode(inputs, { ...settings, deep: false, onConflict: 'first' }, { watcher: this })
     this.walk = this.mode.walk
   }
 
@@ -58,17 +65,18 @@ export class Finder implements Hooks {
   onRecall(key: unknown): () => void {
     const start = this.findings.length
     return () => {
-      if (this.findings.length === start) this.repeat(key)
-      else this.earlier.set(key, [this.walk.pointer, this.findings.slice(start), this.fatal.get(this.walk.pointer)])
+      if (this.findings.length === start) return this.repeat(key)
+      const path = this.walk.pointer
+      this.earlier.set(key, { path, findings: this.findings.slice(start), fatal: this.fatal.get(path) })
     }
   }
 
   /** Lists again, at this place, what was found when the same schemas met elsewhere. */
   private repeat(key: unknown): void {
-    const [from, findings = [], fatal] = this.earlier.get(key) ?? []
+    const { path = '', findings = [], fatal } = this.earlier.get(key) ?? {}
     for (const finding of findings) {
       if (this.findings.length >= MAX_REPEATS && finding !== fatal) continue
-      const repeat = { ...finding, path: this.walk.pointer + finding.path.slice(from!.length) }
+      const repeat = { ...finding, path: this.walk.pointer + finding.path.slice(path.length) }
       this.findings.push(repeat)
       if (finding === fatal) this.fatal.set(this.walk.pointer, repeat)
     }

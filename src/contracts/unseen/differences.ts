@@ -12,10 +12,11 @@ import { ARRAY } from '../../json/types.js'
 import { Parts } from '../../search/compile/parts.js'
 import { isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { twinsOf, type Sameness } from '../../search/context/sameness.js'
-import { MAX_STEPS, type Problem } from '../../search/questions.js'
+import type { Problem } from '../../search/questions.js'
 import type { Search } from '../../search/search.js'
+import { MAX_STEPS } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
-import { innerOf, type Written } from '../breaks/site.js'
+import { writtenUnder, type Written } from '../breaks/site.js'
 
 export interface Difference {
   /** The schemas that start to apply here. One side has none if only the other has such a property or branch. */
@@ -85,7 +86,7 @@ class Differences {
     const queue: Difference[] = [{ ...top, steps: [], way: this.terms.true }]
     for (const difference of queue) {
       if (!this.differs(difference) || !this.inspection.visit(difference) || !this.isNew(difference)) continue
-      for (const inner of this.below(difference)) queue.push(inner)
+      for (const next of this.below(difference)) queue.push(next)
     }
   }
 
@@ -103,7 +104,9 @@ class Differences {
         rules.some(({ when }) => when !== this.terms.true) ? id : []
       )
     const key = `${this.inspection.name} ${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
-    return !this.seen.has(key) && !this.problem.cleared.has(key) && !!this.seen.add(key)
+    if (this.seen.has(key) || this.problem.cleared.has(key)) return false
+    this.seen.add(key)
+    return true
   }
 
   private *below(outer: Difference): Generator<Difference> {
@@ -172,8 +175,8 @@ class Differences {
     for (const holder of parts.values()) {
       this.search.steps.take(holder.compiled.rules.length)
       for (const rule of holder.compiled.rules) {
-        if (!rule.inner || rule.keyword === 'if') continue
-        const written = innerOf(holder, rule)
+        if (!rule.subschema || rule.keyword === 'if') continue
+        const written = writtenUnder(holder, rule, rule.subschema())
         if (rule.when !== this.terms.true || isBranch(rule)) found.push({ rule, written })
         else if (!parts.has(written.compiled)) parts.set(written.compiled, written)
       }

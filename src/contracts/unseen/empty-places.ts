@@ -12,14 +12,13 @@ import { tagOf } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { withoutUnsent } from '../../search/compile/direction.js'
 import { isBranch } from '../../search/compile/rule.js'
+import { isOutOfSteps } from '../../search/found.js'
 import type { Problem, Question } from '../../search/questions.js'
-import { isOutOfSteps, type Search } from '../../search/search.js'
+import type { Search } from '../../search/search.js'
+import { STEPS_PER_PLACE } from '../../search/steps.js'
 import type { Terms } from '../../search/terms.js'
 import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
-
-/** One place may take this many steps. Past them, it gets a note that says so. */
-const STEPS_PER_PLACE = 100_000
 
 export const TRY_LENIENT =
   ' If branches overlap there, or members of an "allOf" shut each other out, the option "lenient" reads them as they were meant.'

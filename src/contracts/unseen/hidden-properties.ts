@@ -2,11 +2,12 @@
 import { getOrAdd, isArray } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import { MAX_STEPS, type Problem } from '../../search/questions.js'
+import type { Problem } from '../../search/questions.js'
+import { MAX_STEPS } from '../../search/steps.js'
 import { BreakWalk, type Guide } from '../breaks/break-walk.js'
+import { firstUndeclared } from '../breaks/first-undeclared.js'
 import { ProviderGuide } from '../breaks/guides.js'
 import { failing, locate, type Site } from '../breaks/site.js'
-import { firstUndeclared } from '../breaks/undeclared.js'
 import type { Unseen } from './unseen.js'
 
 export function hiddenProperties(
@@ -19,10 +20,10 @@ export function hiddenProperties(
 
   const isHidden = (site: Site): boolean => {
     const goal = failing(site, search.terms)
-    const name = site.member!.name
+    const name = site.member?.name
     const value = name !== undefined && open.findWhole(site, goal)?.value
     if (!value) return false
-    const [steps] = locate(site, goal, value, search)
+    const { steps } = locate(site, goal, value, search)
     if (firstUndeclared(steps, compiled[0], value, search) !== steps.length - 1 || closed.findWhole(site, goal))
       return false
     const path = toPointer(steps)

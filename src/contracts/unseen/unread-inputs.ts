@@ -29,8 +29,8 @@ function firstSchemaIn(holder: SchemaObject): string[] | undefined {
   for (const [value, way] of ways) {
     if (!isContainer(value)) continue
     // A property may have the name of a keyword, as `type` often does. Then its value is a schema, and no type.
-    const isKeyword = ([key, own]: [string, unknown]): boolean =>
-      isConstraint(key) && (!isObject(own) || !!KEYWORDS.get(key)?.holds)
+    const isKeyword = ([key, held]: [string, unknown]): boolean =>
+      isConstraint(key) && (!isObject(held) || !!KEYWORDS.get(key)?.holds)
     if (isObject(value) && Object.entries(value).some(isKeyword)) return way
     for (const [key, member] of Object.entries(value)) if (!ways.has(member)) ways.set(member, [...way, key])
   }
@@ -78,7 +78,7 @@ export function mergeKeys({ inputs, reader }: Question, names: readonly string[]
     const holder = reader.sameness.reachedFrom(input).find(({ node }) => isObject(node) && hasMergeKey(node))
     if (!holder) return []
     const tops = [input, ...holder.place.homes()].map(({ node }) => node).filter(isObject)
-    const pointer = tops.map((top) => pointerTo(holder.node, top)).find((own) => own !== undefined)
+    const pointer = tops.map((top) => pointerTo(holder.node, top)).find((found) => found !== undefined)
     return { pointer, text: `${names[i]}${pointer === undefined ? '' : `, at ${where(pointer)}`}` }
   })
   const last = places.at(-1)

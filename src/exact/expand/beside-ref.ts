@@ -8,7 +8,7 @@ import type { ExactWalk } from '../exact-walk.js'
 /** Whether a reference leads to a place in another document that flattening that document's schemas would move. */
 export function pointsIntoAllOf($ref: unknown, { options, linker }: ExactWalk): boolean {
   const link = options.deep && $ref !== undefined ? linker?.get($ref) : undefined
-  return link?.found?.isUnderAllOf === true && !link.isLocal && linker!.target($ref) !== undefined
+  return link?.found?.isUnderAllOf === true && !link.isLocal && linker?.target($ref) !== undefined
 }
 
 /** The constraints beside `$ref` that the dialect ignores. Some validators apply them all the same. */

@@ -1,4 +1,8 @@
 // Step 1 of an exact merge: expands the schemas that meet into plain parts, by following `allOf` and `$ref`.
+//
+//   { title: 'Dog', allOf: [{ $ref: Pet }, { required: ['bark'] }, { $ref: 'other.json' }] }
+//
+// This has three parts: the schema itself, Pet, and the second member. The last reference leads nowhere, and is kept.
 import { MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit, pick, pickWhere } from '../../json/objects.js'
@@ -33,7 +37,7 @@ export class Expansion {
   /** In the order in which their annotations are picked from, so that a parent's beat its members'. */
   parts: SchemaObject[] = []
   /** The parts that were not reached through a reference. */
-  readonly own: SchemaObject[] = []
+  readonly inline: SchemaObject[] = []
   /** What cannot be taken apart: references that lead nowhere, and schemas that must stay whole. */
   readonly kept: SchemaObject[] = []
   /** The input objects behind `parts` and `kept`, which identify the merge. */
@@ -41,12 +45,12 @@ export class Expansion {
   /** The schemas whose references were followed first. */
   readonly refs: SchemaObject[] = []
   /** For each reference that was followed, the parts that it brought, inner references first. */
-  readonly bases: [start: number, end: number][] = []
+  readonly bases: { start: number; end: number }[] = []
   readonly seen = new Set<unknown>()
   readonly notes: Parameters<Notify>[] = []
   hasFalse = false
   /** Whether something in `kept` was not reached through a reference. */
-  keepsOwn = false
+  keepsInline = false
   /** Whether a base lists, in a union, a schema that extends it. */
   isListedByBase = false
   private seenAllowingNull?: Set<unknown>
@@ -116,7 +120,7 @@ export class Expansion {
     if (!isBase) this.refs.push(node)
     const start = this.parts.length
     this.visit(target, true, allowsNull)
-    this.bases.push([start, this.parts.length])
+    this.bases.push({ start, end: this.parts.length })
   }
 
   private staysWhole(node: unknown): boolean {
@@ -135,7 +139,7 @@ export class Expansion {
 
   private add(node: SchemaObject, part: SchemaObject, isBase: boolean, allowsNull: boolean): void {
     this.nodes.push(node)
-    if (!isBase) this.own.push(part)
+    if (!isBase) this.inline.push(part)
     // A base's definitions stay where they are.
     else part = this.withoutOwnListing(omit(part, DEFINITIONS))
     if (allowsNull) this.parts.push(...allowNull(part, this.walk, this.notes))
@@ -147,7 +151,7 @@ export class Expansion {
     const { options, linker } = this.walk
     if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
     const listing = unionsListing(part, (branch) =>
-      this.ancestors.includes((linker!.target(branch.$ref) ?? branch) as SchemaObject)
+      this.ancestors.includes((linker?.target(branch.$ref) ?? branch) as SchemaObject)
     )
     this.isListedByBase ||= listing.length > 0
     if (listing.length === 0 || !options.lenient) return part
@@ -157,7 +161,7 @@ export class Expansion {
 
   private keep(node: SchemaObject, schema: SchemaObject, isBase: boolean, allowsNull: boolean): void {
     this.nodes.push(node)
-    this.keepsOwn ||= !isBase
+    this.keepsInline ||= !isBase
     if (allowsNull) this.parts.push(...allowNull(schema, this.walk, this.notes, true))
     else this.kept.push(schema)
   }

@@ -1,4 +1,4 @@
-// Step 3 of an exact merge: the resolvers fold the parts into one schema, which is then checked for clashes.
+// Step 4 of an exact merge: the resolvers fold the parts into one schema, which is then checked for clashes.
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray, omit } from '../../json/objects.js'
 import { distinct, union } from '../../json/sets.js'
@@ -10,24 +10,12 @@ import { flattenedUnknown } from '../../keywords/shared/exact-resolvers.js'
 import { isBlank, isFalse, isReference } from '../../keywords/shared/shapes.js'
 import { correctKind } from '../../keywords/typebox.js'
 import type { ExactWalk } from '../exact-walk.js'
+import type { Overrides, Watcher } from '../hooks.js'
 import type { Distribution } from '../plan/closed-unions.js'
 import { clashesIn, leavesNothing } from './clashes.js'
 import { narrow } from './narrow.js'
 import { separateOverlap } from './overlap.js'
 import { dropExcludedSamples } from './samples.js'
-
-/** Merges the keywords that the caller's resolvers take. The built-in ones do not see those. */
-export interface Overrides {
-  keywords: string[]
-  take(parts: SchemaObject[]): { taken: string[]; resolve(merged: SchemaObject): void }
-}
-
-/** What a fold can be handed. */
-export interface FoldHooks {
-  overrides?: Overrides
-  /** Sees each folded schema, with its clashes. */
-  onFold?(merged: SchemaObject, clashes: Clash[], parts: SchemaObject[], walk: ExactWalk): void
-}
 
 export function resolverFor(keyword: string, { dialect }: ExactWalk): ExactResolver {
   return exactResolver(keyword, dialect) ?? flattenedUnknown
@@ -49,15 +37,16 @@ const NONE: SchemaObject[] = []
 export function fold(
   { parts = NONE, kept = NONE, start: merged = {}, union }: Folding,
   walk: ExactWalk,
-  hooks: FoldHooks
+  overrides?: Overrides,
+  watcher?: Watcher
 ): Schema {
-  if (hooks.overrides) combineWith(hooks.overrides, parts, merged, walk)
+  if (overrides) combineWith(overrides, parts, merged, walk)
   else reconcile(walk.combine(parts, merged), parts, walk)
   if (union) merged[union.keyword] = mergeRows(union, walk)
   const hasSymbols = copySymbols(merged, parts, walk)
 
   const clashes = clashesIn(merged, walk)
-  hooks.onFold?.(merged, clashes, parts, walk)
+  watcher?.onFold(merged, clashes, parts)
   if (leavesNothing(merged, clashes, walk)) {
     walk.note?.('empty', whyEmpty(clashes[0], parts))
     return false
@@ -118,5 +107,5 @@ export function foldOneLevel(folding: Folding, outer: ExactWalk): Schema {
     isEmpty: (schemas) => outer.isEmpty(schemas)
   })
   walk.floor = Infinity
-  return fold(folding, walk, {})
+  return fold(folding, walk)
 }

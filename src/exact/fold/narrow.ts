@@ -42,6 +42,7 @@ export function narrow(merged: SchemaObject, parts: SchemaObject[], walk: Contex
   else if (listed !== undefined) delete merged.enum
 }
 
+/** Keeps lists such as `x-enum-varnames` in step with the members that are left, and says whether there is one. */
 function alignLabels(merged: SchemaObject, members: unknown[], parts: SchemaObject[], walk: Context): boolean {
   let hasLabels = false
   for (const keyword in merged) {
@@ -50,12 +51,12 @@ function alignLabels(merged: SchemaObject, members: unknown[], parts: SchemaObje
     const lists = distinct(parts.map((part) => part.enum).filter(isArray))
     const holders = parts.filter((part) => part[keyword] === merged[keyword])
     if (holders.length === 0) continue
-    const own = chosen(holders, walk).enum ?? (lists.length === 1 ? lists[0] : undefined)
-    if (!isArray(own)) continue
+    const labelled = chosen(holders, walk).enum ?? (lists.length === 1 ? lists[0] : undefined)
+    if (!isArray(labelled)) continue
     hasLabels = true
-    if (own === members) continue
+    if (labelled === members) continue
     const intern = interner()
-    const labels = new Map(own.map((value, i) => [intern(value), (merged[keyword] as unknown[])[i]]))
+    const labels = new Map(labelled.map((value, i) => [intern(value), (merged[keyword] as unknown[])[i]]))
     merged[keyword] = members.map((value) => labels.get(intern(value))).map((label = '') => label)
   }
   return hasLabels

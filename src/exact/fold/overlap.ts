@@ -9,7 +9,7 @@ import { isBlank } from '../../keywords/shared/shapes.js'
 
 /** Ajv does not look at patterns of which none constrains anything. */
 function constrains({ patternProperties }: SchemaObject): boolean {
-  return Object.values(patternProperties!).some((schema) => !schema || Object.keys(schema).some(isConstraint))
+  return Object.values(patternProperties ?? {}).some((schema) => !schema || Object.keys(schema).some(isConstraint))
 }
 
 function isMatched(name: string, schema: SchemaObject, walk: Context): boolean {

@@ -16,10 +16,10 @@ export function inheritedParts({ parts, bases }: Expansion, walk: ExactWalk): Sc
   const { hasTypeNames } = walk.options
   const constraining = parts.flatMap((part, i) => (onlyAnnotates(part, walk) ? [] : i))
   return parts.map((part, i) => {
-    const base = bases.find(([start, end]) => start <= i && i < end)
+    const base = bases.find(({ start, end }) => start <= i && i < end)
     if (!base) return part
     // A reference that is only annotated still stands for the same type.
-    const isExtended = constraining[0] < base[0] || constraining.at(-1)! >= base[1]
+    const isExtended = constraining[0] < base.start || constraining[constraining.length - 1] >= base.end
     const staysBehind = (keyword: string): boolean => {
       // Without a union, a discriminator selects among the schemas that extend its own.
       if (keyword === 'discriminator') return !isDiscriminated(part) && (isExtended || !hasTypeNames)

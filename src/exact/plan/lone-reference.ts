@@ -1,3 +1,6 @@
+// A merge that only annotates a reference, or names a base twice, stays that reference:
+//
+//   { allOf: [{ $ref: Dog }, { $ref: Pet }] }   →   { $ref: Dog }     if Dog extends Pet
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
@@ -9,13 +12,14 @@ import { onlyAnnotates } from './inherit.js'
 
 /**
  * The reference that says everything that was expanded, if there is one: it meets no constraint that its target
- * does not include. `true` means that the one own part is that reference with its annotations, as it was written.
+ * does not include. `true` means that the one inline part is that reference with its annotations, as it was written.
  */
 export function loneReference(found: Expansion, start: SchemaObject, walk: ExactWalk): SchemaObject | true | undefined {
-  const { refs, own } = found
-  if (refs.length === 0 || found.keepsOwn || !own.every((part) => onlyAnnotates(part, walk))) return undefined
+  const { refs, inline } = found
+  const { linker, dialect, options } = walk
+  if (!linker || refs.length === 0 || found.keepsInline || !inline.every((part) => onlyAnnotates(part, walk)))
+    return undefined
 
-  const linker = walk.linker!
   const widest = refs.find((ref) => {
     if (pointsIntoAllOf(ref.$ref, walk)) return false
     const { seen } = new Expansion([linker.target(ref.$ref)], walk)
@@ -26,17 +30,16 @@ export function loneReference(found: Expansion, start: SchemaObject, walk: Exact
   })
   if (!widest) return undefined
   const reference = { $ref: widest.$ref }
-  if (own.length === 0 && isBlank(start)) return reference
+  if (inline.length === 0 && isBlank(start)) return reference
 
-  const { dialect, options } = walk
-  const keeps = options.keepsAnnotated?.(linker.get(widest.$ref)!.text)
+  const keeps = options.keepsAnnotated?.(walk.textOf(widest.$ref))
   // `nullable` does nothing beside a reference, unless the options say so. It stays only for the sake of a type's name.
-  const hasNullable = own.some((part) => part.nullable !== undefined || (dialect.nullable ?? 'nullable') in part)
+  const hasNullable = inline.some((part) => part.nullable !== undefined || (dialect.nullable ?? 'nullable') in part)
   if (keeps === false || (hasNullable && !(keeps && (dialect.nullable || !options.lenient)))) return undefined
   if (dialect.besideRef) return reference
 
   // Older dialects ignore what stands beside `$ref`, so no annotation may be moved there.
-  const [part, other] = distinct(own)
+  const [part, other] = distinct(inline)
   const isAsWritten =
     part?.$ref === widest.$ref && !other && Object.keys(start).every((key) => part[key] === start[key])
   return isAsWritten || (keeps ? reference : undefined)

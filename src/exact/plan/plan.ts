@@ -1,4 +1,7 @@
 // Step 2 of an exact merge: decides what it comes down to, before any subschema is looked at.
+//
+//   { allOf: [{ $ref: Pet }, { description: 'The winner' }] }     stays a reference, since nothing new is asked
+//   { allOf: [{ $ref: Pet }, { required: ['name'] }] }            is folded from two parts: Pet's keywords, and the member
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { hasAny, isArray, isObject, pick } from '../../json/objects.js'
@@ -10,7 +13,7 @@ import type { ExactWalk } from '../exact-walk.js'
 import { meansNullable } from '../expand/allow-null.js'
 import { isAmbiguous, pointsIntoAllOf } from '../expand/beside-ref.js'
 import { Expansion, hasUnevaluated, isComposed } from '../expand/expand.js'
-import { foldOneLevel, type FoldHooks, type Folding } from '../fold/fold.js'
+import { foldOneLevel, type Folding } from '../fold/fold.js'
 import { distribution } from './closed-unions.js'
 import { inheritedParts } from './inherit.js'
 import { loneReference } from './lone-reference.js'
@@ -46,7 +49,7 @@ export class Planner {
   constructor(
     public budget: number,
     private readonly inputs: Sources,
-    private readonly hooks: FoldHooks,
+    private readonly hasOverrides: boolean,
     options: Settings
   ) {
     this.mayBeOpaque = inputs.scan.hasOpaque || inputs.hasOthers
@@ -91,13 +94,13 @@ export class Planner {
       return { sources, nodes: sources, notes: [['kept', LISTED]] }
     }
 
-    if (lone === true) return { sources, nodes: [found.own[0]] }
-    if (lone && !walk.dialect.besideRef && found.own.length > 0 && equal(sources[0].allOf, [lone]) && !sources[1]) {
+    if (lone === true) return { sources, nodes: [found.inline[0]] }
+    if (lone && !walk.dialect.besideRef && found.inline.length > 0 && equal(sources[0].allOf, [lone]) && !sources[1]) {
       return { sources, nodes: sources }
     }
-    if (lone) return { sources, nodes: sources, parts: found.own, kept: [lone], start }
+    if (lone) return { sources, nodes: sources, parts: found.inline, kept: [lone], start }
 
-    const refs = found.refs.length > 0 ? found.refs.map(({ $ref }) => walk.linker!.get($ref)!.text) : undefined
+    const refs = found.refs.length > 0 ? found.refs.map(({ $ref }) => walk.textOf($ref)) : undefined
     // Two ways to the same parts are one merge, which is how a recursion comes to meet itself.
     const nodes = refs ? found.nodes : sources
     if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, walk)
@@ -111,7 +114,7 @@ export class Planner {
     if (union) return { sources, nodes, parts: union.outside, union, kept, start, refs, notes }
 
     // A target that has to stay whole is no longer among `found.refs`.
-    const mayStay = sources.length === 1 && found.refs.length === 0 && !this.hooks.overrides && notes.length === 0
+    const mayStay = sources.length === 1 && found.refs.length === 0 && !this.hasOverrides && notes.length === 0
     if (mayStay && isAsFlatAsItGets(sources[0], parts, kept, walk)) return { sources, nodes: sources }
     return { sources, nodes, parts, kept, start, refs, notes }
   }

@@ -1,5 +1,10 @@
 // `unevaluatedProperties` and `unevaluatedItems` see the keywords of their own schema and of its in-place
-// subschemas. In a merge they would see the other inputs' too, so they are restated, or their schema stays whole.
+// subschemas. In a merge they would see the other inputs' too:
+//
+//   { properties: { a }, unevaluatedProperties: false }   AND   { properties: { b } }
+//
+// Folded as they are, these would allow `b`. So the keyword is first restated, here as `additionalProperties`. Where what
+// it sees depends on the value, as with a union, its schema stays whole.
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject, omit } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
@@ -82,27 +87,27 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Exa
 
   const holders = new Map(all.nodes.filter(hasUnevaluated).map((holder) => [holder, new Expansion([holder], walk)]))
 
-  for (const [holder, inner] of holders) {
-    const outer = all.nodes.filter((node) => !inner.includes(node))
-    const outerRefs = all.kept.filter(({ $ref }) => !inner.kept.some((kept) => kept.$ref === $ref))
+  for (const [holder, visible] of holders) {
+    const others = all.nodes.filter((node) => !visible.includes(node))
+    const otherRefs = all.kept.filter(({ $ref }) => !visible.kept.some((kept) => kept.$ref === $ref))
     let parts: SchemaObject[] | undefined = [holder]
 
     for (const kind of KINDS) {
       const { keyword } = kind
       if (!parts || holder[keyword] === undefined || walk.dialect.lacks.has(keyword)) continue
-      const hasInner = inner.nodes.some((node) => node !== holder && node[keyword] !== undefined)
-      if (outer.length === 0 && !hasInner) continue
+      const isRepeatedInside = visible.nodes.some((node) => node !== holder && node[keyword] !== undefined)
+      if (others.length === 0 && !isRepeatedInside) continue
 
-      const isIdle = hasInner || inner.parts.some((part) => kind.coversAll(part, walk))
-      const conditionals = inner.parts.map((part) => omit(bare(part), seenBy(kind)))
-      const isFixed = !isIdle && !evaluates([...conditionals, ...inner.kept], kind, walk)
-      const restated = isFixed && kind.restate(holder[keyword], inner.parts, walk)
+      const isIdle = isRepeatedInside || visible.parts.some((part) => kind.coversAll(part, walk))
+      const conditionals = visible.parts.map((part) => omit(bare(part), seenBy(kind)))
+      const isFixed = !isIdle && !evaluates([...conditionals, ...visible.kept], kind, walk)
+      const restated = isFixed && kind.restate(holder[keyword], visible.parts, walk)
       // This keyword leaves nothing unevaluated, so the same one in a schema around it has no effect and is left out.
       const active = (node: SchemaObject): SchemaObject =>
         omit(bare(node), holders.get(node)?.includes(holder) ? [keyword] : [])
       if (isIdle || restated) parts[0] = omit(parts[0], [keyword])
-      else if (evaluates([...outer.map(active), ...outerRefs], kind, walk)) parts = undefined
-      if (restated) parts!.push({ ...restated, [ORIGIN]: holder[ORIGIN] })
+      else if (evaluates([...others.map(active), ...otherRefs], kind, walk)) parts = undefined
+      if (restated) parts?.push({ ...restated, [ORIGIN]: holder[ORIGIN] })
     }
     // To find conflicts, it is better to see the rest of such a schema than none of it.
     const without = holder[ORIGIN] ? [omit(holder, ['unevaluatedProperties', 'unevaluatedItems'])] : undefined

@@ -15,7 +15,7 @@ import { hasUnevaluated } from '../expand/expand.js'
 /** The keywords that ajv-errors' `errorMessage` speaks of. All of the part's, unless it names plain ones only. */
 function describedKeywords(part: SchemaObject, walk: ExactWalk): string[] {
   const named = isObject(part.errorMessage) ? Object.keys(part.errorMessage) : ['_']
-  const isPlain = (keyword: string): boolean => isConstraint(keyword) && !KEYWORDS.get(keyword)!.holds
+  const isPlain = (keyword: string): boolean => isConstraint(keyword) && !KEYWORDS.get(keyword)?.holds
   if (named.every(isPlain)) return named.flatMap((keyword) => [keyword, ...companionsOf(part, keyword, walk.dialect)])
   return Object.keys(part).filter((key) => key !== 'allOf' && key !== '$ref' && !isDescriptive(key, walk.dialect))
 }
@@ -40,7 +40,7 @@ export function setAside(parts: SchemaObject[], kept: SchemaObject[], walk: Exac
       take([...describedKeywords(part, walk), 'errorMessage'])
     }
     const opaque = Object.keys(part).filter(
-      (key) => isConstraint(key) && !KEYWORDS.get(key)!.holds && isDataReference(part[key])
+      (key) => isConstraint(key) && !KEYWORDS.get(key)?.holds && isDataReference(part[key])
     )
     if (opaque.length > 0) take(opaque.includes('format') ? [...opaque, ...FORMAT_LIMITS] : opaque)
     if (dates.some((date) => listedIn(part).some((value) => mayBeSameDate(date, value)))) take(['enum', 'const'])

@@ -10,13 +10,11 @@ import { failing, type Site } from '../../contracts/breaks/site.js'
 import { ARRAY, BOOLEAN, INTEGER, isContainer, NUMBER, STRING } from '../../json/types.js'
 import { Parts } from '../../search/compile/parts.js'
 import type { Search } from '../../search/search.js'
+import { STEPS_PER_QUESTION } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { delimiterOf, type Style } from './styles.js'
 
-/** One question about texts may take this many steps. Past them, nothing is excused, and the break is listed. */
-const STEPS_PER_TEXT = 20_000
-
-/** No integer that JSON holds exactly has more digits. */
+/** No integer that JSON holds exactly has more digits, so longer ones need no case. */
 const MAX_DIGITS = 16
 
 /** `styleAt` gives the style of the whole value, or of one of its properties. */
@@ -103,7 +101,7 @@ class Texts {
   }
 
   private allFit(values: Term, receiver: Term): boolean {
-    return !this.search.ask(this.terms.all([values, receiver.not]), STEPS_PER_TEXT)
+    return !this.search.ask(this.terms.all([values, receiver.not]), STEPS_PER_QUESTION)
   }
 }
 

@@ -7,11 +7,12 @@ import type { Note } from '../../messages/notes.js'
 import type { Reading } from '../../references/resolve/library.js'
 import type { Question } from '../../search/questions.js'
 import { METHODS } from '../layout.js'
+import { describeFault, faultsOnlyIn, type ApiFault } from './api-faults.js'
 import { ApiDocument, childOf, type ApiNode, type ApiObject, type OnFault } from './api-nodes.js'
 import { BreakReport, type OpenApiBreak } from './break-report.js'
-import { describeFault, faultsOnlyIn, OperationComparer, type Comparers } from './compare-operation.js'
+import { OperationComparer, type Comparers } from './compare-operation.js'
 import { SchemaComparer } from './compare-schemas.js'
-import { Operation, type ApiFault } from './operation.js'
+import { Operation } from './operation.js'
 
 /** Where some path items stand. */
 interface Section {
@@ -65,9 +66,9 @@ class DocumentComparer {
         side
       )
     )
-    const changed = faults.map((own, side) => faultsOnlyIn(own, faults[1 - side]))
-    changed.forEach((own, side) => {
-      for (const fault of own) {
+    const changed = faults.map((ofSide, side) => faultsOnlyIn(ofSide, faults[1 - side]))
+    changed.forEach((ofSide, side) => {
+      for (const fault of ofSide) {
         const entry = this.context.schemas.unreadable(this.documents[side], fault.location, describeFault(fault))
         this.report.add(operations, entry)
       }
@@ -174,8 +175,8 @@ interface FoundOperation {
 function operationsIn(document: ApiDocument, key: string, item: ApiNode, onFault: OnFault): FoundOperation[] {
   const target = document.object(item, onFault)
   // Beside a path item's `$ref`, its other fields count too.
-  const own = isObject(item.value) && item.value.$ref !== undefined ? [{ ...item, value: item.value }] : []
-  return [...own, ...(target ? [target] : [])].flatMap((holder) => {
+  const beside = isObject(item.value) && item.value.$ref !== undefined ? [{ ...item, value: item.value }] : []
+  return [...beside, ...(target ? [target] : [])].flatMap((holder) => {
     const fixed = METHODS.split(' ').map((method): [string, ApiNode] => [method.toUpperCase(), childOf(holder, method)])
     return [...fixed, ...document.entries(childOf(holder, 'additionalOperations'), onFault)].flatMap(
       ([method, child]) => {

@@ -1,35 +1,21 @@
 // Compares two versions of one operation. The rules speak of a caller and a callee. Mostly an old client calls the new
 // server. In a webhook or a callback the new server calls an old client, and the same rules hold with the sides swapped.
-import { where } from '../../core/errors.js'
-import { parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
-import { splitUri } from '../../json/uri.js'
 import type { Direction } from '../../search/compile/direction.js'
-import { isSameFault } from '../../search/context/same-fault.js'
+import { describeFault, faultsOnlyIn, type ApiFault } from './api-faults.js'
 import { isComponent } from './api-nodes.js'
 import { textExcuses } from './as-text.js'
 import { idOf, type BreakReport, type Spot } from './break-report.js'
 import { SIDES, type Exchange, type SchemaComparer } from './compare-schemas.js'
 import { isForm, mediaTypeFor, pairedKeys, statusFor } from './media-types.js'
-import type { ApiFault, Media, Message, Operation, Parameter } from './operation.js'
+import type { Media, Message, Operation, Parameter } from './operation.js'
 import { describeWay, refusedWays, waysOf } from './security.js'
 import { describeStyle, FORM, typesWrittenOtherwise, type Style } from './styles.js'
 
 export interface Comparers {
   report: BreakReport
   schemas: SchemaComparer
-}
-
-/** The faults of one side that the other does not have. */
-export function faultsOnlyIn(ours: ApiFault[], theirs: ApiFault[]): ApiFault[] {
-  return ours.filter(
-    ({ part, essence }) => !theirs.some((other) => other.part === part && isSameFault(other.essence, essence))
-  )
-}
-
-export function describeFault({ location, problem }: ApiFault): string {
-  return `At ${where(toPointer(parseFragment(splitUri(location)[1]) ?? []))}, ${problem}.`
 }
 
 const isSuccess = (status: string): boolean => status[0] === '2'
@@ -40,6 +26,7 @@ export class OperationComparer {
   /** Who calls and who is called, in words. */
   private readonly from: string
   private readonly to: string
+  /** The direction of the call, and that of its answer. */
   private readonly directions: Direction[]
 
   constructor(
@@ -49,33 +36,37 @@ export class OperationComparer {
     private readonly isSwapped: boolean,
     private readonly context: Comparers
   ) {
-    ;[this.caller, this.callee] = isSwapped ? [after, before] : [before, after]
+    this.caller = isSwapped ? after : before
+    this.callee = isSwapped ? before : after
     this.directions = isSwapped ? ['response', 'request'] : ['request', 'response']
-    ;[this.from, this.to] = SIDES[this.directions[0]]
+    const [from, to] = SIDES[this.directions[0]]
+    this.from = from
+    this.to = to
   }
 
   run(): void {
-    const { before, after, context } = this
     this.compareParameters()
     this.compareBodies()
     this.compareResponses()
     this.compareSecurity()
-    for (const [side, other] of [
-      [before, after],
-      [after, before]
-    ]) {
-      for (const fault of faultsOnlyIn(side.faults, other.faults))
-        context.report.add(
-          [this.label],
-          context.schemas.unreadable(side.document, fault.location, describeFault(fault))
-        )
-    }
+    this.reportFaults(this.before)
+    this.reportFaults(this.after)
+  }
+
+  /** The faults of one version that the other does not have. */
+  private changedFaults(side: Operation): ApiFault[] {
+    return faultsOnlyIn(side.faults, (side === this.before ? this.after : this.before).faults)
+  }
+
+  private reportFaults(side: Operation): void {
+    const { report, schemas } = this.context
+    for (const fault of this.changedFaults(side))
+      report.add([this.label], schemas.unreadable(side.document, fault.location, describeFault(fault)))
   }
 
   /** What seems to be missing from a part that has just become malformed may well be there. */
   private isWhole(side: Operation, ...parts: string[]): boolean {
-    const other = side === this.before ? this.after : this.before
-    return !faultsOnlyIn(side.faults, other.faults).some(({ part }) => parts.includes(part))
+    return !this.changedFaults(side).some(({ part }) => parts.includes(part))
   }
 
   private spot(part: string): Spot {
@@ -136,12 +127,8 @@ export class OperationComparer {
     const isForField = sent && callee.document.isSwagger && [...(taken?.content.keys() ?? [])].some(isForm)
     if (taken?.isRequired && !sent?.isRequired && isKnown && !isForField) {
       const advice = this.isSwapped ? 'Go on sending it.' : 'Make it optional.'
-      this.addBreak(
-        part,
-        taken.location,
-        'required',
-        `${to} requires a ${part}, which ${from} may leave out. ${advice}`
-      )
+      const message = `${to} requires a ${part}, which ${from} may leave out. ${advice}`
+      this.addBreak(part, taken.location, 'required', message)
     }
     if (this.before.body && !this.after.body && this.isWhole(this.after, 'body', 'parameters'))
       this.noteRemoval(part, this.before.body.location)
@@ -151,12 +138,8 @@ export class OperationComparer {
     for (const type of this.isWhole(callee, 'body') ? sent.content.keys() : []) {
       if (mediaTypeFor(type, types) !== undefined || types.length === 0) continue
       const advice = this.isSwapped ? 'Keep to the old media types.' : 'Go on accepting it.'
-      this.addBreak(
-        part,
-        taken.location,
-        type,
-        `${from} may send the ${part} as ${type}, but ${to} takes only ${list(types)}. ${advice}`
-      )
+      const message = `${from} may send the ${part} as ${type}, but ${to} takes only ${list(types)}. ${advice}`
+      this.addBreak(part, taken.location, type, message)
     }
     this.compareContent(sent, taken, this.directions[0], part)
   }
@@ -191,23 +174,14 @@ export class OperationComparer {
     for (const { key, ours, theirs } of pairs) {
       const [old, recent] = [before.responses.get(ours), after.responses.get(theirs)]
       // A status that cannot be read is not the `default` one.
-      if (
-        !old ||
-        !recent ||
-        (key !== ours && !this.isWhole(before, key)) ||
-        (key !== theirs && !this.isWhole(after, key))
-      )
-        continue
+      const isUnreadable = (key !== ours && !this.isWhole(before, key)) || (key !== theirs && !this.isWhole(after, key))
+      if (!old || !recent || isUnreadable) continue
       // An error status may come or go, with all that it has.
       const isKept = ours === theirs || (key === ours && isSuccess(key)) || (isSuccess(ours) && isSuccess(theirs))
       if (isKept && this.isWhole(after, theirs)) this.findLostMediaTypes(old, recent, `${key} response`)
       const [sent, taken] = isSwapped ? [old, recent] : [recent, old]
-      this.compareHeaders(
-        sent,
-        taken,
-        `${key} response`,
-        isKept && this.isWhole(this.callee, isSwapped ? ours : theirs)
-      )
+      const needsAllHeaders = isKept && this.isWhole(this.callee, isSwapped ? ours : theirs)
+      this.compareHeaders(sent, taken, `${key} response`, needsAllHeaders)
       this.compareContent(sent, taken, this.directions[1], `${key} response`)
     }
   }
@@ -238,13 +212,12 @@ export class OperationComparer {
 
   private compareSecurity(): void {
     const { caller, callee, from, to } = this
-    // The document's own `security` is for calls to the server.
-    if (this.isSwapped && [caller, callee].every(({ node }) => node.value.security === undefined)) return
-    const [held, asked] = [waysOf(caller), waysOf(callee)]
     const isInherited = [caller, callee].every(({ node }) => node.value.security === undefined)
-    for (const way of this.isWhole(caller, 'security') && this.isWhole(callee, 'security')
-      ? refusedWays(held, asked, callee.document)
-      : []) {
+    // The document's own `security` is for calls to the server.
+    if (this.isSwapped && isInherited) return
+    const [held, asked] = [waysOf(caller), waysOf(callee)]
+    if (!this.isWhole(caller, 'security') || !this.isWhole(callee, 'security')) return
+    for (const way of refusedWays(held, asked, callee.document)) {
       const message = `${from} may call with ${describeWay(way)}, but ${to} asks for ${list(asked.map(describeWay), ' or')}. Keep the old way beside the new.`
       const names = way
         .flatMap(({ name, scopes }) => [name, ...scopes])

@@ -22,7 +22,8 @@ import type { Direction } from '../../search/compile/direction.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import { targetOf, type Placed } from '../../search/context/places.js'
 import { isSameFault } from '../../search/context/same-fault.js'
-import { answer, MAX_STEPS, pose, workbenchFor, type Question, type Workbench } from '../../search/questions.js'
+import { answer, pose, workbenchFor, type Question, type Workbench } from '../../search/questions.js'
+import { MAX_STEPS } from '../../search/steps.js'
 import { typesOf } from '../../search/terms.js'
 import type { ApiDocument, ApiNode } from './api-nodes.js'
 import { idOf, type BreakReport, type OpenApiBreak, type Spot } from './break-report.js'
@@ -67,7 +68,7 @@ export class SchemaComparer {
     const inOwnWords = (text: string): string => documents[1].withOwnPointers(text)
     const inPart = (message: string): string => `In the ${part}, ${message[0].toLowerCase()}${message.slice(1)}`
 
-    for (const entry of breaks.filter((own) => !faults.some(({ explains }) => explains(own)))) {
+    for (const entry of breaks.filter((found) => !faults.some(({ explains }) => explains(found)))) {
       const { location } = schemas[1]
       // What is written for the question alone stands for the schema's own place.
       const schemaPath = inOwnWords(
@@ -135,13 +136,9 @@ export class SchemaComparer {
       const placed = place.enter(value === undefined ? true : value, '')
       return (isReference(value) && targetOf(placed)) || placed
     })
-    const known = excuses
-      ? {}
-      : getOrAdd(
-          getOrAdd(this.known, sender, () => new Map()),
-          receiver,
-          () => ({})
-        )
+    const byReceiver = getOrAdd(this.known, sender, () => new Map())
+    // What is excused depends on the parameter's style, so its findings are not shared.
+    const known = excuses ? {} : getOrAdd(byReceiver, receiver, () => ({}))
     try {
       return (known[direction] ??= this.ask(exchange, [sender, receiver]))
     } catch (error) {

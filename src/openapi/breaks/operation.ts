@@ -6,6 +6,7 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { getOrAdd, isObject } from '../../json/objects.js'
 import { show } from '../../json/show.js'
+import type { ApiFault } from './api-faults.js'
 import { childOf, type ApiDocument, type ApiNode, type ApiObject, type OnFault } from './api-nodes.js'
 import { isForm, mediaTypeKey, UNSTATED, UNSTATED_FORM } from './media-types.js'
 import { styleOf, swaggerStyle, type Style } from './styles.js'
@@ -32,14 +33,6 @@ export interface Message {
   isRequired: boolean
   content: Map<string, Media>
   headers: Map<string, Parameter>
-}
-
-/** A place that cannot be read, and the part of the operation that it leaves incomplete. */
-export interface ApiFault {
-  part: string
-  location: string
-  problem: string
-  essence: unknown
 }
 
 /** These headers are described in other ways, so a parameter for one of them is to be ignored. */

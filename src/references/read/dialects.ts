@@ -11,7 +11,7 @@ export interface Dialects {
   /** The result's: the newest among the inputs'. */
   dialect: Dialect
   /** Each input's own. */
-  own: Dialect[]
+  ofInputs: Dialect[]
   /** What the result declares. */
   $schema?: unknown
 }
@@ -19,29 +19,29 @@ export interface Dialects {
 export function readDialects(inputs: Schema[], { dialect: chosen, root, roots }: Reading, scan: Scan): Dialects {
   if (!root && !roots && scan.declaring.length === 0 && !inputs.some(mayDeclare)) {
     const dialect = dialectNamed(chosen)
-    return { dialect, own: inputs.map(() => dialect), $schema: undefined }
+    return { dialect, ofInputs: inputs.map(() => dialect), $schema: undefined }
   }
 
   // Each of `roots` speaks for its input, if that declares nothing itself.
   const speakers = inputs.map((input, i) => (roots && !dialectOfDocument(input) ? (roots[i] as Schema) : input))
   const declaring = [...speakers]
   // A member of the top `allOf` counts as an input. A deeper `$schema` can only make a known dialect newer.
-  for (const [node, isTopMember] of scan.declaring) if (isTopMember) declaring.push(node)
+  for (const { node, isTopMember } of scan.declaring) if (isTopMember) declaring.push(node)
   let name = chosen ?? newest(declaring) ?? dialectOfDocument(root)
   if (!chosen && name && scan.declaring.length > 0 && !isOpenApiDraft(dialectNamed(name))) {
-    for (const [node] of scan.declaring) declaring.push(node)
+    for (const { node } of scan.declaring) declaring.push(node)
     name = newest(declaring, name)
   }
 
   const dialect = dialectNamed(name)
   // An undeclared input may be in an older draft than the others, as the output of TypeBox is.
-  const undeclared = !chosen && scan.hasOldShapes && newest(declaring) && dialect.version! > 4 ? undefined : name
-  const own = speakers.map((speaker) => dialectNamed(chosen ?? dialectOfDocument(speaker) ?? undeclared))
+  const undeclared = !chosen && scan.hasOldShapes && newest(declaring) && (dialect.version ?? 0) > 4 ? undefined : name
+  const ofInputs = speakers.map((speaker) => dialectNamed(chosen ?? dialectOfDocument(speaker) ?? undeclared))
 
   // A `$schema` that names another dialect would mislead. One that we do not know is the last choice.
   const uris = declaring.filter((schema) => isObject(schema) && schema.$schema !== undefined) as SchemaObject[]
   const declared = uris.find((schema) => declaredName(schema) === name) ?? uris.find((schema) => !declaredName(schema))
-  return { dialect, own, $schema: declared?.$schema }
+  return { dialect, ofInputs, $schema: declared?.$schema }
 }
 
 function mayDeclare(schema: Schema): boolean {
@@ -50,8 +50,8 @@ function mayDeclare(schema: Schema): boolean {
 
 function newest(schemas: Schema[], name?: DialectName): DialectName | undefined {
   for (const schema of schemas) {
-    const own = dialectOfDocument(schema)
-    if (own && (!name || isNewer(dialectNamed(own), dialectNamed(name)))) name = own
+    const declared = dialectOfDocument(schema)
+    if (declared && (!name || isNewer(dialectNamed(declared), dialectNamed(name)))) name = declared
   }
   return name
 }

@@ -14,9 +14,9 @@ export class Embedded {
     const { node, address } = document.index().top
     let resource = this.resources.find(({ original }) => equal(original, node))
     if (!resource) {
-      const own = [...document.scopes.values()].map((scope) => scope.address).filter(Boolean)
-      const suffix = own.some((taken) => this.addresses.has(taken)) ? `-${input}` : ''
-      for (const taken of own) this.addresses.add(taken + suffix)
+      const addresses = [...document.scopes.values()].map((scope) => scope.address).filter(Boolean)
+      const suffix = addresses.some((taken) => this.addresses.has(taken)) ? `-${input}` : ''
+      for (const taken of addresses) this.addresses.add(taken + suffix)
       const schema = suffix ? rename(document, suffix) : node
       // A relative id leaves the meaning of the input's other relative URIs as it is.
       const name = `input${input}`

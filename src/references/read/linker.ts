@@ -1,8 +1,12 @@
-// Brings schemas into the form that the merge works on: in one dialect, and with keys for references. From here on,
-// subschemas that are equal as JSON mean the same. `writeBack` turns the keys back into text.
+// Brings schemas into the form that the merge works on: in one dialect, and with keys for references.
+//
+//   input 0:  { $ref: '#/$defs/Id' }   a string        →   { $ref: '#/$defs/Id' }
+//   input 1:  { $ref: '#/$defs/Id' }   an integer      →   { $ref: a key of its own }
+//
+// From here on, subschemas that are equal as JSON mean the same, and can be moved anywhere. A reference keeps its text
+// as its key if it can, so that most schemas need no copy. `writeBack` turns the keys back into text.
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit } from '../../json/objects.js'
-import { toPointer } from '../../json/pointer.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { isNewer } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
@@ -54,15 +58,14 @@ export class Linker {
     this.links = new Links(!options.mark)
   }
 
-  /** An input in the form for the merge. If `refs` is given, those references are all that is special about it. */
-  add(document: Document, input: number, library: Library, refs?: Iterable<string>): SchemaObject {
+  /** An input in the form for the merge. If `pointers` is given, those references are all that is special about it. */
+  add(document: Document, input: number, library: Library, pointers?: string[]): SchemaObject {
     const { top } = document
     this.links.addInput(document, input, library)
-    let isPlain = refs !== undefined
-    for (const ref of refs ?? []) isPlain &&= this.links.keyed('$ref', ref, top).key === ref
-    if (isPlain) this.plain.add(document)
-    this.hasOnlyPointers &&= refs !== undefined
-    return isPlain ? top.node : this.rewrite(top.node, top)
+    this.hasOnlyPointers &&= pointers !== undefined
+    if (!pointers?.every((ref) => this.links.keyOf('$ref', ref, top) === ref)) return this.rewrite(top.node, top)
+    this.plain.add(document)
+    return top.node
   }
 
   /** Whether a link's target has to be in the result. */
@@ -82,16 +85,20 @@ export class Linker {
     return this.targets.get(link)
   }
 
+  /** A schema from any of the documents, in the form for the merge. */
   linked({ node, scope }: Located): Schema {
     return isObject(node) && !this.plain.has(scope.document) ? this.rewrite(node, scope) : node
   }
 
+  /** Whether the link has a target that means the same in the result. */
   private isMovable({ found, isLocal }: Link): boolean {
-    const { node, scope } = found!
+    if (!found) return false
+    const { node, scope } = found
     if (!isObject(node) || (isLocal && (!this.options.staysInPlace || this.plain.has(scope.document)))) return true
     return canMove(node, scope, this.dialect, !isLocal)
   }
 
+  /** Brings one schema object into form. `node` is `original` with its subschemas done. */
   private edit(node: SchemaObject, scope: Scope, original: SchemaObject): SchemaObject {
     const { isSeveral, staysInPlace, lenient, mark, notes } = this.options
     const { document, dialect } = scope
@@ -104,49 +111,46 @@ export class Linker {
     if (!isInput) node = omit(node, [...dialect.identifiers, '$schema'])
     else if (isSeveral) node = omit(node, DYNAMIC_ANCHORS)
 
-    const slips: Note[] = []
-    if (lenient) node = withoutSlips(node, (note) => slips.push(note))
+    const changes: Note[] = []
+    if (lenient) node = withoutSlips(node, (note) => changes.push(note))
+    this.hasMended ||= changes.length > 0
 
-    this.hasMended ||= slips.length > 0
-    const dropped: string[] = []
     const isLeftAsWritten = isInput && staysInPlace
-    node = this.withKeys(node, scope, isLeftAsWritten)
+    for (const keyword of referenceKeywords(node, scope))
+      if (keyword === '$ref' || !isLeftAsWritten) node = this.withKey(node, keyword, scope)
+    const discriminator = mapMapping(node.discriminator, (ref) => this.links.keyOf('$ref', ref, scope))
+    if (discriminator !== node.discriminator) node = { ...node, discriminator }
+
+    // Nothing is translated into an older dialect.
     if (isNewer(dialect, this.dialect)) {
       if (this.dialect.besideRef) this.unsettled.add(document)
-    } else if (dialect !== this.dialect && !isLeftAsWritten) node = translate(node, scope, this.dialect, dropped)
+    } else if (dialect !== this.dialect && !isLeftAsWritten)
+      node = translate(node, scope, this.dialect, (note) => changes.push(note))
 
     notes?.carry(original, node)
-    for (const note of slips) notes?.attach(node, note)
-    for (const keyword of dropped) {
-      const message = `"${keyword}" went: ${dialect.name} ignores it there, and ${this.dialect.name ?? 'the result'} would not.`
-      notes?.attach(node, { kind: 'dropped', path: toPointer([keyword]), message })
-    }
+    for (const note of changes) notes?.attach(node, note)
     this.hasChanged ||= node !== original
     return mark?.(node, original, input, document) ?? node
   }
 
-  /** Every reference becomes a `$ref` with a key. */
-  private withKeys(node: SchemaObject, scope: Scope, keepsDynamic?: boolean): SchemaObject {
-    const { document } = scope
-    for (const keyword of referenceKeywords(node, scope)) {
-      if (keyword !== '$ref' && keepsDynamic) continue
-      const link = this.links.link(keyword, node[keyword] as string, scope)
-      // Another document may lead back to one of an input's dynamic anchors.
-      const mayLeadBack = (): boolean =>
-        link.address !== undefined &&
-        this.links.ownerOf(document).isInput &&
-        document.index().dynamic.size > 0 &&
-        !(link.found && this.isMovable(link))
-      if (keyword === '$ref' ? mayLeadBack() : !link.found) {
-        this.unsettled.add(document)
-        if (keyword !== '$ref') continue
-      }
-      const $ref = this.links.keyed(keyword, link.text, scope).key
-      if (keyword === '$ref' || node.$ref === undefined) {
-        if (node.$ref !== $ref) node = { ...omit(node, keyword === '$ref' ? [] : [keyword]), $ref }
-      } else node = { ...omit(node, [keyword]), allOf: [...(isArray(node.allOf) ? node.allOf : []), { $ref }] }
+  /** The reference under the keyword becomes a `$ref` with a key. A dynamic one that cannot be settled stays. */
+  private withKey(node: SchemaObject, keyword: string, scope: Scope): SchemaObject {
+    const link = this.links.link(keyword, node[keyword] as string, scope)
+    const isDynamic = keyword !== '$ref'
+    if (isDynamic ? !link.found : this.mayLeadBack(link)) {
+      this.unsettled.add(scope.document)
+      if (isDynamic) return node
     }
-    const discriminator = mapMapping(node.discriminator, (ref) => this.links.keyed('$ref', ref, scope).key!)
-    return discriminator === node.discriminator ? node : { ...node, discriminator }
+    const $ref = this.links.keyOf(keyword, link.text, scope)
+    if (!isDynamic) return node.$ref === $ref ? node : { ...node, $ref }
+    if (node.$ref === undefined) return { ...omit(node, [keyword]), $ref }
+    return { ...omit(node, [keyword]), allOf: [...(isArray(node.allOf) ? node.allOf : []), { $ref }] }
+  }
+
+  /** Whether it leads from an input into another document, which may come back to one of the input's dynamic anchors. */
+  private mayLeadBack(link: Link): boolean {
+    const { document } = link.scope
+    const leavesInput = link.address !== undefined && this.links.ownerOf(document).isInput
+    return leavesInput && document.index().dynamic.size > 0 && !this.isMovable(link)
   }
 }

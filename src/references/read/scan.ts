@@ -1,4 +1,9 @@
-// One pass over the inputs, so that the merge can leave out the machinery that they do not need.
+// One pass over the inputs, so that the merge can leave out the machinery that they do not need. For
+//
+//   [{ properties: { a: { allOf: [A, B] }, b: { properties: { c } } } }, { required: ['a'] }]
+//
+// it learns that there is no reference to link and no `unevaluated*` to protect, and that `b` has nothing to fold and
+// need not be entered. On the way it refuses what is no JSON Schema at all, such as a promise or a zod schema.
 import { InvalidSchemaError } from '../../core/errors.js'
 import { enter, leave, MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
@@ -14,9 +19,10 @@ import { REFINE } from '../../keywords/typebox.js'
 import { checkPlain } from '../../messages/malformed.js'
 import { DYNAMIC_ANCHORS, DYNAMIC_REFS, nestedDialect } from '../resolve/document.js'
 
-/** The first so many schemas are all remembered, so that in small inputs even a shared leaf is merged once. */
-const SHORT = 32
+/** Past this many schemas, a leaf is not remembered. If it stands twice, it is then merged twice, to equal results. */
+const ALWAYS_REMEMBERED = 32
 
+/** The keywords that give references a meaning beyond following a pointer. */
 const NOT_POINTERS = /* @__PURE__ */ DYNAMIC_REFS.concat(DYNAMIC_ANCHORS, '$anchor')
 
 export class Scan {
@@ -25,7 +31,7 @@ export class Scan {
   /** The text of every reference, for each schema that was scanned. */
   readonly refs: string[][] = []
   /** The subschemas that declare a dialect, and whether each is a member of the top `allOf`. */
-  readonly declaring: [node: SchemaObject, isTopMember: boolean][] = []
+  readonly declaring: { node: SchemaObject; isTopMember: boolean }[] = []
   /** Whether there are dynamic references, anchors, embedded resources or hidden keys: more than pointers to link. */
   needsRewriting = false
   /** Whether a tuple, an exclusive bound or a dependency is written as older drafts do. */
@@ -39,6 +45,7 @@ export class Scan {
   /** Whether there is an `allOf`, a reference or an `unevaluated*`. */
   isComposed = false
   private readonly seen = new Set<object>()
+  /** The schema at hand, from whose top an error finds its path. */
   private input: unknown = undefined
   /** Counts what may need folding: `allOf`, `nullable` beside a reference, and shared objects, which may hold them. */
   private foldable = 0
@@ -74,15 +81,17 @@ export class Scan {
       this.foldable++
       return
     }
-    const { foldable } = this
+    const foldableBefore = this.foldable
     // Remembering an object is the dearest step. A schema without subschemas can do no harm by standing twice.
-    if (++this.size <= SHORT || depth <= 1) this.seen.add(node)
+    if (++this.size <= ALWAYS_REMEMBERED || depth <= 1) this.seen.add(node)
     if (depth > MAX_DEPTH || !isPlainObject(node)) refuse(this.input)
     if (node[REFINE] !== undefined) this.needsRewriting = true
 
     for (const keyword in node) {
       const value = node[keyword]
-      this.note(node, keyword, depth, under, isTopMember)
+      if (keyword !== '$schema') this.learnFrom(node, keyword, depth)
+      else if (depth > 0 && nestedDialect(node, dialectNamed(), under === 'allOf'))
+        this.declaring.push({ node, isTopMember })
       if (typeof value !== 'object' || value === null) continue
       const holds = KEYWORDS.get(keyword)?.holds
       if (!holds) {
@@ -91,20 +100,22 @@ export class Scan {
       }
       this.seen.add(node)
       if (holds !== 'schemas') {
+        // A map of schemas, which OpenAPI's `components` has one level down.
         const children = (holds === 'map' ? value : (value as SchemaObject).schemas) as SchemaObject
         if (!isArray(value) && !isPlainObject(value)) refuse(this.input)
         for (const name in children) this.visit(children[name], depth + 1, keyword, false)
       } else if (!isArray(value)) this.visit(value, depth + 1, keyword, false)
       else for (const child of value) this.visit(child, depth + 1, keyword, isTopMember && keyword === 'allOf')
     }
-    if (this.foldable > foldable) (this.unfolded ??= new Set()).add(node)
+    if (this.foldable > foldableBefore) (this.unfolded ??= new Set()).add(node)
   }
 
-  private note(node: SchemaObject, keyword: string, depth: number, under: string, isTopMember: boolean): void {
+  /** Sets the flags that one keyword calls for. */
+  private learnFrom(node: SchemaObject, keyword: string, depth: number): void {
     const value = node[keyword]
     switch (keyword) {
       case '$ref':
-        if (typeof value === 'string') this.refs.at(-1)!.push(value)
+        if (typeof value === 'string') this.addReference(value)
         this.isComposed = true
         break
       case 'allOf':
@@ -122,7 +133,7 @@ export class Scan {
         if (node.$ref !== undefined) this.foldable++
         break
       case 'discriminator':
-        mapMapping(value, (ref) => (this.refs.at(-1)!.push(ref), ref))
+        mapMapping(value, (ref) => this.addReference(ref))
         break
       case 'unevaluatedProperties':
       case 'unevaluatedItems':
@@ -138,10 +149,6 @@ export class Scan {
       case 'id':
         this.needsRewriting ||= depth > 0
         break
-      case '$schema':
-        if (depth > 0 && nestedDialect(node, dialectNamed(), under === 'allOf'))
-          this.declaring.push([node, isTopMember])
-        break
       // The keys that zod's and the other validators' own schemas show.
       case 'def':
       case '~standard':
@@ -150,6 +157,11 @@ export class Scan {
       default:
         if (keyword[0] === '$' && NOT_POINTERS.includes(keyword)) this.needsRewriting = this.isComposed = true
     }
+  }
+
+  private addReference(ref: string): string {
+    this.refs[this.refs.length - 1].push(ref)
+    return ref
   }
 }
 

@@ -2,28 +2,38 @@
 // their targets by identity, so a pointer into what is renamed here needs no care.
 import type { SchemaObject } from '../../core/schema.js'
 import { hasAny, isArray, isObject, pick, set, type JsonObject } from '../../json/objects.js'
+import { toPointer } from '../../json/pointer.js'
 import { splitUri } from '../../json/uri.js'
 import { isConstraint } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
 import { declaredName, isOpenApiDraft } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Note } from '../../messages/notes.js'
 import type { Scope } from '../resolve/document.js'
 
-/** The keywords that had no effect, and would have one now, are listed in `dropped`. */
-export function translate(original: SchemaObject, scope: Scope, to: Dialect, dropped: string[]): SchemaObject {
+/** A keyword that had no effect, and would have one now, is dropped with a note. */
+export function translate(
+  original: SchemaObject,
+  scope: Scope,
+  to: Dialect,
+  onNote: (note: Note) => void
+): SchemaObject {
   const from = scope.dialect
   const node = { ...original }
   const ignoresSiblings = node.$ref !== undefined && !from.besideRef && to.besideRef
   for (const keyword of Object.keys(node)) {
     const wouldWake = from.lacks.has(keyword) && to.keywords.has(keyword)
     const isIgnored = ignoresSiblings && keyword !== '$ref' && isConstraint(keyword)
-    if (wouldWake || isIgnored) dropped.push(keyword)
+    if (wouldWake || isIgnored) {
+      const message = `"${keyword}" went: ${from.name} ignores it there, and ${to.name ?? 'the result'} would not.`
+      onNote({ kind: 'dropped', path: toPointer([keyword]), message })
+    }
     if (wouldWake || isIgnored || (keyword === '$schema' && declaredName(node))) delete node[keyword]
   }
 
   translateIds(node, scope, to, ignoresSiblings && original !== scope.document.top.node)
   const version = to.version ?? 7
-  if (isOpenApiDraft(from) && to.nullable !== from.nullable) translateNullable(node, from.nullable!, to)
+  if (isOpenApiDraft(from) && from.nullable && to.nullable !== from.nullable) translateNullable(node, from.nullable, to)
   if (version >= 6) translateBounds(node)
   if (version >= 2019 && (from.version ?? 0) < 2019) translateDependencies(node)
   if (version >= 2020) translateItems(node, from)

@@ -32,7 +32,7 @@ function meantValue(value: unknown, keyword: string): unknown {
   if (keyword === 'type' || keyword === 'required') return asNames(value)
   if (holds === 'schemas' && isArray(value) && value.includes(null)) {
     // A tuple keeps its positions.
-    const schemas = keyword.endsWith('Of') ? value.filter((own) => own !== null) : value.map((own) => own ?? {})
+    const schemas = keyword.endsWith('Of') ? value.filter((member) => member !== null) : value.map((item) => item ?? {})
     return schemas.length > 0 ? schemas : undefined
   }
   const isMap = isObject(value) && (holds === 'map' || keyword === 'dependentRequired')

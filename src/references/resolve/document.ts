@@ -1,4 +1,8 @@
-// Resolves references within one document.
+// Resolves references within one document. What one means depends on where it stands:
+//
+//   { $id: 'https://a.example/x', $defs: { B: { $id: 'y', items: { $ref: '#' } } } }     here `#` is B, and not the top
+//
+// So each schema comes with its scope, which changes at an `$id` or a `$schema`.
 import { isSchema, type Schema, type SchemaObject } from '../../core/schema.js'
 import { append, get, isArray, isObject, type JsonObject } from '../../json/objects.js'
 import { parseFragment } from '../../json/pointer.js'
@@ -37,7 +41,11 @@ export interface DocumentOptions {
 
 /** The keywords of dynamic references, and of the anchors that they look for. */
 export const DYNAMIC_REFS = /* @__PURE__ */ keywordsWhere(KEYWORDS, ({ anchor }) => anchor)
-export const DYNAMIC_ANCHORS = /* @__PURE__ */ DYNAMIC_REFS.map((keyword) => KEYWORDS.get(keyword)!.anchor!)
+export const DYNAMIC_ANCHORS = /* @__PURE__ */ DYNAMIC_REFS.map(anchorKeywordOf)
+
+function anchorKeywordOf(keyword: string): string {
+  return KEYWORDS.get(keyword)?.anchor ?? ''
+}
 
 /** The value at the end of `tokens`, telling `pass` of each object on the way down. */
 export function valueAt(start: unknown, tokens: string[], pass?: (node: JsonObject, index: number) => void): unknown {
@@ -192,7 +200,7 @@ export class Document {
 /** The anchor that a dynamic reference looks for. It has none, and acts as `$ref`, unless `first` has that anchor. */
 export function dynamicAnchorOf(keyword: string, ref: string, first?: Located): string | true | undefined {
   const anchor = keyword === '$recursiveRef' || normalizeEscapes(splitUri(ref)[1])
-  return isObject(first?.node) && first.node[KEYWORDS.get(keyword)!.anchor!] === anchor ? anchor : undefined
+  return isObject(first?.node) && first.node[anchorKeywordOf(keyword)] === anchor ? anchor : undefined
 }
 
 /**
@@ -202,11 +210,11 @@ export function dynamicAnchorOf(keyword: string, ref: string, first?: Located): 
 export function canMove(node: SchemaObject, scope: Scope, dialect: Dialect, translates: boolean): boolean {
   const { document } = scope
   let leavesResource = false
-  for (const [inner, { dialect: own }] of document.nodesFrom(node, scope)) {
-    if (translates ? isNewer(own, dialect) : own !== dialect) return false
-    if (DYNAMIC_REFS.some((keyword) => inner[keyword] !== undefined && own.keywords.has(keyword))) return false
-    leavesResource ||=
-      own.besideRef && typeof inner.$ref === 'string' && (inner.$ref[0] !== '#' || inner.$id !== undefined)
+  for (const [schema, { dialect: written }] of document.nodesFrom(node, scope)) {
+    if (translates ? isNewer(written, dialect) : written !== dialect) return false
+    if (DYNAMIC_REFS.some((keyword) => schema[keyword] !== undefined && written.keywords.has(keyword))) return false
+    const { $ref, $id } = schema
+    leavesResource ||= written.besideRef && typeof $ref === 'string' && ($ref[0] !== '#' || $id !== undefined)
   }
   // A dynamic reference in the next resource would no longer see this one's anchors.
   return !leavesResource || document.index().dynamic.size === 0

@@ -59,11 +59,11 @@ export class Library {
 
   /** The address of an input that is also among `schemas`, or else that of `root`. */
   baseOf(input: unknown): string {
-    const own =
+    const document =
       isObject(input) &&
       input.$id === undefined &&
       this.documents.find(({ top }) => top.node === input || top.node === this.original)
-    return (own || this.root)?.top.address ?? ''
+    return (document || this.root)?.top.address ?? ''
   }
 
   resolve(address: string, fragment: string): Located | undefined {

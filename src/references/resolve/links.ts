@@ -10,7 +10,7 @@ import { dialectOfDocument, Library, type Reading } from './library.js'
 import type { Link } from './link.js'
 import { unify } from './unify.js'
 
-/** A text is compared with this many earlier meanings, which keeps many inputs linear. */
+/** A text is compared with this many earlier meanings, which keeps many inputs linear. Past them, it gets a new key. */
 const MAX_COMPARISONS = 16
 
 /** An input, or a document that was reached from one. */
@@ -36,21 +36,23 @@ export class Links {
     this.owners.set(document, { input, library, isInput })
   }
 
+  /** Each document that a link has led to has one. */
   ownerOf(document: Document): Owner {
-    return this.owners.get(document)!
+    return this.owners.get(document) as Owner
   }
 
-  /** The link for a reference, with its key. */
-  keyed(keyword: string, text: string, scope: Scope): Link {
+  /** The key for a reference. */
+  keyOf(keyword: string, text: string, scope: Scope): string {
     const link = this.link(keyword, text, scope)
-    if (link.key !== undefined) return link
     const earlier = this.byText.get(text)
-    const isSame = (other: Link): boolean => unify(link, other, (node, inner) => this.linksAt(node, inner))
-    if (earlier && this.sharesKeys && earlier.slice(0, MAX_COMPARISONS).some(isSame)) return link
+    // If one of those means the same, `unify` hands on its key.
+    if (link.key === undefined && earlier && this.sharesKeys)
+      earlier.slice(0, MAX_COMPARISONS).some((other) => unify(link, other, this.linksAt.bind(this)))
+    if (link.key !== undefined) return link.key
     link.key = earlier ? `${text}\0${earlier.length}` : text
     this.byKey.set(link.key, link)
     append(this.byText, text, link)
-    return link
+    return link.key
   }
 
   /** The links of a node's own references. */

@@ -24,8 +24,9 @@ export function rewriter(
     if (!done) results.set(scope, (done = new Map()))
     if (done.has(node)) {
       // A node that is still open gets an empty object, filled in below.
-      if (!done.get(node)) done.set(node, {})
-      return done.get(node)!
+      const known = done.get(node) ?? {}
+      done.set(node, known)
+      return known
     }
 
     done.set(node, undefined)

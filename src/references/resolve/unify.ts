@@ -1,6 +1,13 @@
+// Two inputs often have the same definitions, and the result should have them once. But equal targets are not enough:
+//
+//   input 0:  List: { items: { $ref: Item } }   Item: { type: 'string' }
+//   input 1:  List: { items: { $ref: Item } }   Item: { type: 'integer' }
+//
+// The references inside them have to mean the same too, and those may lead back. So each pair is assumed to agree until
+// one is found that does not.
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
-import { isObject } from '../../json/objects.js'
+import { getOrAdd, isObject } from '../../json/objects.js'
 import { toTokens } from '../../json/pointer.js'
 import { eachSubschema } from '../../keywords/shared/subschemas.js'
 import { REFINE } from '../../keywords/typebox.js'
@@ -9,57 +16,86 @@ import type { Link } from './link.js'
 
 /** Two links that are assumed to mean the same, and the pair whose targets contain them. */
 interface Assumption {
-  links: [Link, Link]
+  link: Link
+  other: Link
   within?: Assumption
 }
 
-type Twin = [node: SchemaObject, scope: Scope, twinScope: Scope, within: Assumption]
+/** What a schema object under one link has to equal under the other. */
+interface Twin {
+  twin: SchemaObject
+  scope: Scope
+  twinScope: Scope
+  within: Assumption
+}
+
+type LinksAt = (node: SchemaObject, scope: Scope) => Link[]
 
 /**
  * Gives `link` the other's key if their targets are equal, and so is everything that those refer to. Targets in other
  * documents have to be one object, because the result goes on referring to them.
  */
-export function unify(link: Link, other: Link, linksAt: (node: SchemaObject, scope: Scope) => Link[]): boolean {
-  const assumed = new Map<Link, Link>()
-  const twins = new Map<SchemaObject, Twin>()
+export function unify(link: Link, other: Link, linksAt: LinksAt): boolean {
+  return new Unifier(linksAt).unify(link, other)
+}
 
-  const pairNodes = (node: SchemaObject, twin: Twin): boolean => {
-    if (!twins.has(node)) twins.set(node, twin)
-    return twins.get(node)!.every((field, i) => i === 3 || field === twin[i])
+class Unifier {
+  private readonly assumed = new Map<Link, Link>()
+  /** It grows while it is gone through. */
+  private readonly twins = new Map<SchemaObject, Twin>()
+
+  constructor(private readonly linksAt: LinksAt) {}
+
+  unify(link: Link, other: Link): boolean {
+    if (!this.pairLinks(link, other)) return false
+    for (const [node, twin] of this.twins) {
+      if (this.pairContents(node, twin)) continue
+      // All on the way here differ too. Remembering that keeps a long chain of definitions linear.
+      for (let at: Assumption | undefined = twin.within; at; at = at.within) at.link.differsFrom = at.other
+      return false
+    }
+    for (const [a, b] of this.assumed) a.key ??= b.key
+    return true
   }
-  const pairLinks = (a: Link, b: Link, within?: Assumption): boolean => {
-    if (a === b || assumed.get(a) === b) return true
+
+  /** Assumes that the links mean the same. `false` if it is plain that they do not. */
+  private pairLinks(a: Link, b: Link, within?: Assumption): boolean {
+    if (a === b || this.assumed.get(a) === b) return true
     if (a.key && b.key) return a.key === b.key
     if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
-    assumed.set(a, b)
+    this.assumed.set(a, b)
     const [x, y] = [a.found, b.found]
     if (!x || !y) return x === y && a.address === b.address
     const isSameNode = x.node === y.node && (isObject(x.node) || a.address === b.address)
     // Each input may read another document in its own dialect, and that document's references may lead back into it.
     if (isSameNode && x.scope === y.scope) return true
-    if (!a.isLocal && !isSameNode) return false
-    if (!equal(x.node, y.node)) return false
-    return !isObject(x.node) || pairNodes(x.node, [y.node as SchemaObject, x.scope, y.scope, { links: [a, b], within }])
+    if ((!a.isLocal && !isSameNode) || !equal(x.node, y.node)) return false
+    if (!isObject(x.node) || !isObject(y.node)) return true
+    const assumption = { link: a, other: b, within }
+    return this.pairNodes(x.node, { twin: y.node, scope: x.scope, twinScope: y.scope, within: assumption })
   }
 
-  if (!pairLinks(link, other)) return false
-  for (const [node, [twin, scope, twinScope, within]] of twins) {
-    const twinLinks = linksAt(twin, twinScope)
+  /** `false` if the node has another twin already. */
+  private pairNodes(node: SchemaObject, next: Twin): boolean {
+    const { twin, scope, twinScope } = getOrAdd(this.twins, node, () => next)
+    return twin === next.twin && scope === next.scope && twinScope === next.twinScope
+  }
+
+  /** The two are equal as JSON. This pairs their references and their subschemas. */
+  private pairContents(node: SchemaObject, { twin, scope, twinScope, within }: Twin): boolean {
+    const twinLinks = this.linksAt(twin, twinScope)
     let isSame = scope.dialect === twinScope.dialect && node[REFINE] === twin[REFINE]
-    isSame &&= linksAt(node, scope).every((inner, i) => pairLinks(inner, twinLinks[i], within))
+    isSame &&= this.linksAt(node, scope).every((link, i) => this.pairLinks(link, twinLinks[i], within))
     eachSubschema(node, (child, keyword, name) => {
       const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
-      const scopes = [
-        scope.document.scopeOf(child, scope, keyword),
-        twinScope.document.scopeOf(childTwin, twinScope, keyword)
-      ] as const
-      isSame &&= pairNodes(child, [childTwin, ...scopes, within])
+      const next = {
+        twin: childTwin,
+        scope: scope.document.scopeOf(child, scope, keyword),
+        twinScope: twinScope.document.scopeOf(childTwin, twinScope, keyword),
+        within
+      }
+      isSame &&= this.pairNodes(child, next)
     })
-    if (isSame) continue
-    // All on the way here differ too. Remembering that keeps a long chain of definitions linear.
-    for (let at: Assumption | undefined = within; at; at = at.within) at.links[0].differsFrom = at.links[1]
-    return false
+    return isSame
   }
-  for (const [a, b] of assumed) a.key ??= b.key
-  return true
 }

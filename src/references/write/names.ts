@@ -6,7 +6,7 @@ import { splitUri } from '../../json/uri.js'
 export function nameFor(ref: string): string {
   const [address, fragment] = splitUri(ref)
   const tokens = parseFragment(fragment) ?? [fragment]
-  const last = tokens.at(-1) ?? /([^/:]*?)(\.json)?$/.exec(address)![1]
+  const last = tokens.at(-1) ?? /([^/:]*?)(\.json)?$/.exec(address)?.[1] ?? ''
   // An index alone says nothing: "Dog_allOf0".
   const name = /^\d+$/.test(last) ? tokens.slice(-3, -1).join('_') + last : last
   return name.replace(/[^\p{L}\d._-]/gu, '_') || 'root'

@@ -10,7 +10,7 @@ import { Writer, type Merged } from './writer.js'
 export function writeBack(result: SchemaObject, merged: Merged): SchemaObject {
   if (textsStillHold(result, merged)) return withTexts(result, merged)
   // From inside an embedded resource, no URI leads to a root that has no `$id`. Then the embedded ids have to go.
-  return new Writer(result, merged, true).run() ?? new Writer(result, merged, false).run()!
+  return new Writer(result, merged, true).run() ?? (new Writer(result, merged, false).run() as SchemaObject)
 }
 
 /** Mostly every target is where it was, so that each reference can be written as it was. */
@@ -18,15 +18,16 @@ function textsStillHold(result: SchemaObject, { linker, place, shared, resultOf 
   if (!linker.hasOnlyPointers || shared.size > 0) return false
   const { top } = new Document(result, linker.dialect, place)
   for (const link of linker.links.byKey.values()) {
-    if (!linker.isCarried(link)) {
+    if (!link.found || !linker.isCarried(link)) {
       if (foreignText(link, top, linker.links) !== link.text) return false
       // Only the writer makes the note on this.
       if (linker.options.notes && isCaught(link, top)) return false
       continue
     }
     const there = top.document.resolve(link.text, top)
-    if (!there || !equal(there.node, resultOf(linker.linked(link.found!)))) return false
+    if (!there || !equal(there.node, resultOf(linker.linked(link.found)))) return false
   }
+  // `resultOf` may have merged something new.
   return shared.size === 0
 }
 

@@ -1,5 +1,9 @@
-// Copies the result, finds each target's place in it, adds the targets that have none as definitions, and writes each
-// reference so that it leads there.
+// Gives each reference of a result a text that leads to its target, when the merge has moved or renamed targets:
+//
+//   { allOf: [{ properties: { a: A } }], properties: { b: { $ref: '#/allOf/0/properties/a' } } }
+//
+// Once the `allOf` is folded, that has to be '#/properties/a'. So this copies the result, and notes where each schema
+// comes to stand and which references wait for a text. A target that stands nowhere is then added as a definition.
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { get, isObject, set, shallowCopy } from '../../json/objects.js'
@@ -39,14 +43,10 @@ interface Place {
   steps: Step[]
 }
 
-/** A reference that waits for its text. */
-interface Site {
-  scope: Scope
-  link?: Link
-  shared?: SchemaObject
-  write(text: string): void
-}
+/** A reference that waits for its text. It leads to the target of a link, or to a merged schema that is shared. */
+type Site = { scope: Scope; write(text: string): void } & ({ link: Link } | { shared: SchemaObject })
 
+/** The keywords whose values are never schemas, though a reference may point into them. */
 const DATA = ['const', 'enum', 'default', 'examples']
 
 function stepsTo(place?: Place): Step[] {
@@ -64,8 +64,9 @@ export class Writer {
   /** For each object that we made, and may therefore change, the schema that it is a copy of. */
   private readonly originals = new Map<unknown, unknown>()
   /** Copies that can stand in a second place, with the scope that their references are written for. */
-  private readonly copies = new Map<object, [SchemaObject, Scope?]>()
+  private readonly copies = new Map<object, { copy: SchemaObject; scope?: Scope }>()
   private readonly discriminated: SchemaObject[] = []
+  /** How many ids and anchors have been written. A copy that holds one cannot stand twice. */
   private names = 0
 
   constructor(
@@ -78,14 +79,15 @@ export class Writer {
     this.document.isIndexed = true
   }
 
+  /** Nothing if `keepsResources`, and some reference then has no way to its target. */
   run(): SchemaObject | undefined {
     this.complete(this.output, this.result, { scope: this.document.top, steps: [] })
     for (const { name, schema } of this.merged.embedded?.resources ?? []) this.define(name, () => schema)
     // The list grows while targets are added.
     for (const site of this.sites) {
-      const text = site.shared ? this.refer(site.shared, site) : this.textOf(site.link!, site)
+      const text = 'link' in site ? this.textOf(site.link, site.scope) : this.refer(site.shared, site.scope)
       if (text === undefined && this.keepsResources) return undefined
-      site.write(text ?? site.link!.text)
+      site.write(text ?? ('link' in site ? site.link.text : ''))
     }
     for (const copy of this.discriminated) this.keepTags(copy)
     return this.output
@@ -99,7 +101,7 @@ export class Writer {
       this.originals.set(reference, node)
       return reference
     }
-    const [known, scope = place.scope] = this.copies.get(node) ?? []
+    const { copy: known, scope = place.scope } = this.copies.get(node) ?? {}
     return known && scope === place.scope ? known : this.complete({ ...node }, node, place)
   }
 
@@ -111,7 +113,7 @@ export class Writer {
     if (!this.places.has(node)) this.places.set(node, place)
     this.originals.set(copy, node)
     // While it is unfinished, the copy is used in any scope. That is how a cycle of objects ends.
-    this.copies.set(node, [copy])
+    this.copies.set(node, { copy })
 
     this.merged.linker.options.notes?.carry(node, copy)
     if (node[REFINE] !== undefined) withRefinements(copy, node[REFINE], false)
@@ -136,7 +138,7 @@ export class Writer {
       }
     }
 
-    if (this.names === namesBefore) this.copies.set(node, [copy, outer.scope])
+    if (this.names === namesBefore) this.copies.set(node, { copy, scope: outer.scope })
     else this.copies.delete(node)
     return copy
   }
@@ -167,7 +169,8 @@ export class Writer {
         texts.set(key, text)
         if (text !== key) copy.discriminator = mapMapping(discriminator, (other) => texts.get(other) ?? other)
       }
-      if (linker.get(key)) this.sites.push({ scope, link: linker.get(key), write })
+      const mapped = linker.get(key)
+      if (mapped) this.sites.push({ scope, link: mapped, write })
       return key
     })
   }
@@ -204,45 +207,45 @@ export class Writer {
     return scope
   }
 
-  private textOf(link: Link, site: Site): string | undefined {
+  private textOf(link: Link, scope: Scope): string | undefined {
     const { text, found } = link
     const { linker, resultOf, home } = this.merged
-    if (!linker.isCarried(link)) return foreignText(link, site.scope, linker.links)
+    if (!found || !linker.isCarried(link)) return foreignText(link, scope, linker.links)
 
     const [written, fragment] = splitUri(text)
-    const target = resultOf(linker.linked(found!))
-    const there = this.document.resolve(text, site.scope)
+    const target = resultOf(linker.linked(found))
+    const there = this.document.resolve(text, scope)
     if (there && equal(isObject(there.node) ? this.originals.get(there.node) : there.node, target)) return text
 
     // A target under an unknown keyword has come along as data. It is a schema after all, so it is written there.
     const tokens = parseFragment(fragment)
-    if (!written && tokens && there?.node === found!.node && there.scope === site.scope) {
+    if (!written && tokens && there?.node === found.node && there.scope === scope) {
       if (!tokens.some((token) => DATA.includes(token))) {
-        this.write(site.scope, tokens, (place) => this.copy(target, place, true))
+        this.write(scope, tokens, (place) => this.copy(target, place, true))
         return text
       }
     }
     // In an API document, a pointer to a member that only refers on needs no component of its own.
     const onward = home && isReference(target) && linker.get(target.$ref)
-    if (onward && !onward.found?.isUnderAllOf) return this.textOf(onward, { ...site, link: onward })
-    return this.refer(target, site)
+    if (onward && !onward.found?.isUnderAllOf) return this.textOf(onward, scope)
+    return this.refer(target, scope, link)
   }
 
   /** A reference to the place of `target`, which becomes a definition if it has none. */
-  private refer(target: Schema, { scope, link }: Site): string | undefined {
+  private refer(target: Schema, scope: Scope, link?: Link): string | undefined {
     if (!this.places.has(target)) {
       const { shared, linker } = this.merged
       const { dialect } = linker
       // An input's definitions are in the result already.
-      const isInput = link && link.found!.node === link.found!.scope.document.top.node
+      const isInput = link?.found && link.found.node === link.found.scope.document.top.node
       const node = isInput && isObject(target) ? asSubschema(target, dialect) : target
-      this.define(link ? nameFor(link.text) : shared.get(target)!, (place) => {
+      this.define(link ? nameFor(link.text) : (shared.get(target) ?? ''), (place) => {
         if (node !== target || !isObject(node)) this.places.set(target, place)
         return this.copy(node === false && !dialect.booleans ? { not: {} } : node, place, true)
       })
     }
-    const place = this.places.get(target)!
-    const address = addressFrom(place.scope.address, scope.address)
+    const place = this.places.get(target)
+    const address = place && addressFrom(place.scope.address, scope.address)
     return address === undefined ? undefined : address + toFragment(stepsTo(place))
   }
 
@@ -260,9 +263,8 @@ export class Writer {
   /** Sets a value in the result, copying the objects on the way that still belong to the caller. */
   private write(scope: Scope, steps: Step[], make: (place: Place) => Schema): void {
     const tokens = toTokens(steps)
-    const last = tokens.pop()!
     let parent = scope.node
-    for (const token of tokens) {
+    for (const token of tokens.slice(0, -1)) {
       let next = get(parent, token) as SchemaObject
       if (!this.originals.has(next)) {
         set(parent, token, (next = shallowCopy(next ?? {})))
@@ -270,6 +272,6 @@ export class Writer {
       }
       parent = next
     }
-    set(parent, last, make({ scope, steps }))
+    set(parent, tokens[tokens.length - 1], make({ scope, steps }))
   }
 }

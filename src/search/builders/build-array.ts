@@ -1,13 +1,18 @@
-// Builds arrays: first a goal for each position, then the items.
+// Builds arrays: first a goal for each position, then the items. The hard part is counting:
+//
+//   { items: { type: 'integer' }, contains: { minimum: 5 }, minContains: 2, maxItems: 3 }
+//
+// Each position either helps towards such a count or does not. The positions are decided from left to right, with a
+// tally for each count, and a dead end takes the last choice back. Tallies that were reached before are not tried again.
 import { ofKind, type Term, type TermOf } from '../terms.js'
-import { sizeRange, type Build, type Builder } from './builder.js'
+import { sizeRange, type Build, type Builder, type SizeRange } from './builder.js'
 
 type Count = TermOf<'count'>
 
 /** For each position, the terms that its item has to fit. */
 type Outline = Term[][]
 
-/** Each position holds a generator, so this also bounds the memory. */
+/** What one position costs. It holds a generator, so the limit on steps also bounds the memory. */
 const STEPS_PER_ITEM = 10
 
 /** Whether items have to be counted for it. "At most 0 fit" needs no counting: it is a demand on every item. */
@@ -24,45 +29,43 @@ function lastEdge(counts: Count[]): number {
   return counts.reduce((last, { body }) => Math.max(last, body.to < Infinity ? body.to : body.from), 0)
 }
 
-/** The goals that an item at `index` can meet, the most useful first, each with the tallies that follow from it. */
-function* choices(
-  counted: Count[],
-  index: number,
-  goal: Term[],
-  tallies: number[],
-  builder: Builder,
-  at = 0
-): Generator<[Term[], number[]]> {
+/** The goal for one item, and the tallies that follow from it. */
+interface Choice {
+  goal: Term[]
+  tallies: number[]
+}
+
+/** The ways to decide the counts from `counted[at]` on for the item at `index`, the most useful first. */
+function* choices(counted: Count[], index: number, soFar: Choice, builder: Builder, at = 0): Generator<Choice> {
+  const { goal, tallies } = soFar
   if (builder.find(goal) === undefined) return
   const isOpen = (i: number): boolean =>
     covers(counted[i], index) && !(counted[i].isNegated && tallies[i] > counted[i].body.max)
   while (at < counted.length && !isOpen(at)) at++
-  if (at === counted.length) return yield [goal, tallies]
+  if (at === counted.length) return yield soFar
 
-  // An item about which nothing is asked counts against an upper limit, and not towards a lower one.
-  const { body, isNegated } = counted[at]
+  const { body, isNegated: isLowerLimit } = counted[at]
   const raised = tallies.map((tally, i) => tally + Number(i === at))
-  yield* choices(
-    counted,
-    index,
-    [...goal, isNegated ? body.term : body.term.not],
-    isNegated ? raised : tallies,
-    builder,
-    at + 1
-  )
-  if (isNegated || raised[at] <= body.max)
-    yield* choices(counted, index, goal, isNegated ? tallies : raised, builder, at + 1)
+  const helpful = isLowerLimit
+    ? { goal: [...goal, body.term], tallies: raised }
+    : { goal: [...goal, body.term.not], tallies }
+  yield* choices(counted, index, helpful, builder, at + 1)
+  // An item about which nothing is asked counts against an upper limit, and not towards a lower one.
+  if (isLowerLimit) yield* choices(counted, index, soFar, builder, at + 1)
+  else if (raised[at] <= body.max) yield* choices(counted, index, { goal, tallies: raised }, builder, at + 1)
 }
 
-function findOutline(counts: Count[], [min, max]: number[], builder: Builder): Outline | undefined {
+function findOutline(counts: Count[], { min, max }: SizeRange, builder: Builder): Outline | undefined {
   const counted = counts.filter(isCounted)
   const alikeFrom = Math.max(min, lastEdge(counts))
   const missing = (tallies: number[]): number =>
     counted.reduce((most, { body, isNegated }, i) => Math.max(most, isNegated ? body.max + 1 - tallies[i] : 0), 0)
 
   const outline: Outline = []
-  const stack: ReturnType<typeof choices>[] = []
+  /** For each position, the choices that have not been tried. */
+  const stack: Generator<Choice>[] = []
   const shortestAt = new Map<string, number>()
+  // There are no tallies just after a dead end.
   for (let tallies: number[] | undefined = counted.map(() => 0); ;) {
     builder.steps.take(STEPS_PER_ITEM + counts.length)
     const { length } = outline
@@ -72,15 +75,16 @@ function findOutline(counts: Count[], [min, max]: number[], builder: Builder): O
       const isWorthIt = Math.max(min, length + missing(tallies)) <= max && length < (shortestAt.get(key) ?? Infinity)
       if (isWorthIt) {
         shortestAt.set(key, length)
-        stack.push(choices(counted, length, goalAt(counts, length), tallies, builder))
+        stack.push(choices(counted, length, { goal: goalAt(counts, length), tallies }, builder))
       }
     }
-    if (stack.length === 0) return undefined
-    const choice: [Term[], number[]] | undefined = stack.at(-1)!.next().value
+    const untried = stack.at(-1)
+    if (!untried) return undefined
+    const choice: Choice | undefined = untried.next().value
     outline.length = stack.length - 1
-    if (choice) outline.push(choice[0])
+    if (choice) outline.push(choice.goal)
     else stack.pop()
-    tallies = choice?.[1]
+    tallies = choice?.tallies
   }
 }
 
@@ -109,14 +113,15 @@ function* representatives(goal: Term[], terms: Term[], builder: Builder): Genera
     for (const term of [terms[0], terms[0].not]) yield* representatives([...goal, term], terms.slice(1), builder)
 }
 
-function withRepeat(counts: Count[], [min, max]: number[], builder: Builder): Outline | undefined {
+/** An outline with one value at two positions, for a negated `uniqueItems`. */
+function withRepeat(counts: Count[], { min, max }: SizeRange, builder: Builder): Outline | undefined {
   const { terms } = builder
   const counted = counts.filter(isCounted).map(({ body }) => body.term)
   for (let second = 1; second < Math.min(max, lastEdge(counts) + 2); second++) {
     for (let first = 0; first < second; first++) {
       for (const value of representatives([...goalAt(counts, first), ...goalAt(counts, second)], counted, builder)) {
         const pins = [first, second].map((index) => terms.items(index, index + 1, terms.enum([value])) as Count)
-        const outline = findOutline([...counts, ...pins], [Math.max(min, second + 1), max], builder)
+        const outline = findOutline([...counts, ...pins], { min: Math.max(min, second + 1), max }, builder)
         if (outline) return outline
       }
     }

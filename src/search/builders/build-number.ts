@@ -1,10 +1,14 @@
-// Builds numbers, in exact decimal arithmetic.
+// Builds numbers. Floating point would get this one wrong, since there 0.3 is no multiple of 0.1:
+//
+//   { multipleOf: 0.1, minimum: 0.25, maximum: 0.35 }
+//
+// So all numbers are scaled to whole units, as BigInts, and the multiples between the bounds are tried from 0 outwards.
 import { commonExponent, commonMultiple, scale, unscale } from '../../json/decimal.js'
 import { FRACTION, valueBit } from '../../json/types.js'
-import { ofKind } from '../terms.js'
+import { ofKind, type TermOf } from '../terms.js'
 import { excluded, type Build } from './builder.js'
 
-/** How many multiples are tried in each direction, beyond those that are excluded one by one. */
+/** How many multiples are tried in each direction, beyond those that are excluded. Past them, the answer is unknown. */
 const MAX_TRIES = 1000
 
 export const buildNumber: Build = (atoms, builder, type) => {
@@ -21,14 +25,7 @@ export const buildNumber: Build = (atoms, builder, type) => {
   const mentioned = [...wanted, ...unwanted, ...bounds.map(({ body }) => body.bound)]
   const exponent = commonExponent(wanted.length > 0 ? mentioned : [...mentioned, ...(taken as Set<number>)]) - 1
   const units = (value: number): bigint => scale(value, exponent)
-  let low: bigint | undefined
-  let high: bigint | undefined
-  for (const { body, isNegated } of bounds) {
-    const edge =
-      units(body.bound) + BigInt(Number(isNegated && body.isInclusive) - Number(!isNegated && !body.isInclusive))
-    if (isNegated) low = low === undefined || edge > low ? edge : low
-    else high = high === undefined || edge < high ? edge : high
-  }
+  const { low, high } = rangeIn(bounds, units)
 
   const forbidden = unwanted.map(units)
   const isForbidden = (count: bigint): boolean => forbidden.some((factor) => count % factor === 0n)
@@ -63,6 +60,18 @@ export const buildNumber: Build = (atoms, builder, type) => {
   const fits = (value: number): boolean =>
     Number.isFinite(value) && valueBit(value) === type && atoms.every((atom) => builder.fits(atom, value))
   return guesses.find(fits) ?? builder.giveUp('no JavaScript number was found between the bounds')
+}
+
+/** The least and the greatest count of units that the bounds allow. A negated upper bound is a lower one. */
+function rangeIn(bounds: TermOf<'below'>[], units: (value: number) => bigint): { low?: bigint; high?: bigint } {
+  let low: bigint | undefined
+  let high: bigint | undefined
+  for (const { body, isNegated } of bounds) {
+    const greatestBelow = units(body.bound) - (body.isInclusive ? 0n : 1n)
+    if (isNegated) low = low === undefined || greatestBelow >= low ? greatestBelow + 1n : low
+    else high = high === undefined || greatestBelow < high ? greatestBelow : high
+  }
+  return { low, high }
 }
 
 /** The first multiple of `stride` that is not before `edge`, going from 0 in the stride's direction. */

@@ -1,10 +1,16 @@
-// Builds objects: the required properties, one for each "some property must…", and more if the size asks for it.
-import { append } from '../../json/objects.js'
+// Builds objects. The hard part is a negated `additionalProperties` or `patternProperties`, as in a counterexample to
+//
+//   { properties: { id }, additionalProperties: { type: 'string' } }
+//
+// It demands some property, of any name but `id`, that is no string. Such a demand is tried on the properties so far,
+// on the names that atoms mention, and then on new names. Before that come the required properties, and after it as
+// many more as `minProperties` asks for.
+import { append, type JsonObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { STRING } from '../../json/types.js'
 import { isDoubt } from '../evaluate.js'
 import { ofKind, type Term, type TermOf, type Terms } from '../terms.js'
-import { sizeRange, type Build, type Builder } from './builder.js'
+import { sizeRange, type Build, type Builder, type SizeRange } from './builder.js'
 
 /** What the atoms ask of each property, if it is there. */
 export class PropertyGoals {
@@ -40,69 +46,94 @@ export class PropertyGoals {
 /** The properties so far, each with its goal. */
 type Members = Map<string, Term[]>
 
-export const buildObject: Build = (atoms, builder) => {
-  const { terms } = builder
-  const [min, max] = sizeRange(atoms)
-  const goals = new PropertyGoals(atoms, builder)
-  const demands = ofKind(atoms, 'properties').filter(({ isNegated }) => isNegated)
-  const nameTerms = [...goals.general, ...demands].map(({ body }) => body.names)
+export const buildObject: Build = (atoms, builder) => new ObjectBuilder(atoms, builder).build()
 
-  /** Names that no atom mentions: one for each way of fitting the terms about names, since those are all alike. */
-  function* freshNames(wanted: Term, members: Members): Generator<string> {
-    const used = union([[...goals.byName.keys()], [...members.keys()]])
-    builder.steps.take(used.length)
-    const goal = [terms.type(STRING), wanted, terms.enum(used).not]
-    for (let name = builder.find(goal); name !== undefined; name = builder.find(goal)) {
-      const verdicts = nameTerms.map((term) => builder.fits(term, name))
-      if (typeof name === 'string') yield name
-      if (verdicts.some(isDoubt) || !goal.every((term) => builder.fits(term, name) === true)) {
-        return builder.giveUp('no property name was found for sure')
-      }
-      goal.push(terms.all(nameTerms.map((term, i) => (verdicts[i] ? term : term.not))).not)
-    }
+class ObjectBuilder {
+  private readonly size: SizeRange
+  private readonly goals: PropertyGoals
+  /** Each says that some property whose name fits `names` fails `term`. */
+  private readonly demands: TermOf<'properties'>[]
+
+  constructor(
+    private readonly atoms: Term[],
+    private readonly builder: Builder
+  ) {
+    this.size = sizeRange(atoms)
+    this.goals = new PropertyGoals(atoms, builder)
+    this.demands = ofKind(atoms, 'properties').filter(({ isNegated }) => isNegated)
   }
 
-  function* candidates(wanted: Term, members: Members): Generator<string> {
-    for (const name of union([[...members.keys()], [...goals.byName.keys()]]))
-      if (builder.fits(wanted, name)) yield name
-    yield* freshNames(wanted, members)
+  build(): JsonObject | undefined {
+    const { builder, goals, demands, size } = this
+    const required: Members = new Map()
+    for (const { body, isNegated } of ofKind(this.atoms, 'property'))
+      if (isNegated) required.set(body.name, goals.of(body.name))
+    for (const goal of required.values()) if (builder.find(goal) === undefined) return undefined
+    if (size.min > size.max) return undefined
+    // A demand that fails on its own would otherwise be tried again for each way to meet the others.
+    if (demands.length > 1 && !demands.every((demand) => this.canMeet(demand, required))) return undefined
+    const members = this.meetDemands(0, required)
+    return members && Object.fromEntries(Array.from(members, ([name, goal]) => [name, builder.find(goal)]))
   }
 
-  const padded = (members: Members): Members | undefined => {
-    const add = (name: string): boolean =>
-      !members.has(name) && builder.find(goals.of(name)) !== undefined && !!members.set(name, goals.of(name))
-    for (const name of goals.byName.keys()) if (members.size < min) add(name)
-    for (let size = -1; members.size < min && members.size > size;) {
-      size = members.size
-      for (const name of freshNames(terms.true, members)) if (add(name)) break
-    }
-    return members.size >= min ? members : undefined
+  private canMeet({ body }: TermOf<'properties'>, members: Members): boolean {
+    for (const name of this.namesThatFit(body.names, members))
+      if (this.builder.find([...this.goals.of(name), body.term.not]) !== undefined) return true
+    return false
   }
 
-  const meet = (index: number, members: Members): Members | undefined => {
+  /** The members, with what meets the demands from `index` on, and the least size. */
+  private meetDemands(index: number, members: Members): Members | undefined {
+    const { builder, goals, demands } = this
     builder.steps.take(1 + members.size)
-    if (members.size > max) return undefined
-    if (index === demands.length) return padded(members)
+    if (members.size > this.size.max) return undefined
+    if (index === demands.length) return this.padded(members)
     const { names, term } = demands[index].body
-    for (const name of candidates(names, members)) {
+    for (const name of this.namesThatFit(names, members)) {
       const goal = [...(members.get(name) ?? goals.of(name)), term.not]
-      const met = builder.find(goal) !== undefined && meet(index + 1, new Map(members).set(name, goal))
+      const met = builder.find(goal) !== undefined && this.meetDemands(index + 1, new Map(members).set(name, goal))
       if (met) return met
     }
     return undefined
   }
 
-  const required: Members = new Map()
-  for (const { body, isNegated } of ofKind(atoms, 'property'))
-    if (isNegated) required.set(body.name, goals.of(body.name))
-  for (const goal of required.values()) if (builder.find(goal) === undefined) return undefined
-  // A demand that fails on its own would otherwise be tried again for each way to meet the others.
-  const isHopeless = ({ body }: TermOf<'properties'>): boolean => {
-    for (const name of candidates(body.names, required)) {
-      if (builder.find([...goals.of(name), body.term.not]) !== undefined) return false
+  private padded(members: Members): Members | undefined {
+    const { min } = this.size
+    for (const name of this.goals.byName.keys()) if (members.size < min) this.tryToAdd(name, members)
+    for (let before = -1; members.size < min && members.size > before;) {
+      before = members.size
+      for (const name of this.newNames(this.builder.terms.true, members)) if (this.tryToAdd(name, members)) break
     }
+    return members.size >= min ? members : undefined
+  }
+
+  private tryToAdd(name: string, members: Members): boolean {
+    if (members.has(name) || this.builder.find(this.goals.of(name)) === undefined) return false
+    members.set(name, this.goals.of(name))
     return true
   }
-  const members = min > max || (demands.length > 1 && demands.some(isHopeless)) ? undefined : meet(0, required)
-  return members && Object.fromEntries(Array.from(members, ([name, goal]) => [name, builder.find(goal)]))
+
+  private *namesThatFit(wanted: Term, members: Members): Generator<string> {
+    for (const name of union([[...members.keys()], [...this.goals.byName.keys()]]))
+      if (this.builder.fits(wanted, name)) yield name
+    yield* this.newNames(wanted, members)
+  }
+
+  /** Names that no atom mentions. Two that fit the same patterns are as good as each other, so it gives one of each kind. */
+  private *newNames(wanted: Term, members: Members): Generator<string> {
+    const { builder, goals } = this
+    const { terms } = builder
+    const patterns = [...goals.general, ...this.demands].map(({ body }) => body.names)
+    const used = union([[...goals.byName.keys()], [...members.keys()]])
+    builder.steps.take(used.length)
+    const goal = [terms.type(STRING), wanted, terms.enum(used).not]
+    for (let name = builder.find(goal); name !== undefined; name = builder.find(goal)) {
+      const verdicts = patterns.map((term) => builder.fits(term, name))
+      if (typeof name === 'string') yield name
+      if (verdicts.some(isDoubt) || !goal.every((term) => builder.fits(term, name) === true)) {
+        return builder.giveUp('no property name was found for sure')
+      }
+      goal.push(terms.all(patterns.map((term, i) => (verdicts[i] ? term : term.not))).not)
+    }
+  }
 }

@@ -20,14 +20,19 @@ export interface Builder {
 /** A value of the type that fits all the atoms, opaque ones aside, or `undefined` if none does. */
 export type Build = (atoms: Term[], builder: Builder, type: number) => unknown
 
+export interface SizeRange {
+  min: number
+  max: number
+}
+
 /** The least and the greatest size that the atoms allow. */
-export function sizeRange(atoms: Term[]): [min: number, max: number] {
+export function sizeRange(atoms: Term[]): SizeRange {
   let [min, max] = [0, Infinity]
   for (const { body, isNegated } of ofKind(atoms, 'size')) {
     if (isNegated) min = Math.max(min, body.max + 1)
     else max = Math.min(max, body.max)
   }
-  return [min, max]
+  return { min, max }
 }
 
 /** The values that negated `enum`s rule out. */

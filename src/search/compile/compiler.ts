@@ -29,7 +29,7 @@ import { allowingNull, meetingFinder } from './in-company.js'
 import { KEYWORD_RULES } from './keyword-rules.js'
 import { declaredNames } from './property-rules.js'
 import { vouch, type Compiled, type CompilerOptions, type KeywordRule, type Rule, type RuleSite } from './rule.js'
-import { unevaluatedTerm } from './unevaluated-term.js'
+import { UnevaluatedCases } from './unevaluated-term.js'
 
 export class Compiler {
   readonly terms = new Terms()
@@ -103,8 +103,9 @@ export class Compiler {
     const add = (keyword: string, make: () => KeywordRule[]): void => {
       for (const rule of this.attempt(keyword, site, make)) rules.push(rule)
     }
-    if (meeting?.base() === placed) {
-      add('discriminator', () => this.mode.lenientUnion!('discriminator', site, meeting))
+    const { lenientUnion } = this.mode
+    if (lenientUnion && meeting?.base() === placed) {
+      add('discriminator', () => lenientUnion('discriminator', site, meeting))
       return rules
     }
 
@@ -162,7 +163,7 @@ export class Compiler {
 
   private keywordRules(keyword: string, isApplied: Term, site: RuleSite): KeywordRule[] {
     const { terms } = this
-    const { role, holds, anchor } = entryOf(keyword, site.dialect)!
+    const { role, holds, anchor } = entryOf(keyword, site.dialect) ?? {}
     const value = site.schema[keyword]
     const dependsOnInstance = (!role && !holds && isDataReference(value)) || FORMAT_LIMITS.includes(keyword)
     let made: Term | KeywordRule[]
@@ -188,7 +189,7 @@ export class Compiler {
       dialect: placed.place.dialect,
       pointer: () => toPointer(path),
       invalid: (keyword, expected, value) => malformed(keyword, expected, value, toPointer(path)),
-      compileIn: (child, inner, steps) => this.compileAt(child, inner, [...path, ...steps]),
+      compileIn: (child, childMeeting, steps) => this.compileAt(child, childMeeting, [...path, ...steps]),
       compile: (node, keyword, step, member) => {
         const child = placed.place.enter(node, keyword)
         enter(path, keyword, step)
@@ -210,7 +211,7 @@ export class Compiler {
     if (isLimit && this.mode.formats === 'ignore') return terms.true
     // The keywords beside it may be part of its meaning, so only a copy of the whole schema surely agrees with it.
     const key = `${keyword} ${terms.keyOf([isLimit ? [schema.format, schema[keyword]] : schema, schema[REFINE] ?? 0])}`
-    const types = typeBits(KEYWORDS.get(keyword)!.type)
+    const types = typeBits(KEYWORDS.get(keyword)?.type)
     return terms.opaque(key, `"${keyword}" at ${where(pointer())} is opaque`, types)
   }
 
@@ -224,8 +225,8 @@ export class Compiler {
 
   private lazyRule(keyword: string, key: string, target: Placed, meeting: Meeting | undefined, ref: string): Rule {
     const { terms } = this
-    const inner = (): Compiled => this.compileAt(target, meeting, [parseFragment(splitUri(ref)[1]), undefined])
-    return { keyword, term: terms.lazy(`$ref ${key}`, () => inner().term, true), inner, when: terms.true }
+    const subschema = (): Compiled => this.compileAt(target, meeting, [parseFragment(splitUri(ref)[1]), undefined])
+    return { keyword, term: terms.lazy(`$ref ${key}`, () => subschema().term, true), subschema, when: terms.true }
   }
 
   private unresolved(keyword: string, ref: string, key: string, place: Place): Rule {
@@ -236,17 +237,20 @@ export class Compiler {
     const term = terms.opaque(`$ref ${key}`, reason)
     // It may evaluate any property or item.
     const rules: Rule[] = [{ keyword, term: terms.true, names: terms.true, range: [0, Infinity] }]
-    const inner = { id: this.count++, schema: true, placed: place.at(true), term, rules }
-    return { keyword, term, inner: () => inner, when: terms.opaque(`evaluates ${key}`, reason) }
+    const unknown = { id: this.count++, schema: true, placed: place.at(true), term, rules }
+    return { keyword, term, subschema: () => unknown, when: terms.opaque(`evaluates ${key}`, reason) }
   }
 
   private unevaluated(keyword: string, rules: Rule[], site: RuleSite): KeywordRule {
     const { terms } = this
-    const inner = site.compile(site.schema[keyword], keyword)
+    const rest = site.compile(site.schema[keyword], keyword)
     const key = `${keyword} ${this.identityOf(site.placed, site.meeting)}`
     const others = site.meeting?.isLenient ? declaredNames(site.meeting, site).not : terms.true
     const onNames = (names: Term): Term =>
-      unevaluatedTerm(keyword, rules, inner, terms.all([names, others]), terms, `${key} ${names.id}`)
+      new UnevaluatedCases(keyword, rest.term, terms.all([names, others]), terms).termBeside(
+        rules,
+        `${key} ${names.id}`
+      )
     const term = onNames(terms.true)
     // For an `unevaluated*` further out, it evaluates everything.
     return keyword === 'unevaluatedItems' ? { term, range: [0, Infinity] } : { term, names: terms.true, onNames }

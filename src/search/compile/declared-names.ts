@@ -27,7 +27,7 @@ interface Level {
   /** The names that not all of the branches declare, by the indexes of those that do. */
   groups: Map<string, string[]>
   /** The places below, each with a function that asks a term of all the values there. */
-  below: [Level, (term: Term) => Term][]
+  below: { next: Level; wrap(term: Term): Term }[]
   above: Level[]
 }
 
@@ -73,7 +73,8 @@ export class DeclaredNames {
 
   private explore(level: Level): void {
     const { terms } = this
-    const ofType = (type: number): [number, Meeting][] => [...level.branches].filter(([, own]) => own.types() & type)
+    const ofType = (type: number): [number, Meeting][] =>
+      [...level.branches].filter(([, meeting]) => meeting.types() & type)
     const objects = ofType(OBJECT)
     const declaring = declaringBranches(objects)
     const outside = declarationsOf(level.outside)
@@ -97,11 +98,15 @@ export class DeclaredNames {
     const members = new Map(branches.map(([index, meeting]) => [index, meeting.member(key)]))
     // Mostly they all refer to one definition there, or say nothing of members.
     const [first, ...others] = Array.from(members.values(), (meeting) => meeting.declarers())
-    if (others.every((own) => own.length === first.length && own.every((part, i) => part.placed === first[i].placed)))
+    if (
+      others.every(
+        (parts) => parts.length === first.length && parts.every((part, i) => part.placed === first[i].placed)
+      )
+    )
       return
-    const inner = this.levelOf(members, level.outside.member(key))
-    level.below.push([inner, wrap])
-    inner.above.push(level)
+    const next = this.levelOf(members, level.outside.member(key))
+    level.below.push({ next, wrap })
+    next.above.push(level)
   }
 
   /** The values that have none of a group's names. `holders` are the places where those are declared. */
@@ -119,7 +124,7 @@ export class DeclaredNames {
         terms.lazy(`lacking ${group} ${level.key}`, () => term)
       )
       const names = (level.groups.get(group) ?? []).map((name) => terms.has(name).not)
-      const below = level.below.flatMap(([inner, wrap]) => (onTheWay.has(inner) ? wrap(lackingAt(inner)) : []))
+      const below = level.below.flatMap(({ next, wrap }) => (onTheWay.has(next) ? wrap(lackingAt(next)) : []))
       const term = terms.all([...names, ...below])
       made.set(level, term)
       return term
@@ -145,7 +150,8 @@ function declarationsOf(meeting: Meeting): Declarations {
   const describes = (schema: unknown): boolean =>
     isObject(schema) && !isFalse(schema) && Object.keys(schema).some(isConstraint)
   const isMap = parts.some(({ schema }) => describes(schema.additionalProperties))
-  const fitsPattern = (name: string): boolean => meeting.declared().patterns.some((own) => meeting.matches(own, name))
+  const fitsPattern = (name: string): boolean =>
+    meeting.declared().patterns.some((pattern) => meeting.matches(pattern, name))
   return { listed, isMap, has: (name) => isMap || listed.has(name) || required.has(name) || fitsPattern(name) }
 }
 

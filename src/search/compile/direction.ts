@@ -7,7 +7,7 @@
 // If the first branch itself refused `id`, then `{ id, a, b }` would fit only the second, and so pass the `oneOf`.
 import { ARRAY, OBJECT } from '../../json/types.js'
 import type { Term, Terms } from '../terms.js'
-import { isBranch, type Compiled, type Rule } from './rule.js'
+import { isBranch, type BranchRule, type Compiled, type Rule } from './rule.js'
 import { anyOf, MANY_BRANCHES } from './union-terms.js'
 
 export type Direction = 'request' | 'response'
@@ -20,33 +20,26 @@ export function withoutUnsent({ id, term, rules, meeting }: Compiled, terms: Ter
   if (!(term.may & (OBJECT | ARRAY))) return terms.true
   return terms.lazy(`sent ${id}`, () => {
     const here = (meeting?.unsent() ?? []).map((name) => terms.has(name).not)
-    const large = rules.filter(({ branches = [] }) => branches.length > MANY_BRANCHES).map(({ keyword }) => keyword)
-    const trees = large.flatMap(
-      (keyword) =>
-        inDisjointBranches(
-          rules.filter((rule) => rule.keyword === keyword && isBranch(rule)),
-          terms
-        ) ?? []
-    )
-    const others = rules.filter(
-      (rule) => trees.length < large.length || !isBranch(rule) || !large.includes(rule.keyword)
-    )
+    const largeUnions = rules
+      .filter(({ branches = [] }) => branches.length > MANY_BRANCHES)
+      .map(({ keyword }) => rules.filter(isBranch).filter((rule) => rule.keyword === keyword))
+    const trees = largeUnions.flatMap((branches) => inDisjointBranches(branches, terms) ?? [])
+    const inTrees = new Set<Rule>(trees.length === largeUnions.length ? largeUnions.flat() : [])
+    const others = rules.filter((rule) => !inTrees.has(rule))
     return terms.all([...here, ...trees, ...others.map((rule) => withoutUnsentBelow(rule, terms))])
   })
 }
 
 /** A demand for each of many branches would be slow. If a value fits just one, they can be one union, and so a tree. */
-function inDisjointBranches(branches: Rule[], terms: Terms): Term | undefined {
-  if (!branches[0].excludesOthers?.()) return undefined
-  const options = branches.map(({ when = terms.true, inner }) =>
-    terms.all([when, inner ? withoutUnsent(inner(), terms) : terms.true])
-  )
+function inDisjointBranches(branches: BranchRule[], terms: Terms): Term | undefined {
+  if (!branches[0].excludesOthers()) return undefined
+  const options = branches.map(({ when, subschema }) => terms.all([when, withoutUnsent(subschema(), terms)]))
   return terms.forType(OBJECT | ARRAY, anyOf(options, terms))
 }
 
 /** The same for the subschema that a rule applies. */
-function withoutUnsentBelow({ inner, name, names, range, when }: Rule, terms: Terms): Term {
-  const sent = inner ? withoutUnsent(inner(), terms) : terms.true
+function withoutUnsentBelow({ subschema, name, names, range, when }: Rule, terms: Terms): Term {
+  const sent = subschema ? withoutUnsent(subschema(), terms) : terms.true
   if (sent === terms.true) return sent
   if (when) return terms.any([when.not, sent])
   if (range) return terms.items(...range, sent)

@@ -39,7 +39,7 @@ export function formatTerm(name: string, site: RuleSite): Term {
   const known = knownFormat(name, site)
   if (known) {
     known.implies ??= widerFormats(name).flatMap((wider) =>
-      definedFormat(wider, site) ? [] : knownFormat(wider, site)!
+      definedFormat(wider, site) ? [] : (knownFormat(wider, site) ?? [])
     )
     return known
   }

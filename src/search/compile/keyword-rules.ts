@@ -15,7 +15,7 @@ import { branchRules, type Compiled, type KeywordRule, type MakeRules, type Rule
 import { discriminatorTag, hasTag } from './tags.js'
 import { anyOf, areDisjoint, MANY_BRANCHES, oneOf } from './union-terms.js'
 
-const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)!.type)
+const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)?.type)
 
 const type: MakeRules = (value, keyword, site) => {
   const { schema, terms, dialect } = site
@@ -30,7 +30,7 @@ const type: MakeRules = (value, keyword, site) => {
 }
 
 const bound: MakeRules = (value, keyword, site) => {
-  const [inclusive, exclusive] = BOUNDS.find((pair) => pair.includes(keyword))!
+  const [[inclusive, exclusive]] = BOUNDS.filter((pair) => pair.includes(keyword))
   // A flag is read with the bound beside it.
   if (keyword === exclusive && typeof value === 'boolean') return []
   const isInclusive = keyword === inclusive && site.schema[exclusive] !== true
@@ -55,8 +55,8 @@ const format: MakeRules = (value, keyword, site) => {
 const items: MakeRules = (_value, keyword, site) => {
   const { tuple, rest, keywords } = itemsOf(site.schema, site)
   const rules: KeywordRule[] = []
-  const add = (inner: Compiled, range: [number, number], step?: number): void => {
-    rules.push({ term: site.terms.items(...range, inner.term), inner: () => inner, range, step })
+  const add = (item: Compiled, range: [number, number], step?: number): void => {
+    rules.push({ term: site.terms.items(...range, item.term), subschema: () => item, range, step })
   }
   if (keyword === keywords[1]) {
     // At a position of another part's tuple, the schema for the rest meets that part's.
@@ -102,8 +102,8 @@ const propertyNames: MakeRules = (value, keyword, site) =>
   site.terms.properties(site.compile(value, keyword).term.not, site.terms.false)
 
 /** The subschema applies if the condition holds. */
-function conditionalRule(when: Term, inner: Compiled, terms: Terms, step?: string | number): KeywordRule {
-  return { term: terms.any([when.not, inner.term]), inner: () => inner, when, step }
+function conditionalRule(when: Term, schema: Compiled, terms: Terms, step?: string | number): KeywordRule {
+  return { term: terms.any([when.not, schema.term]), subschema: () => schema, when, step }
 }
 
 const dependencies: MakeRules = (_value, keyword, site) => {
@@ -137,10 +137,11 @@ function tagWish(branches: Compiled[], { schema, terms, mode }: RuleSite): Keywo
 const combination: MakeRules = (value, keyword, site) => {
   const { terms, meeting } = site
   const [schemas] = readLists(keyword, [value], site)
-  if (keyword !== 'allOf' && meeting?.isLenient) return site.mode.lenientUnion!(keyword, site, meeting)
+  const { lenientUnion } = site.mode
+  if (lenientUnion && keyword !== 'allOf' && meeting?.isLenient) return lenientUnion(keyword, site, meeting)
   const members: Compiled[] = []
   for (const schema of schemas) members.push(site.compile(schema, keyword, members.length))
-  if (keyword === 'allOf') return members.map((inner, i) => conditionalRule(terms.true, inner, terms, i))
+  if (keyword === 'allOf') return members.map((member, i) => conditionalRule(terms.true, member, terms, i))
   const cases = members.map((member) => member.term)
   const term = keyword === 'anyOf' ? anyOf(cases, terms) : oneOf(cases, terms)
   // Looking for a tag pays only among many branches.

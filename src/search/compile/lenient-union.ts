@@ -13,18 +13,41 @@ import { isNullable } from '../../keywords/values.js'
 import type { Variants } from '../context/discriminators.js'
 import { subschemasOf, type Part } from '../context/expander.js'
 import type { Meeting } from '../context/meeting.js'
+import type { Placed } from '../context/places.js'
 import type { Term, Terms } from '../terms.js'
 import { DeclaredNames } from './declared-names.js'
-import { branchRules, type Compiled, type KeywordRule, type RuleSite, type Tag } from './rule.js'
+import { branchRules, type Choice, type Compiled, type KeywordRule, type RuleSite, type Tag } from './rule.js'
 import { hasTag } from './tags.js'
 import { anyOf, areDisjoint, hasAnyTag, MANY_BRANCHES, tagTree } from './union-terms.js'
 
+/** A union's branches, compiled. */
+interface Union {
+  keyword: string
+  schemas: Placed[]
+  branches: Compiled[]
+  /** For each branch, the values that count as fitting it. */
+  cases: Term[]
+}
+
+/** A discriminator that picks the branches. */
+interface Picking {
+  variants: Variants
+  tag: Tag
+  /** For each branch, the values that it is picked for. */
+  selectors: Term[]
+}
+
+/** What a union asks, and how its branches share the values. */
+interface UnionTerms {
+  term: Term
+  guards: Choice['guards']
+  excludesOthers(): boolean
+}
+
 export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting): KeywordRule[] {
   const { terms, placed } = site
-  const found =
-    site.schema.discriminator === undefined && keyword !== 'discriminator'
-      ? undefined
-      : meeting.reader.discriminators.variantsOf(placed)
+  const mayPick = site.schema.discriminator !== undefined || keyword === 'discriminator'
+  const found = mayPick ? meeting.reader.discriminators.variantsOf(placed) : undefined
   const variants = found?.keyword === keyword ? found : undefined
   const schemas = variants?.list.map((variant) => variant.placed) ?? subschemasOf(site, keyword)
   const meetingIn = meeting.branchesOf(placed, keyword)
@@ -35,54 +58,58 @@ export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting):
   }
 
   // A tag that is not sent in this direction picks nothing.
-  const isPicked = variants && !branches.some((branch) => branch.meeting?.unsent().includes(variants.name))
-  const tag = isPicked ? tagOfVariants(variants) : undefined
-  const selectors = tag ? selectorsOf(variants!, tag, site, meeting) : branches.map(() => terms.true)
-  const cases = branches.map(({ term }, i) => terms.all([selectors[i], term]))
-  const declared: KeywordRule[] = tag ? [{ keyword: 'required', name: tag.name, term: terms.true }] : []
-  const holder = variants?.holder
+  const isSent = variants && !branches.some((branch) => branch.meeting?.unsent().includes(variants.name))
+  const picking = isSent ? pickingBy(variants, site, meeting) : undefined
+  const cases = branches.map(({ term }, i) => terms.all([picking?.selectors[i] ?? terms.true, term]))
+  const union = { keyword, schemas, branches, cases }
+  const tag = picking?.tag
+  const { term, guards, excludesOthers } = picking?.tag.isExclusive
+    ? pickedByTag(union, picking, terms)
+    : overlapping(union, site, meeting, () => meetingIn(placed.place.at(true)))
 
-  if (tag?.isExclusive) {
-    const flat = terms.any(cases)
-    const term =
-      tag.values.filter(({ length }) => length).length > MANY_BRANCHES
-        ? tagTree(tag, cases, untaggedCases(cases, variants!, terms), flat, terms)
-        : flat
-    const guards = (): Term[] =>
-      selectors.map((selector, i) => {
-        const isTagged = tag.values[i].length > 0 && schemas[i] !== variants?.fallback
-        return isTagged
-          ? hasTag(tag, i, terms)
-          : terms.all([terms.type(branches[i].meeting?.types() ?? 0), terms.type(OBJECT), selector])
-      })
-    const choice = { cases, guards: once(guards), tag }
-    return [{ term, branches, choice, holder }, ...branchRules(branches, cases, () => true, terms), ...declared]
-  }
-
-  const names = once(() => {
-    const outside = meetingIn(placed.place.at(true))
-    return new DeclaredNames(
-      schemas.map((schema) => meeting.apart([schema])),
-      outside,
-      terms
-    )
-  })
-  const key = `declared ${cases.map(({ id }) => id).join()} ${keyword} ${meeting.key()} ${meeting.reader.sameness.idOf(placed)}`
-  const term = terms.all([
-    anyOf(cases, terms),
-    terms.forType(
-      OBJECT | ARRAY,
-      terms.lazy(key, () => names().demandOn(cases))
-    )
-  ])
-  const choice = { cases, guards: () => cases.map((_, i) => names().onlyIn(i)), tag }
-  const excludesOthers = once(() => areDisjoint(cases, terms))
-  return [{ term, branches, choice, holder }, ...branchRules(branches, cases, excludesOthers, terms), ...declared]
+  const rules = [
+    { term, branches, choice: { cases, guards, tag }, holder: variants?.holder },
+    ...branchRules(branches, cases, excludesOthers, terms)
+  ]
+  // This asks nothing, but makes the tag a declared property.
+  return tag ? [...rules, { keyword: 'required', name: tag.name, term: terms.true }] : rules
 }
 
-function tagOfVariants({ name, list }: Variants): Tag {
-  const values = list.map(({ tags }) => tags)
-  return { name, values, isExclusive: new Set(values.flat()).size === values.flat().length }
+/** Each tag picks one branch. */
+function pickedByTag({ schemas, branches, cases }: Union, picking: Picking, terms: Terms): UnionTerms {
+  const { variants, tag, selectors } = picking
+  const flat = terms.any(cases)
+  const isLarge = tag.values.filter(({ length }) => length).length > MANY_BRANCHES
+  const term = isLarge ? tagTree(tag, cases, untaggedCases(cases, variants, terms), flat, terms) : flat
+  const guardOf = (selector: Term, i: number): Term =>
+    tag.values[i].length > 0 && schemas[i] !== variants.fallback
+      ? hasTag(tag, i, terms)
+      : terms.all([terms.type(branches[i].meeting?.types() ?? 0), terms.type(OBJECT), selector])
+  return { term, guards: once(() => selectors.map(guardOf)), excludesOthers: () => true }
+}
+
+/** A value may fit several branches. `outside` gives the meeting of the schemas beside the union. */
+function overlapping(union: Union, { terms, placed }: RuleSite, meeting: Meeting, outside: () => Meeting): UnionTerms {
+  const { keyword, schemas, cases } = union
+  const names = once(() => {
+    const beside = outside()
+    const inBranches = schemas.map((schema) => meeting.apart([schema]))
+    return new DeclaredNames(inBranches, beside, terms)
+  })
+  const key = `declared ${cases.map(({ id }) => id).join()} ${keyword} ${meeting.key()} ${meeting.reader.sameness.idOf(placed)}`
+  const fitsOne = anyOf(cases, terms)
+  const declaresNames = terms.lazy(key, () => names().demandOn(cases))
+  return {
+    term: terms.all([fitsOne, terms.forType(OBJECT | ARRAY, declaresNames)]),
+    guards: () => cases.map((_, i) => names().onlyIn(i)),
+    excludesOthers: once(() => areDisjoint(cases, terms))
+  }
+}
+
+function pickingBy(variants: Variants, site: RuleSite, meeting: Meeting): Picking {
+  const values = variants.list.map(({ tags }) => tags)
+  const tag = { name: variants.name, values, isExclusive: new Set(values.flat()).size === values.flat().length }
+  return { variants, tag, selectors: selectorsOf(variants, tag, site, meeting) }
 }
 
 /** For each variant, the values that the discriminator gives to it. */

@@ -3,14 +3,14 @@ import type { SchemaObject } from '../../core/schema.js'
 import { append } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import type { Search } from '../search.js'
-import { ofKind, type Term } from '../terms.js'
-import { isInPlace, type Compiled, type Rule } from './rule.js'
+import { listsIn, type Term } from '../terms.js'
+import { isApplicator, isInPlace, type Applicator, type Compiled, type Rule } from './rule.js'
 
 export class Parts {
   readonly schemas: Compiled[]
   readonly rules: Rule[] = []
   private readonly named = new Map<string, Compiled[]>()
-  private readonly unnamed: Rule[] = []
+  private readonly unnamed: Applicator[] = []
 
   /** `applies` decides on the subschemas that depend on a condition, such as branches. By default none is taken in. */
   constructor(
@@ -23,10 +23,10 @@ export class Parts {
       search.steps.take(1 + (rules.length >> 2))
       for (const rule of rules) {
         this.rules.push(rule)
-        if (!rule.inner) continue
-        if (rule.name !== undefined) append(this.named, rule.name, rule.inner())
+        if (!isApplicator(rule)) continue
+        if (rule.name !== undefined) append(this.named, rule.name, rule.subschema())
         else if (!isInPlace(rule)) this.unnamed.push(rule)
-        else if (rule.when === search.terms.true || applies?.(rule.when!, rule)) schemas.add(rule.inner())
+        else if (rule.when === search.terms.true || applies?.(rule.when, rule)) schemas.add(rule.subschema())
       }
     }
     this.schemas = [...schemas]
@@ -34,7 +34,9 @@ export class Parts {
 
   /** The names that `properties` and `required` list. */
   names(): string[] {
-    const required = this.rules.filter(({ keyword }) => keyword === 'required').map(({ name }) => name!)
+    const required = this.rules.flatMap(({ keyword, name }) =>
+      keyword === 'required' && name !== undefined ? name : []
+    )
     return union([[...this.named.keys()], required])
   }
 
@@ -44,12 +46,15 @@ export class Parts {
       typeof key === 'number'
         ? range && range[0] <= key && key < range[1]
         : names && this.search.fits(names, key) === true
-    return [...(this.named.get(key as string) ?? []), ...this.unnamed.filter(applies).map(({ inner }) => inner!())]
+    return [
+      ...(this.named.get(key as string) ?? []),
+      ...this.unnamed.filter(applies).map(({ subschema }) => subschema())
+    ]
   }
 
   /** The subschemas for properties that are not listed by name. */
   general(): Compiled[] {
-    return this.unnamed.filter(({ names }) => names).map(({ inner }) => inner!())
+    return this.unnamed.filter(({ names }) => names).map(({ subschema }) => subschema())
   }
 
   /** What the schemas have under a keyword. */
@@ -59,9 +64,6 @@ export class Parts {
 
   /** The values that `enum` and `const` list. */
   listed(): unknown[] {
-    return ofKind(
-      this.rules.map(({ term }) => term),
-      'enum'
-    ).flatMap(({ body, isNegated }) => (isNegated ? [] : body.values))
+    return listsIn(this.rules.map(({ term }) => term)).flat()
   }
 }

@@ -44,12 +44,12 @@ export function declaredNames(meeting: Meeting, site: RuleSite): Term {
   return namesTerm(names, patterns, site)
 }
 
-function nameRule(name: string, inner: Compiled, terms: Terms, step?: string): KeywordRule {
-  return { term: terms.property(name, inner.term), inner: () => inner, name, step }
+function nameRule(name: string, schema: Compiled, terms: Terms, step?: string): KeywordRule {
+  return { term: terms.property(name, schema.term), subschema: () => schema, name, step }
 }
 
-function namesRule(names: Term, inner: Compiled, terms: Terms, step?: string): KeywordRule {
-  return { term: terms.properties(names, inner.term), inner: () => inner, names, step }
+function namesRule(names: Term, schema: Compiled, terms: Terms, step?: string): KeywordRule {
+  return { term: terms.properties(names, schema.term), subschema: () => schema, names, step }
 }
 
 /** The meeting, if what it says of a property can make a difference to this schema for the property. */

@@ -1,4 +1,7 @@
-// A schema, compiled: one rule for each thing that it asks.
+// A compiled schema has one rule for each thing that it asks. The search needs only the AND of their terms. The rest
+// of a rule is for those who go through a schema beside a value, to name a keyword or to fill an example:
+//
+//   { properties: { id: { type: 'string' } } }   →   { keyword: 'properties', name: 'id', subschema, term }
 import type { Reader } from '../../core/keyword-values.js'
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
@@ -40,7 +43,7 @@ export interface Rule {
   keyword: string
   term: Term
   /** The subschema that it applies. */
-  inner?: () => Compiled
+  subschema?: () => Compiled
   /** The name or index under which that stands in the keyword's value. */
   step?: string | number
   /** For a reference: where that stands, in the form of Ajv's `schemaPath`. */
@@ -78,13 +81,25 @@ export interface Compiled {
   meeting?: Meeting
 }
 
-export function isInPlace({ inner, name, names, range }: Rule): boolean {
-  return inner !== undefined && (name ?? names ?? range) === undefined
+/** A rule that applies a subschema: to some members, or to the value itself. */
+export type Applicator = Rule & { subschema: () => Compiled }
+
+/** A rule that applies a subschema to the value itself, as a reference, a member, a branch or a `then` does. */
+export type InPlaceRule = Applicator & { when: Term }
+
+export function isApplicator(rule: Rule): rule is Applicator {
+  return rule.subschema !== undefined
 }
 
-/** Whether the rule stands for one branch of a union. */
-export function isBranch({ excludesOthers }: Rule): boolean {
-  return excludesOthers !== undefined
+export function isInPlace(rule: Rule): rule is InPlaceRule {
+  return isApplicator(rule) && (rule.name ?? rule.names ?? rule.range) === undefined
+}
+
+/** The rule for one branch of a union. */
+export type BranchRule = InPlaceRule & { excludesOthers(): boolean }
+
+export function isBranch(rule: Rule): rule is BranchRule {
+  return rule.excludesOthers !== undefined
 }
 
 /** The rules for the branches of a union. They ask nothing, but say what a branch evaluates if the value fits it. */
@@ -94,7 +109,13 @@ export function branchRules(
   excludesOthers: () => boolean,
   terms: Terms
 ): KeywordRule[] {
-  return branches.map((inner, i) => ({ term: terms.true, inner: () => inner, when: cases[i], step: i, excludesOthers }))
+  return branches.map((branch, i) => ({
+    term: terms.true,
+    subschema: () => branch,
+    when: cases[i],
+    step: i,
+    excludesOthers
+  }))
 }
 
 /** The values that a schema gives as its `default` and its examples. */

@@ -1,12 +1,15 @@
-// Finds the property that tells the branches of a union apart.
+// Finds the property that tells the branches of a union apart, such as `kind` in
+//
+//   { oneOf: [{ properties: { kind: { const: 'a' } } }, { properties: { kind: { enum: ['b', 'c'] } } }] }
 import type { SchemaObject } from '../../core/schema.js'
 import { append, isObject } from '../../json/objects.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { tagsOf } from '../../keywords/discriminator.js'
-import { force, ofKind, type Term, type TermOf, type Terms } from '../terms.js'
+import { force, ofKind, type Term, type Terms } from '../terms.js'
 import type { Compiled, Tag } from './rule.js'
 
-// Looking for a tag takes no steps, so it looks only this far into a branch, a property and a list of values.
+// Looking for a tag takes no steps, so it looks only this far into a branch, a property and a list of values. A tag
+// that lies further is missed, which makes the search slower and a message less exact, and no answer wrong.
 export const BRANCH_TERMS = 400
 const PROPERTY_TERMS = 8
 const TAG_VALUES = 100
@@ -17,7 +20,7 @@ export function conjuncts(term: Term, limit: number): Term[] {
   for (const next of found) {
     const { body, isNegated } = next
     if (found.size >= limit) break
-    if (body.kind === 'lazy' && body.isReference) found.add(force(next as TermOf<'lazy'>))
+    if (body.kind === 'lazy' && body.isReference) found.add(force(next))
     if (body.kind !== 'all' || isNegated) continue
     for (const member of body.terms.slice(0, limit - found.size)) found.add(member)
   }
@@ -47,16 +50,17 @@ export function findTag(branches: Term[]): Tag | undefined {
   for (const lists of listed) for (const [name, values] of lists ?? []) append(holders, name, values)
   const objects = listed.filter(Boolean).length
 
-  let best: [name: string, single: Set<unknown>, score: number] | undefined
+  /** `single` has the values that only one branch lists. A score under 1 is for a property that some branch lacks. */
+  let best: { name: string; single: Set<unknown>; score: number } | undefined
   for (const [name, lists] of holders) {
     const isSingle = new Map<unknown, boolean>()
     for (const value of lists.flat()) isSingle.set(value, !isSingle.has(value))
     const single = new Set([...isSingle.keys()].filter((value) => isSingle.get(value)))
     const score = lists.length === objects ? single.size : lists.length > 1 ? 1 - 1 / (1 + single.size) : 0
-    if (score > (best?.[2] ?? 0)) best = [name, single, score]
+    if (score > (best?.score ?? 0)) best = { name, single, score }
   }
   if (!best) return undefined
-  const [name, single, score] = best
+  const { name, single, score } = best
   const values = listed.map((lists) => lists?.get(name)?.filter((value) => single.has(value)) ?? [])
   return { name, values, isExclusive: score >= 1 }
 }

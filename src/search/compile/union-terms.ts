@@ -10,7 +10,7 @@ import { typesOf, type Term, type Terms } from '../terms.js'
 import type { Tag } from './rule.js'
 import { BRANCH_TERMS, conjuncts, findTag, listedProperties } from './tags.js'
 
-/** Up to this many branches, the search is quick without the tag. */
+/** Up to this many branches, the search is quick without the tag. Past them, it looks for one. */
 const FEW_BRANCHES = 4
 
 /** Past this many, a tagged union becomes a tree. That changes only the speed. */
@@ -22,7 +22,7 @@ export function anyOf(branches: Term[], terms: Terms): Term {
   const flat = terms.any(branches)
   if (branches.length <= MANY_BRANCHES) return flat
   return lazyUnion('anyOf', branches, terms, (tag) =>
-    tag ? byTag(tag, branches, flat, (own) => terms.any(own), terms) : flat
+    tag ? byTag(tag, branches, flat, (some) => terms.any(some), terms) : flat
   )
 }
 
@@ -38,7 +38,7 @@ export function oneOf(branches: Term[], terms: Terms): Term {
       terms.all([isObject.not, terms.one(branches)])
     ])
     const flat = terms.all([terms.any(branches), isAlone])
-    return branches.length > MANY_BRANCHES ? byTag(tag, branches, flat, (own) => terms.one(own), terms) : flat
+    return branches.length > MANY_BRANCHES ? byTag(tag, branches, flat, (some) => terms.one(some), terms) : flat
   })
 }
 

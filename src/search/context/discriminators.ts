@@ -49,7 +49,7 @@ interface Candidate {
 const NAMING_REFERENCE = /(\/|%2F)(schemas|definitions|\$defs)\/[^/]+$|^[^#]+#?$/
 
 /** The property that the schema's discriminator names. Swagger 2.0 has only that name. */
-export function tagNameOf({ discriminator }: SchemaObject): string | undefined {
+function tagNameOf({ discriminator }: SchemaObject): string | undefined {
   const name = isObject(discriminator) ? discriminator.propertyName : discriminator
   return typeof name === 'string' ? name : undefined
 }
@@ -76,9 +76,9 @@ export class Discriminators {
 
   private findVariants(placed: Placed): Variants | undefined {
     const holder = this.holderOf(placed)
-    if (!holder) return undefined
-    const schema = this.expander.read(holder)
-    const name = tagNameOf(schema)!
+    const schema = holder ? this.expander.read(holder) : {}
+    const name = tagNameOf(schema)
+    if (!holder || name === undefined) return undefined
     const keyword = !isDiscriminated(schema) ? 'discriminator' : schema.oneOf === undefined ? 'anyOf' : 'oneOf'
     const schemas =
       keyword === 'discriminator'
@@ -180,11 +180,11 @@ export class Discriminators {
     for (const part of this.expander.partsOf(placed)) {
       if (seen.has(part.placed) || !hasUnion(part.schema)) continue
       seen.add(part.placed)
-      const inner = this.variantsOf(part.placed)
+      const nested = this.variantsOf(part.placed)
       const branches = [...subschemasOf(part, 'oneOf'), ...subschemasOf(part, 'anyOf')]
       const tags =
-        inner?.name === name
-          ? inner.list.map((variant) => variant.tags)
+        nested?.name === name
+          ? nested.list.map((variant) => variant.tags)
           : branches.map((branch) => this.listedTags(branch, name, seen))
       if (tags.every(isArray)) lists.push(tags.flat())
     }

@@ -191,9 +191,9 @@ export class Meeting {
       const schemasIn = (parts: Part[]): Placed[] => union(parts.map((part) => this.schemasFor(part, key)))
       const sources = schemasIn([...this.parts().values()])
       const outer = schemasIn(this.asParts(this.attendance.around)).map((schema) => this.apart([schema]))
-      const inner = schemasIn(this.possible()).map((schema) => this.apart([schema]))
+      const inBranches = schemasIn(this.possible()).map((schema) => this.apart([schema]))
       const around = placesOf(outer.flatMap((meeting) => meeting.sure()))
-      const perhaps = placesOf(inner.flatMap((meeting) => meeting.declarers()))
+      const perhaps = placesOf(inBranches.flatMap((meeting) => meeting.declarers()))
       return this.meetings.of({ sources, around, perhaps, flag: this.attendance.flag })
     })
   }
@@ -215,15 +215,15 @@ export class Meeting {
   /** Whether the parts around this one add nothing to it. */
   private standsAlone(placed: Placed): boolean {
     const { expander, discriminators } = this.reader
-    const inner = expander.partsOf(placed)
+    const takenIn = expander.partsOf(placed)
     const isIdle = (part: Part): boolean => {
       if (!this.isLenient) return !hasMembers(part) && !hasAny(part.schema, ALTERNATIVES.flat())
       const { type } = part.schema
-      const overrules = type !== undefined && inner.some(({ schema }) => !equal(schema.type ?? type, type))
+      const overrules = type !== undefined && takenIn.some(({ schema }) => !equal(schema.type ?? type, type))
       return !overrules && !discriminators.families.isExtending(part.placed)
     }
-    const isInner = new Set(placesOf(inner))
-    return [...this.parts().values()].every((part) => isInner.has(part.placed) || isIdle(part))
+    const isTakenIn = new Set(placesOf(takenIn))
+    return [...this.parts().values()].every((part) => isTakenIn.has(part.placed) || isIdle(part))
   }
 
   private asParts(schemas: Placed[] = []): Part[] {
@@ -237,7 +237,7 @@ export class Meeting {
     for (const branch of branches) {
       const meeting = this.apart([branch])
       for (const part of meeting.sure()) found.push(part)
-      for (const inner of meeting.alternatives(() => true)) branches.add(inner)
+      for (const nested of meeting.alternatives(() => true)) branches.add(nested)
     }
     return found
   }

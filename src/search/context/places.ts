@@ -100,7 +100,7 @@ class InputDocuments {
     private readonly input: Schema,
     reading: Reading
   ) {
-    const [dialect] = readDialects([input], reading, new Scan([input])).own
+    const [dialect] = readDialects([input], reading, new Scan([input])).ofInputs
     const library = (this.library = new Library(reading, dialect))
     const options = { base: library.baseOf(input), overrulesMembers: reading.dialect !== undefined }
     const document = new Document(isObject(input) ? input : {}, dialect, options)
@@ -144,8 +144,8 @@ class DocumentPlace extends Place {
 
   enter(node: unknown, keyword: string): Placed {
     const { scope } = this
-    const inner = isObject(node) ? scope.document.scopeOf(node, scope, keyword) : scope
-    return (inner === scope ? this : this.documents.placeOf(inner, this.anchors)).at(node)
+    const inside = isObject(node) ? scope.document.scopeOf(node, scope, keyword) : scope
+    return (inside === scope ? this : this.documents.placeOf(inside, this.anchors)).at(node)
   }
 
   follow(keyword: string, ref: string): Target {

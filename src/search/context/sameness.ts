@@ -21,7 +21,7 @@ import type { Expander } from './expander.js'
 import { targetOf, type Placed } from './places.js'
 import { isSameFault } from './same-fault.js'
 
-/** A pair counts as different if both of its schemas have had this many partners. That keeps the work linear. */
+/** A pair counts as different if both of its schemas have had this many partners. The search then decides. */
 const MAX_PARTNERS = 16
 
 /** The keywords that mean something else in another dialect that has them too. */

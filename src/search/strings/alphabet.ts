@@ -27,7 +27,7 @@ function unescaped(source: string): string {
 
 /** Each character beyond ASCII and the one after it, since a range may end there. */
 function withSuccessors(characters: Iterable<string>): string[] {
-  const codes = Array.from(characters, (character) => character.codePointAt(0)!).filter((code) => code > 127)
+  const codes = Array.from(characters, (character) => character.codePointAt(0) ?? 0).filter((code) => code > 127)
   return codes.flatMap((code) => [code, Math.min(code + 1, 0x10ffff)]).map((code) => String.fromCodePoint(code))
 }
 

@@ -1,5 +1,9 @@
-// Runs patterns one character at a time, by Brzozowski's derivatives: a state says what the rest of the string has to
-// be. States are terms, so they can be ANDed and negated, and no input makes this backtrack.
+// Runs patterns one character at a time, by Brzozowski's derivatives. A state says what the rest of the string has to be:
+//
+//   ^ab+$   after 'a':  b+$     after 'ab':  b*$     after 'b':  nothing
+//
+// States are terms, so they can be ANDed and negated like schemas, and no input makes this backtrack.
+import { getOrAdd } from '../../json/objects.js'
 import { compilePattern } from '../../json/patterns.js'
 import type { Steps } from '../steps.js'
 import { Terms, type Term } from '../terms.js'
@@ -16,7 +20,7 @@ interface Remainder {
 /** Stands for the end of the string. */
 const END = ''
 
-/** JavaScript's own engine is quicker, and is used where it cannot backtrack more often than this. */
+/** JavaScript's engine is quicker, and is used where it cannot backtrack more often than this. Past that, this one is. */
 const MAX_WAYS = 1_000_000
 
 /** A bound on the ways in which a pattern can be tried at one place in a text, by the text's length. */
@@ -43,16 +47,16 @@ export class Automata {
 
   constructor(private readonly steps: Steps) {}
 
+  /** The source is known to be well formed. */
   pattern(source: string | RegExp): Pattern {
-    if (!this.patterns.has(source)) {
-      const regex = typeof source === 'string' ? compilePattern(source)! : source
+    return getOrAdd(this.patterns, source, () => {
+      const regex = typeof source === 'string' ? (compilePattern(source) as RegExp) : source
       const parsed = parseRegex(regex)
       const match = this.state(parsed.tree, this.terms.true)
       // A match may start anywhere. Leaving that out for an anchored pattern lets a wrong start be seen as dead.
       const start = isAnchored(parsed.tree) ? match : this.state(ANY_TEXT, match)
-      this.patterns.set(source, { ...parsed, regex, start, waysAt: waysToMatch(regex.source) })
-    }
-    return this.patterns.get(source)!
+      return { ...parsed, regex, start, waysAt: waysToMatch(regex.source) }
+    })
   }
 
   /** Whether the pattern matches, or nothing if finding out might not end. */
@@ -91,14 +95,13 @@ export class Automata {
   after(state: Term, character: string, isFirst: boolean): Term {
     this.steps.take()
     const key = `${state.id} ${isFirst} ${character}`
-    if (!this.transitions.has(key)) this.transitions.set(key, this.derive(state, character, isFirst, new Set()))
-    return this.transitions.get(key)!
+    return getOrAdd(this.transitions, key, () => this.derive(state, character, isFirst, new Set()))
   }
 
   private state(node: RegexNode, next: Term, count = 0): Term {
     this.steps.take(2)
-    if (!this.nodeIds.has(node)) this.nodeIds.set(node, this.nodeIds.size)
-    const state = this.terms.opaque(`${this.nodeIds.get(node)} ${count} ${next.id}`, '')
+    const id = getOrAdd(this.nodeIds, node, () => this.nodeIds.size)
+    const state = this.terms.opaque(`${id} ${count} ${next.id}`, '')
     this.remainders.set(state, { node, count, next })
     return state
   }
@@ -106,13 +109,14 @@ export class Automata {
   /** `open` has the states on the way here, to which a repeat of something that can be empty leads back. */
   private derive(state: Term, character: string, isFirst: boolean, open: Set<Term>): Term {
     this.steps.take(2)
-    const derive = (inner: Term): Term => this.derive(inner, character, isFirst, open)
+    const derive = (part: Term): Term => this.derive(part, character, isFirst, open)
     if (state.isNegated) return derive(state.not).not
     if (state.body.kind === 'all') return this.all(state.body.terms.map(derive))
-    if (open.has(state)) return this.terms.false
+    const remainder = this.remainders.get(state)
+    if (!remainder || open.has(state)) return this.terms.false
 
     open.add(state)
-    const ways = this.waysOn(this.remainders.get(state)!, character, isFirst, derive)
+    const ways = this.waysOn(remainder, character, isFirst, derive)
     open.delete(state)
     return this.all(ways.map((way) => way.not)).not
   }
@@ -130,7 +134,7 @@ export class Automata {
       case 'end':
         return (node.kind === 'start' ? isFirst : character === END) ? [derive(next)] : []
       case 'choice':
-        return node.options.map((option) => derive(option.reduceRight((rest, own) => this.state(own, rest), next)))
+        return node.options.map((option) => derive(option.reduceRight((rest, first) => this.state(first, rest), next)))
       case 'lookahead': {
         const ahead = derive(this.state(node.node, this.terms.true))
         return [this.all([node.isNegated ? ahead.not : ahead, derive(next)])]

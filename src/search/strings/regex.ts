@@ -1,4 +1,5 @@
 // Reads a regular expression into a tree. It has been compiled before, so it is known to be well formed.
+import { getOrAdd } from '../../json/objects.js'
 
 export type RegexNode =
   /** One character that passes the test. */
@@ -30,10 +31,10 @@ function tokensOf({ source, unicode }: RegExp): string[] {
 const NOTHING: RegexNode = { kind: 'choice', options: [[]] }
 export const ANY_TEXT: RegexNode = { kind: 'repeat', node: { kind: 'character', test: /[^]/u }, min: 0, max: Infinity }
 
-function boundsOf(token: string): [min: number, max: number] | undefined {
-  if ('*+?'.includes(token[0])) return [Number(token[0] === '+'), token[0] === '?' ? 1 : Infinity]
+function boundsOf(token: string): { min: number; max: number } | undefined {
+  if ('*+?'.includes(token[0])) return { min: Number(token[0] === '+'), max: token[0] === '?' ? 1 : Infinity }
   const [, min, comma, max] = /^\{(\d+)(,?)(\d*)\}/.exec(token) ?? []
-  return min === undefined ? undefined : [Number(min), comma ? Number(max || Infinity) : Number(min)]
+  return min === undefined ? undefined : { min: Number(min), max: comma ? Number(max || Infinity) : Number(min) }
 }
 
 /** Whether every match starts at the start of the string. */
@@ -42,49 +43,62 @@ export function isAnchored(node?: RegexNode): boolean {
 }
 
 export function parseRegex(regex: RegExp): Regex {
-  const tokens = tokensOf(regex)
-  const tests = new Map<string, RegExp>()
+  return new RegexParser(regex).parse()
+}
+
+class RegexParser {
+  private readonly tokens: Iterator<string, undefined>
+  private readonly tests = new Map<string, RegExp>()
   /** The capturing groups, by the backreferences to them. */
-  const groups = new Map<string, RegexNode>()
-  let groupCount = 0
-  let isExact = !regex.multiline
-  let at = 0
+  private readonly groups = new Map<string, RegexNode>()
+  private groupCount = 0
+  private hasGuessed = false
 
-  const guess = (node: RegexNode): RegexNode => ((isExact = false), node)
+  constructor(private readonly regex: RegExp) {
+    this.tokens = tokensOf(regex).values()
+  }
 
-  const atom = (token: string): RegexNode => {
-    if (token === '^' || token === '$') return { kind: token === '^' ? 'start' : 'end' }
-    // A backreference is guessed to be its group again: the shortest string mostly fills both in the same way.
-    if (/^\\([bB]|[1-9k]|0\d|c$)/.test(token)) {
-      return guess(/b/i.test(token[1]) ? NOTHING : (groups.get(token) ?? ANY_TEXT))
-    }
-    if (token[0] !== '(') {
-      if (!tests.has(token)) tests.set(token, new RegExp(`^(?:${token})$`, regex.flags.replace('m', '')))
-      return { kind: 'character', test: tests.get(token)! }
-    }
-    const name = /^\(\?(<[^=!].*)/.exec(token)?.[1]
-    const number = token === '(' || name ? ++groupCount : undefined
-    const node = choice()
-    if (number) groups.set(`\\${number}`, node)
-    if (name) groups.set(`\\k${name}`, node)
-    if (token === '(?=' || token === '(?!') return { kind: 'lookahead', node, isNegated: token === '(?!' }
-    if (token === '(?<=' || token === '(?<!') return guess(NOTHING)
-    return /^\(\?[a-z-]/.test(token) ? guess(node) : node
+  parse(): Regex {
+    const tree = this.choice()
+    return { tree, tests: [...this.tests.values()], isExact: !this.hasGuessed && !this.regex.multiline }
   }
 
   /** Reads up to the end of the group, or of the pattern. */
-  const choice = (): RegexNode => {
-    const options: RegexNode[][] = [[]]
-    for (let token = tokens[at++]; token !== undefined && token !== ')'; token = tokens[at++]) {
-      const sequence = options.at(-1)!
+  private choice(): RegexNode {
+    let sequence: RegexNode[] = []
+    const options = [sequence]
+    for (let token; (token = this.tokens.next().value) !== undefined && token !== ')';) {
       const bounds = boundsOf(token)
-      if (token === '|') options.push([])
-      else if (bounds) sequence.push({ kind: 'repeat', node: sequence.pop()!, min: bounds[0], max: bounds[1] })
-      else sequence.push(atom(token))
+      if (token === '|') options.push((sequence = []))
+      else if (bounds) sequence.push({ kind: 'repeat', node: sequence.pop() ?? NOTHING, ...bounds })
+      else sequence.push(token[0] === '(' ? this.group(token) : this.atom(token))
     }
     return { kind: 'choice', options }
   }
 
-  const tree = choice()
-  return { tree, tests: [...tests.values()], isExact }
+  private atom(token: string): RegexNode {
+    if (token === '^' || token === '$') return { kind: token === '^' ? 'start' : 'end' }
+    // A backreference is guessed to be its group again: the shortest string mostly fills both in the same way.
+    if (/^\\([bB]|[1-9k]|0\d|c$)/.test(token)) {
+      return this.guess(/b/i.test(token[1]) ? NOTHING : (this.groups.get(token) ?? ANY_TEXT))
+    }
+    const test = getOrAdd(this.tests, token, () => new RegExp(`^(?:${token})$`, this.regex.flags.replace('m', '')))
+    return { kind: 'character', test }
+  }
+
+  private group(opening: string): RegexNode {
+    const name = /^\(\?(<[^=!].*)/.exec(opening)?.[1]
+    const number = opening === '(' || name ? ++this.groupCount : undefined
+    const node = this.choice()
+    if (number) this.groups.set(`\\${number}`, node)
+    if (name) this.groups.set(`\\k${name}`, node)
+    if (opening === '(?=' || opening === '(?!') return { kind: 'lookahead', node, isNegated: opening === '(?!' }
+    if (opening === '(?<=' || opening === '(?<!') return this.guess(NOTHING)
+    return /^\(\?[a-z-]/.test(opening) ? this.guess(node) : node
+  }
+
+  private guess(node: RegexNode): RegexNode {
+    this.hasGuessed = true
+    return node
+  }
 }

@@ -6,7 +6,7 @@ import { eachSubschema } from '../../keywords/shared/subschemas.js'
 import { inPlaceWith, meetInRecursion } from '../recursion.js'
 import { siblings, withBranches, type Rewrite } from '../rewrite-rule.js'
 
-/** Distributing may add this many schema objects at one union, and make the whole schema this large. */
+/** Distributing may add this many schema objects at one union, and make the whole this large. Past that, it is a note. */
 const MAX_GROWTH = 5000
 const MAX_SIZE = 50_000
 

@@ -10,7 +10,7 @@ import { isAboutObjects } from './widen.js'
 
 const UNEVALUATED = ['unevaluatedProperties', 'unevaluatedItems']
 
-/** Each conditional nests one level deeper. */
+/** Each conditional nests one level deeper. Those past this many go, with a note. */
 const MAX_CONDITIONALS = 100
 
 /** Puts each conditional under the `else` of the one before. Nothing is lost if their conditions exclude each other. */

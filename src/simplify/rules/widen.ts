@@ -16,7 +16,7 @@ const NOT_OBJECTS = 'The union at the root stays, because not all of its branche
 
 const TOO_MANY = 'The union at the root stays, because its branches lead to too many others.'
 
-/** How many schemas are looked at to list the branches. References can make their number exponential. */
+/** How many schemas are looked at to list the branches. References can make those exponential. Past them, the union stays. */
 const MAX_VISITS = 5000
 
 /** Each branch as the schemas that apply in it, through references and unions within. Nothing if there are too many. */
