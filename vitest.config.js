@@ -1,8 +1,21 @@
 import { availableParallelism } from 'node:os'
+import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
+/**
+ * With `--mode built`, as in `npm test`, the tests get the two entries from dist/. That is what ships, and Node runs it
+ * much faster than source that Vitest has transformed. Without it they get the source, as coverage needs.
+ */
+const built = {
+  alias: [
+    { find: /^.*\/src\/(index|fastify)\.js$/, replacement: fileURLToPath(new URL('dist/$1.js', import.meta.url)) }
+  ],
+  server: { deps: { external: [/\/dist\//] } }
+}
+
+export default defineConfig(({ mode }) => ({
   test: {
+    ...(mode === 'built' && built),
     include: ['test/**/*.test.js'],
     // By default one core is left idle, which on two cores is half of them.
     maxWorkers: availableParallelism(),
@@ -12,4 +25,4 @@ export default defineConfig({
     testTimeout: process.env.SCALE ? 0 : 300_000,
     coverage: { include: ['src'] }
   }
-})
+}))
