@@ -23,6 +23,6 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Generous, because no test is about speed; a long property run has no limit.
     testTimeout: process.env.SCALE ? 0 : 300_000,
-    coverage: { include: ['src'] }
+    coverage: { include: ['src/**/*.ts'] }
   }
 }))

@@ -39,7 +39,7 @@ const MAX_NESTING = 1100
 
 export class Search {
   readonly steps = new Steps()
-  private readonly automata = new Automata(this.steps)
+  readonly automata = new Automata(this.steps)
   private readonly evaluator = new Evaluator(this.steps, this.automata)
   /** `undefined` for a goal that nothing fits. */
   private readonly outcomes = new Map<Term, Found | undefined>()
@@ -175,7 +175,7 @@ export class Search {
     if (listed && !found) return undefined
 
     if (++this.nesting > MAX_NESTING) throw new RangeError('call stack')
-    const candidate = found ?? this.build(assumptions)
+    const candidate = found ?? buildCandidate(assumptions, this)
     const verdict = candidate?.value !== undefined && this.fits(goal, candidate.value)
     if (!candidate || verdict === true) found = candidate && { value: candidate.value }
     else {
@@ -190,12 +190,6 @@ export class Search {
   private firstThatFits(goal: Term, values: unknown[]): Found | undefined {
     const value = values.find((sample) => this.fits(goal, sample) === true)
     return value === undefined ? value : { value }
-  }
-
-  private build(assumptions: Assumptions): Found | undefined {
-    const { terms, steps, automata, evaluator } = this
-    steps.take(5 + (assumptions.atoms.length >> 1))
-    return buildCandidate(assumptions, { terms, steps, automata, evaluator }, this.solve.bind(this))
   }
 
   /** The branches, without those that list other values for a property than the object is known to have there. */

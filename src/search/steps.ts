@@ -4,10 +4,10 @@
 export const MAX_STEPS = 4_000_000
 
 /** For the sentence that says why nothing fits, and for the check that a provider has a value. Past them it is left out. */
-export const STEPS_TO_EXPLAIN = MAX_STEPS / 10
+export const STEPS_TO_EXPLAIN = 400_000
 
 /** For the whole value that proves one break. Past them, its entry is an unknown one. */
-export const STEPS_PER_BREAK = MAX_STEPS / 4
+export const STEPS_PER_BREAK = 1_000_000
 
 /** For asking whether one place can hold some value. Past them, it is taken to, and is looked at more closely. */
 export const STEPS_PER_PLACE = 100_000

@@ -34,6 +34,7 @@ async function run(code, files = {}) {
     'json-schema-conjoin': library,
     'json-schema-conjoin/fastify': fastify,
     'js-yaml': yaml,
+    'node:test': { test: (_title, body) => body() },
     'node:fs': { readFileSync: (name) => files[name], writeFileSync: (name, text) => (files[name] = text) }
   }
   const { default: merge, ...named } = library
@@ -48,8 +49,11 @@ async function run(code, files = {}) {
 }
 
 describe.each(pages)('%s', (page) => {
-  // A YAML block starts with its file's name.
-  const files = Object.fromEntries(blocksOf(page, 'yaml').map((text) => [/^# (.*)/.exec(text)[1], text]))
+  // A YAML block starts with its file's name, and a JSON block has that after its language.
+  const files = Object.fromEntries([
+    ...blocksOf(page, 'yaml').map((text) => [/^# (.*)/.exec(text)[1], text]),
+    ...Array.from(read(page).matchAll(/^```json (\S+)\n(.*?)^```/gms), (match) => match.slice(1))
+  ])
   blocksOf(page, 'm?js').forEach((code, i) => test(`sample ${i + 1}`, () => run(code, files)))
 
   test('its links lead somewhere', () => {

@@ -66,7 +66,8 @@ export class SchemaComparer {
     const { breaks, faults, notes } = this.findingsFor(exchange)
     const documents = direction === 'request' ? this.documents : [...this.documents].reverse()
     const inOwnWords = (text: string): string => documents[1].withOwnPointers(text)
-    const inPart = (message: string): string => `In the ${part}, ${message[0].toLowerCase()}${message.slice(1)}`
+    const inPart = (message: string): string =>
+      `In the ${part}, ${message[0].toLowerCase()}${message.slice(1)}`.replace(', at the root,', ',')
 
     for (const entry of breaks.filter((found) => !faults.some(({ explains }) => explains(found)))) {
       const { location } = schemas[1]

@@ -14,7 +14,7 @@ import { Library, type Reading } from '../resolve/library.js'
 import { readDialects, type Dialects } from './dialects.js'
 import { Embedded } from './embed.js'
 import { Linker, type LinkerOptions } from './linker.js'
-import { pinnedIn, pinsOf, referencesInto, type Pins } from './pinned.js'
+import { pinnedIn, pinsOf, referencesInto } from './pinned.js'
 import { Scan } from './scan.js'
 import { hasSlips } from './yaml.js'
 
@@ -65,8 +65,18 @@ export function readInputs(originals: Schema[], reading: Reading, options: Linke
   const needsLinking = !hasOnlyPointers || hasLiveRefs(scan, originals, root)
   if (!needsLinking && !reading.schemas) return inputs
 
-  const documents = new InputLinking(inputs, dialects.ofInputs, { ...reading, root }, options)
-  return needsLinking || documents.hasPins() ? documents.link(hasOnlyPointers) : inputs
+  const opened = asDocuments(inputs, dialects.ofInputs, { ...reading, root })
+  const [document, another] = opened.documents
+  // The result takes the place of a lone input, so what other documents point to in that has to stay put.
+  const isLone = document && !another && !options.mark
+  const pins = isLone && reading.schemas ? pinsOf(document, opened.libraryOf(0)) : undefined
+  if (!needsLinking && !pins?.passed.size) return inputs
+
+  // A merge of several cannot take the place of each, so what points back into one of them is copied into the result.
+  const bundles = !!another && !!reading.schemas && !root && isPointedBackTo(opened)
+  const linker = new Linker(dialect, { bundles, ...options, isSeveral: !!another, lenient: reading.lenient })
+  const linked = linkInputs(inputs, opened, linker, hasOnlyPointers)
+  return { ...linked, pinned: pins && pinnedIn(document, pins, linker) }
 }
 
 /** The result has the `$schema` of its dialect, and an id if all inputs have the same. */
@@ -99,70 +109,53 @@ function hasLiveRefs({ refs }: Scan, inputs: Schema[], root?: object): boolean {
 }
 
 /** The inputs as documents, among the others that their references may lead into. */
-class InputLinking {
-  private readonly libraries: Library[] = []
-  private readonly documents: Document[]
-  /** What other documents point to in a lone input, whose place the result takes. */
-  private readonly pins?: Pins
-
-  constructor(
-    private readonly inputs: Inputs,
-    private readonly dialects: Dialect[],
-    private readonly reading: Reading,
-    private readonly options: LinkerOptions
-  ) {
-    const overrulesMembers = reading.dialect !== undefined
-    this.documents = inputs.originals.map((input, i) => {
-      const base = this.libraryOf(reading.roots ? i : 0).baseOf(input)
-      return new Document(isObject(input) ? input : {}, dialects[i], { base, overrulesMembers })
-    })
-    if (reading.schemas && this.documents.length === 1 && !options.mark)
-      this.pins = pinsOf(this.documents[0], this.libraryOf(0))
-  }
-
-  hasPins(): boolean {
-    return !!this.pins?.passed.size
-  }
-
-  link(hasOnlyPointers: boolean): Inputs {
-    const { inputs, documents, options, pins } = this
-    const { originals, dialect, scan } = inputs
-    const isSeveral = originals.length > 1
-    // A merge of several cannot take the place of each, so what points back into one of them is copied into the result.
-    const bundles = isSeveral && this.isPointedBackTo()
-    const linker = new Linker(dialect, { bundles, ...options, isSeveral, lenient: this.reading.lenient })
-    const embedded = new Embedded()
-    const schemas = originals.map((input, i) => {
-      if (!isObject(input)) return input
-      // To know its origin or its way back, each input needs its own copy of what it reaches in the other documents.
-      const library = this.libraryOf(options.mark || bundles ? i : 0)
-      // The scan lists the references in a shared object only once.
-      const pointers = hasOnlyPointers && (i === 0 || !scan.hasShared) ? scan.refs[i] : undefined
-      const linked = linker.add(documents[i], i, library, pointers)
-      if (!linker.unsettled.has(documents[i]) || options.mark) return linked
-
-      // The input stays whole, with its id, and a reference to it takes its place.
-      delete inputs.start[dialect.id]
-      const reference = new Document(embedded.add(documents[i], i), dialect, { base: library.baseOf(true) })
-      return linker.add(reference, i, library)
-    })
-    const base = this.libraryOf(0).baseOf(originals.length === 1 && originals[0])
-    const pinned = pins && pinnedIn(documents[0], pins, linker)
-    return { ...inputs, schemas, linker, embedded, pinned, place: { base } }
-  }
-
+interface Opened {
+  documents: Document[]
   /** The other documents as one input sees them. Mostly all inputs share those of the first. */
-  private libraryOf(input: number): Library {
-    const { roots, root } = this.reading
-    const dialect = roots ? this.dialects[input] : this.inputs.dialect
-    return (this.libraries[input] ??= new Library({ ...this.reading, root: roots?.[input] ?? root }, dialect))
-  }
+  libraryOf(input: number): Library
+}
 
-  /** Whether a document in `schemas` refers to an input that is not among them. */
-  private isPointedBackTo(): boolean {
-    if (!this.reading.schemas || this.reading.root) return false
-    const library = this.libraryOf(0)
-    const references = this.documents.flatMap((document) => referencesInto(document, library))
-    return references.some(({ resource }) => !library.resolve(resource.address, ''))
-  }
+function asDocuments({ originals, dialect }: Inputs, dialects: Dialect[], reading: Reading): Opened {
+  const { root, roots } = reading
+  const libraries: Library[] = []
+  const libraryOf = (i: number): Library =>
+    (libraries[i] ??= new Library({ ...reading, root: roots?.[i] ?? root }, roots ? dialects[i] : dialect))
+  const overrulesMembers = reading.dialect !== undefined
+  const documents = originals.map((input, i) => {
+    const base = libraryOf(roots ? i : 0).baseOf(input)
+    return new Document(isObject(input) ? input : {}, dialects[i], { base, overrulesMembers })
+  })
+  return { documents, libraryOf }
+}
+
+/** Whether a document in `schemas` refers to an input that is not among them. */
+function isPointedBackTo({ documents, libraryOf }: Opened): boolean {
+  const references = documents.flatMap((document) => referencesInto(document, libraryOf(0)))
+  return references.some(({ resource }) => !libraryOf(0).resolve(resource.address, ''))
+}
+
+function linkInputs(
+  inputs: Inputs,
+  { documents, libraryOf }: Opened,
+  linker: Linker,
+  hasOnlyPointers: boolean
+): Inputs {
+  const { originals, dialect, scan } = inputs
+  const { mark, bundles } = linker.options
+  const embedded = new Embedded()
+  const schemas = originals.map((input, i) => {
+    if (!isObject(input)) return input
+    // To know its origin or its way back, each input needs its own copy of what it reaches in the other documents.
+    const library = libraryOf(mark || bundles ? i : 0)
+    // The scan lists the references in a shared object only once.
+    const pointers = hasOnlyPointers && (i === 0 || !scan.hasShared) ? scan.refs[i] : undefined
+    const linked = linker.add(documents[i], i, library, pointers)
+    if (!linker.unsettled.has(documents[i]) || mark) return linked
+
+    // The input stays whole, with its id, and a reference to it takes its place.
+    delete inputs.start[dialect.id]
+    return linker.add(new Document(embedded.add(documents[i], i), dialect, { base: library.baseOf(true) }), i, library)
+  })
+  const base = libraryOf(0).baseOf(originals.length === 1 && originals[0])
+  return { ...inputs, schemas, linker, embedded, place: { base } }
 }

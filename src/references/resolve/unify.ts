@@ -31,71 +31,67 @@ interface Twin {
 
 type LinksAt = (node: SchemaObject, scope: Scope) => Link[]
 
+interface Progress {
+  assumed: Map<Link, Link>
+  /** It grows while it is gone through. */
+  twins: Map<SchemaObject, Twin>
+  linksAt: LinksAt
+}
+
 /**
  * Gives `link` the other's key if their targets are equal, and so is everything that those refer to. Targets in other
  * documents have to be one object, because the result goes on referring to them.
  */
 export function unify(link: Link, other: Link, linksAt: LinksAt): boolean {
-  return new Unifier(linksAt).unify(link, other)
+  const progress: Progress = { assumed: new Map(), twins: new Map(), linksAt }
+  if (!pairLinks(progress, link, other)) return false
+  for (const [node, twin] of progress.twins) {
+    if (pairContents(progress, node, twin)) continue
+    // All on the way here differ too. Remembering that keeps a long chain of definitions linear.
+    for (let at: Assumption | undefined = twin.within; at; at = at.within) at.link.differsFrom = at.other
+    return false
+  }
+  for (const [a, b] of progress.assumed) a.key ??= b.key
+  return true
 }
 
-class Unifier {
-  private readonly assumed = new Map<Link, Link>()
-  /** It grows while it is gone through. */
-  private readonly twins = new Map<SchemaObject, Twin>()
+/** Assumes that the links mean the same. `false` if it is plain that they do not. */
+function pairLinks(progress: Progress, a: Link, b: Link, within?: Assumption): boolean {
+  if (a === b || progress.assumed.get(a) === b) return true
+  if (a.key && b.key) return a.key === b.key
+  if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
+  progress.assumed.set(a, b)
+  const [x, y] = [a.found, b.found]
+  if (!x || !y) return x === y && a.address === b.address
+  const isSameNode = x.node === y.node && (isObject(x.node) || a.address === b.address)
+  // Each input may read another document in its own dialect, and that document's references may lead back into it.
+  if (isSameNode && x.scope === y.scope) return true
+  if ((!a.isLocal && !isSameNode) || !equal(x.node, y.node)) return false
+  if (!isObject(x.node) || !isObject(y.node)) return true
+  const assumption = { link: a, other: b, within }
+  return pairNodes(progress, x.node, { twin: y.node, scope: x.scope, twinScope: y.scope, within: assumption })
+}
 
-  constructor(private readonly linksAt: LinksAt) {}
+/** `false` if the node has another twin already. */
+function pairNodes(progress: Progress, node: SchemaObject, next: Twin): boolean {
+  const { twin, scope, twinScope } = getOrAdd(progress.twins, node, () => next)
+  return twin === next.twin && scope === next.scope && twinScope === next.twinScope
+}
 
-  unify(link: Link, other: Link): boolean {
-    if (!this.pairLinks(link, other)) return false
-    for (const [node, twin] of this.twins) {
-      if (this.pairContents(node, twin)) continue
-      // All on the way here differ too. Remembering that keeps a long chain of definitions linear.
-      for (let at: Assumption | undefined = twin.within; at; at = at.within) at.link.differsFrom = at.other
-      return false
+/** The two are equal as JSON. This pairs their references and their subschemas. */
+function pairContents(progress: Progress, node: SchemaObject, { twin, scope, twinScope, within }: Twin): boolean {
+  const twinLinks = progress.linksAt(twin, twinScope)
+  let isSame = scope.dialect === twinScope.dialect && node[REFINE] === twin[REFINE]
+  isSame &&= progress.linksAt(node, scope).every((link, i) => pairLinks(progress, link, twinLinks[i], within))
+  eachSubschema(node, (child, keyword, name) => {
+    const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
+    const next = {
+      twin: childTwin,
+      scope: scope.document.scopeOf(child, scope, keyword),
+      twinScope: twinScope.document.scopeOf(childTwin, twinScope, keyword),
+      within
     }
-    for (const [a, b] of this.assumed) a.key ??= b.key
-    return true
-  }
-
-  /** Assumes that the links mean the same. `false` if it is plain that they do not. */
-  private pairLinks(a: Link, b: Link, within?: Assumption): boolean {
-    if (a === b || this.assumed.get(a) === b) return true
-    if (a.key && b.key) return a.key === b.key
-    if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
-    this.assumed.set(a, b)
-    const [x, y] = [a.found, b.found]
-    if (!x || !y) return x === y && a.address === b.address
-    const isSameNode = x.node === y.node && (isObject(x.node) || a.address === b.address)
-    // Each input may read another document in its own dialect, and that document's references may lead back into it.
-    if (isSameNode && x.scope === y.scope) return true
-    if ((!a.isLocal && !isSameNode) || !equal(x.node, y.node)) return false
-    if (!isObject(x.node) || !isObject(y.node)) return true
-    const assumption = { link: a, other: b, within }
-    return this.pairNodes(x.node, { twin: y.node, scope: x.scope, twinScope: y.scope, within: assumption })
-  }
-
-  /** `false` if the node has another twin already. */
-  private pairNodes(node: SchemaObject, next: Twin): boolean {
-    const { twin, scope, twinScope } = getOrAdd(this.twins, node, () => next)
-    return twin === next.twin && scope === next.scope && twinScope === next.twinScope
-  }
-
-  /** The two are equal as JSON. This pairs their references and their subschemas. */
-  private pairContents(node: SchemaObject, { twin, scope, twinScope, within }: Twin): boolean {
-    const twinLinks = this.linksAt(twin, twinScope)
-    let isSame = scope.dialect === twinScope.dialect && node[REFINE] === twin[REFINE]
-    isSame &&= this.linksAt(node, scope).every((link, i) => this.pairLinks(link, twinLinks[i], within))
-    eachSubschema(node, (child, keyword, name) => {
-      const childTwin = valueAt(twin, toTokens([keyword, name])) as SchemaObject
-      const next = {
-        twin: childTwin,
-        scope: scope.document.scopeOf(child, scope, keyword),
-        twinScope: twinScope.document.scopeOf(childTwin, twinScope, keyword),
-        within
-      }
-      isSame &&= this.pairNodes(child, next)
-    })
-    return isSame
-  }
+    isSame &&= pairNodes(progress, child, next)
+  })
+  return isSame
 }

@@ -5,7 +5,7 @@
 // It demands some property, of any name but `id`, that is no string. Such a demand is tried on the properties so far,
 // on the names that atoms mention, and then on new names. Before that come the required properties, and after it as
 // many more as `minProperties` asks for.
-import { append, type JsonObject } from '../../json/objects.js'
+import { append } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { STRING } from '../../json/types.js'
 import { isDoubt } from '../evaluate.js'
@@ -46,34 +46,37 @@ export class PropertyGoals {
 /** The properties so far, each with its goal. */
 type Members = Map<string, Term[]>
 
-export const buildObject: Build = (atoms, builder) => new ObjectBuilder(atoms, builder).build()
+export const buildObject: Build = (atoms, builder) => {
+  const goals = new PropertyGoals(atoms, builder)
+  const required: Members = new Map()
+  for (const { body, isNegated } of ofKind(atoms, 'property'))
+    if (isNegated) required.set(body.name, goals.of(body.name))
+  // The search recurses here. Each further call on this path would lower the depth that fits on the stack.
+  for (const goal of required.values()) if (builder.find(goal) === undefined) return undefined
+  const further = new FurtherMembers(atoms, goals, builder)
+  const members = further.isHopeless(required) ? undefined : further.meetDemands(0, required)
+  return members && Object.fromEntries(Array.from(members, ([name, goal]) => [name, builder.find(goal)]))
+}
 
-class ObjectBuilder {
+/** Finds the properties that an object needs beyond the required ones. */
+class FurtherMembers {
   private readonly size: SizeRange
-  private readonly goals: PropertyGoals
   /** Each says that some property whose name fits `names` fails `term`. */
   private readonly demands: TermOf<'properties'>[]
 
   constructor(
-    private readonly atoms: Term[],
+    atoms: Term[],
+    private readonly goals: PropertyGoals,
     private readonly builder: Builder
   ) {
     this.size = sizeRange(atoms)
-    this.goals = new PropertyGoals(atoms, builder)
     this.demands = ofKind(atoms, 'properties').filter(({ isNegated }) => isNegated)
   }
 
-  build(): JsonObject | undefined {
-    const { builder, goals, demands, size } = this
-    const required: Members = new Map()
-    for (const { body, isNegated } of ofKind(this.atoms, 'property'))
-      if (isNegated) required.set(body.name, goals.of(body.name))
-    for (const goal of required.values()) if (builder.find(goal) === undefined) return undefined
-    if (size.min > size.max) return undefined
-    // A demand that fails on its own would otherwise be tried again for each way to meet the others.
-    if (demands.length > 1 && !demands.every((demand) => this.canMeet(demand, required))) return undefined
-    const members = this.meetDemands(0, required)
-    return members && Object.fromEntries(Array.from(members, ([name, goal]) => [name, builder.find(goal)]))
+  /** A demand that fails on its own would otherwise be tried again for each way to meet the others. */
+  isHopeless(required: Members): boolean {
+    const { demands, size } = this
+    return size.min > size.max || (demands.length > 1 && !demands.every((demand) => this.canMeet(demand, required)))
   }
 
   private canMeet({ body }: TermOf<'properties'>, members: Members): boolean {
@@ -83,7 +86,7 @@ class ObjectBuilder {
   }
 
   /** The members, with what meets the demands from `index` on, and the least size. */
-  private meetDemands(index: number, members: Members): Members | undefined {
+  meetDemands(index: number, members: Members): Members | undefined {
     const { builder, goals, demands } = this
     builder.steps.take(1 + members.size)
     if (members.size > this.size.max) return undefined

@@ -4,7 +4,7 @@
 // builder first runs with sure members only. If that fails, it runs again with guesses, and its value is in doubt too.
 import { ARRAY, NUMBER, STRING } from '../../json/types.js'
 import type { Assumptions } from '../assumptions.js'
-import type { Evaluator, Verdict } from '../evaluate.js'
+import type { Verdict } from '../evaluate.js'
 import type { Found } from '../found.js'
 import type { Steps } from '../steps.js'
 import type { Automata } from '../strings/automata.js'
@@ -15,13 +15,10 @@ import { buildObject } from './build-object.js'
 import { buildString } from './build-string.js'
 import type { Builder } from './builder.js'
 
-export function buildCandidate(
-  { atoms, type }: Assumptions,
-  tools: Tools,
-  solve: (goal: Term) => Found | undefined
-): Found | undefined {
+export function buildCandidate({ atoms, type }: Assumptions, solver: Solver): Found | undefined {
+  solver.steps.take(5 + (atoms.length >> 1))
   const build = type & NUMBER ? buildNumber : type === STRING ? buildString : type === ARRAY ? buildArray : buildObject
-  const builder = new CandidateBuilder(tools, solve)
+  const builder = new CandidateBuilder(solver)
   const sure = build(atoms, builder, type)
   if (sure !== undefined) return { value: sure }
   const doubt = builder.memberDoubt
@@ -34,9 +31,9 @@ export function buildCandidate(
   return builder.gaveUp ?? (type === ARRAY && ofKind(atoms, 'unique').length > 0 ? { doubt } : undefined)
 }
 
-/** The parts of the search that a builder uses. */
-export interface Tools extends Pick<Builder, 'terms' | 'steps' | 'automata'> {
-  evaluator: Evaluator
+/** What a builder needs of the search. */
+interface Solver extends Pick<Builder, 'terms' | 'steps' | 'automata' | 'fits'> {
+  solve(goal: Term): Found | undefined
 }
 
 class CandidateBuilder implements Builder {
@@ -48,22 +45,19 @@ class CandidateBuilder implements Builder {
   memberDoubt: string | undefined = undefined
   gaveUp: Found | undefined = undefined
 
-  constructor(
-    private readonly tools: Tools,
-    private readonly solve: (goal: Term) => Found | undefined
-  ) {
-    this.terms = tools.terms
-    this.steps = tools.steps
-    this.automata = tools.automata
+  constructor(private readonly solver: Solver) {
+    this.terms = solver.terms
+    this.steps = solver.steps
+    this.automata = solver.automata
   }
 
   fits(term: Term, value: unknown): Verdict {
-    return this.tools.evaluator.fits(term, value)
+    return this.solver.fits(term, value)
   }
 
   find(terms: Term[]): unknown {
     this.steps.take(terms.length)
-    const found = this.solve(this.terms.all(terms))
+    const found = this.solver.solve(this.terms.all(terms))
     if (found?.doubt === undefined) return found?.value
     this.memberDoubt ??= found.doubt
     return this.takesGuesses ? (found.value ?? null) : undefined
