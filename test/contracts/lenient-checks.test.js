@@ -253,3 +253,19 @@ test('a schema fits itself, even if it is empty', () => {
 test('lenient has to be a boolean', () => {
   for (const call of [checkSubset, findBreaks]) expect(() => call({}, {}, { lenient: 1 })).toThrow(InvalidOptionError)
 })
+
+describe.each([2, 40])('a defaultMapping beside %i branches', (count) => {
+  const branches = Object.fromEntries(times(count, (i) => [`B${i}`, record({ kind: string })]))
+  const discriminator = { propertyName: 'kind', defaultMapping: 'Other' }
+  const root = (n) =>
+    api({ ...branches, Other: object({ n }), Pet: { oneOf: Object.keys(branches).map(named), discriminator } })
+
+  test('takes the values without a known tag', () => {
+    const values = [{ kind: 'new', n: 'a' }, { n: 'a' }, { kind: 'new', n: 1 }, { kind: 'B1', n: 1 }]
+    expect(values.map((value) => fitsPet(root(string), value))).toEqual([true, true, false, true])
+  })
+
+  test('is compared', () => {
+    expect(breaksOfPet(root(integer), root(string))).toMatchObject([{ answer: 'no', path: '/n' }])
+  })
+})

@@ -52,6 +52,18 @@ describe.each(['oneOf', 'anyOf'])('a %s of many tagged objects', (keyword) => {
     expect(checkSubset(...sides).answer).toBe('yes')
   })
 
+  test.each([{}, { ...RESPONSE, lenient: true }])(
+    'is decided behind references, each with its own name: %j',
+    (options) => {
+      const side = (maximum) => ({
+        [keyword]: times(600, (i) => def(`k${i}`)),
+        discriminator: { propertyName: 'kind' },
+        $defs: Object.fromEntries(times(600, (i) => [`k${i}`, pet(`k${i}`, { [`p${i}`]: { maximum } })]))
+      })
+      expect(checkSubset(side(5), side(9), options).answer).toBe('yes')
+    }
+  )
+
   test.each([{}, RESPONSE, { ...RESPONSE, lenient: true }])('has its breaks listed with %j', (options) => {
     const consumer = bounded(40, (i) => (i === 30 ? 0 : i + 1))
     expect(findBreaks(bounded(41, Number), consumer, options)).toMatchObject([
@@ -73,6 +85,16 @@ describe.each(['oneOf', 'anyOf'])('a %s of many tagged objects', (keyword) => {
 const chain = (length, last) => ({
   ...def('d0'),
   $defs: Object.fromEntries(times(length + 1, (i) => [`d${i}`, i < length ? def(`d${i + 1}`) : last]))
+})
+
+test('the search goes down 600 required properties, and gives up on 1,200', () => {
+  const side = (length) => ({
+    ...def('d0'),
+    $defs: Object.fromEntries(
+      times(length + 1, (i) => [`d${i}`, i < length ? record({ k: def(`d${i + 1}`) }) : string])
+    )
+  })
+  expect([600, 1200].map((length) => findExample(side(length)).answer)).toEqual(['yes', 'unknown'])
 })
 
 describe('findConflicts', () => {

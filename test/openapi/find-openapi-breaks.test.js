@@ -551,3 +551,30 @@ describe('several callbacks to one URL', () => {
     ]
   ])
 })
+
+test('a callback that leads back to its operation is compared once', () => {
+  const looping = (schema) => {
+    const post = taking(json(schema))
+    return posting(Object.assign(post, { callbacks: { again: { url: { post } } } }))
+  }
+  expect(findOpenApiBreaks(looping(string), looping(integer))).toMatchObject([
+    { id: 'request POST /a request body /type' }
+  ])
+})
+
+test('a limit that one schema passes is an unknown entry, and hides no other', () => {
+  const version = (type) => {
+    const schemas = Array.from({ length: 2100 }, (_, i) => [`S${i}`, { allOf: [named(`S${i + 1}`)] }])
+    const components = { schemas: { ...Object.fromEntries(schemas), S2100: { type } } }
+    return posting({ ...taking(json(named('S0'))), ...giving({ 200: json({ type }) }) }, { components })
+  }
+  expect(ids(version('string'), version('integer'))).toEqual([
+    '? request POST /a request body',
+    'response POST /a 200 response /type'
+  ])
+})
+
+test('a message about a whole value does not speak of its root', () => {
+  const [{ message }] = findOpenApiBreaks(posting(having(query(string))), posting(having(query(integer))))
+  expect(message).toMatch(/^In the query parameter "n", an old client allows a string/)
+})

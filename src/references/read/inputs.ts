@@ -96,16 +96,14 @@ function identifiersOfResult(inputs: Schema[], { dialect, ofInputs, $schema }: D
 function hasLiveRefs({ refs }: Scan, inputs: Schema[], root?: object): boolean {
   // Most such references start alike, as with `#/components/`.
   let deadStart: string | undefined
-  for (const ofInput of refs) {
-    for (const ref of ofInput) {
-      if (deadStart && ref.startsWith(deadStart)) continue
-      // Only a plain pointer is known to lead nowhere, when no input has its first step.
-      const step = /^#\/([\w$]+)\//.exec(ref)?.[1]
-      if (root || step === undefined || inputs.some((input) => has(Object(input), step))) return true
-      deadStart = `#/${step}/`
-    }
+  const mayResolve = (ref: string): boolean => {
+    if (deadStart && ref.startsWith(deadStart)) return false
+    // Only a plain pointer is known to lead nowhere, when no input has its first step.
+    const step = /^#\/([\w$]+)\//.exec(ref)?.[1]
+    deadStart = `#/${step}/`
+    return !!root || step === undefined || inputs.some((input) => has(Object(input), step))
   }
-  return false
+  return refs.some((ofInput) => ofInput.some(mayResolve))
 }
 
 /** The inputs as documents, among the others that their references may lead into. */

@@ -112,7 +112,8 @@ export class Linker {
     else if (isSeveral) node = omit(node, DYNAMIC_ANCHORS)
 
     const changes: Note[] = []
-    if (lenient) node = withoutSlips(node, (note) => changes.push(note))
+    const onChange = (note: Note): unknown => changes.push(note)
+    if (lenient) node = withoutSlips(node, onChange)
     this.hasMended ||= changes.length > 0
 
     const isLeftAsWritten = isInput && staysInPlace
@@ -124,8 +125,7 @@ export class Linker {
     // Nothing is translated into an older dialect.
     if (isNewer(dialect, this.dialect)) {
       if (this.dialect.besideRef) this.unsettled.add(document)
-    } else if (dialect !== this.dialect && !isLeftAsWritten)
-      node = translate(node, scope, this.dialect, (note) => changes.push(note))
+    } else if (dialect !== this.dialect && !isLeftAsWritten) node = translate(node, scope, this.dialect, onChange)
 
     notes?.carry(original, node)
     for (const note of changes) notes?.attach(node, note)

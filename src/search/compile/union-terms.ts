@@ -5,6 +5,7 @@
 // Proving that no two of many branches overlap is slow, but the tag says so at a glance. And to compare two such unions
 // branch by branch, the search would hold each branch against all the others. So a large union becomes a tree that
 // halves the tags at each level, and leads straight to the one branch that matters.
+import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { typesOf, type Term, type Terms } from '../terms.js'
 import type { Tag } from './rule.js'
@@ -78,9 +79,15 @@ function byTag(tag: Tag, branches: Term[], flat: Term, combine: Combine, terms: 
   const isObject = terms.type(OBJECT)
   const untagged = terms.any([
     terms.all([isObject, combine(looseBranches(tag, branches, terms))]),
-    terms.all([isObject.not, combine(branches)])
+    terms.all([isObject.not, combine(branches.map((branch) => forOtherTypes(branch, terms)))])
   ])
   return tagTree(tag, branches, untagged, flat, terms)
+}
+
+/** The branch for values that are no objects. Mostly it takes all or none, and saying so spares the search each branch. */
+function forOtherTypes(branch: Term, terms: Terms): Term {
+  if (!(typesOf(branch) & ~OBJECT)) return terms.false
+  return typesOf(branch.not) & ~OBJECT ? branch : terms.true
 }
 
 /** The union `flat` as a tree. A value with one of the tags has to fit that tag's branch, and any other `untagged`. */
@@ -93,13 +100,20 @@ export function tagTree(tag: Tag, branches: Term[], untagged: Term, flat: Term, 
   }
   const inHalves = (indexes: number[]): Term => {
     const halves = [indexes.slice(0, indexes.length >> 1), indexes.slice(indexes.length >> 1)]
-    // The search then sees at a glance that one half rules out the other.
-    const [left, right] = halves.map(hasTagOf)
-    left.implies ??= [right.not]
-    right.implies ??= [left.not]
-    return terms.any(halves.map(subtree))
+    const tags = halves.map(hasTagOf)
+    const subtrees = halves.map(subtree)
+    // The search then sees at a glance which half is left, also when another tree has decided on the tag.
+    tags.forEach((hasTag, i) => {
+      addImplied(hasTag, [tags[1 - i].not, subtrees[1 - i].not])
+      addImplied(hasTag.not, [subtrees[i].not])
+    })
+    return terms.any(subtrees)
   }
   const tagged = [...branches.keys()].filter((i) => tag.values[i].length > 0)
   const make = (): Term => terms.any([subtree(tagged), terms.all([hasAnyTag(tag, terms).not, untagged])])
   return terms.withFlatForm(`tree ${flat.id}`, make, flat)
+}
+
+function addImplied(term: Term, implied: Term[]): void {
+  term.implies = union([term.implies ?? [], implied])
 }
