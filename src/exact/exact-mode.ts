@@ -11,7 +11,6 @@
 import { asLimitError } from '../core/limits.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
-import type { Step } from '../json/pointer.js'
 import { union } from '../json/sets.js'
 import type { Settings } from '../keywords/shared/settings.js'
 import { asAllOf, isBlank } from '../keywords/shared/shapes.js'
@@ -46,11 +45,11 @@ export class ExactMode implements Strategy {
   /** How many places were rewritten, and at how many an `allOf` is left. */
   readonly counts = { rewritten: 0, withAllOf: 0 }
   /** Without references or shared objects, no schemas can meet twice, and there is none. */
-  private readonly memo?: Memo
+  protected readonly memo?: Memo
   /** What each schema that met no other has become, for the references to it. */
-  private readonly results?: Map<Schema, Schema>
-  private readonly deferred: (() => void)[] = []
-  private probe?: Probe
+  protected readonly results?: Map<Schema, Schema>
+  protected readonly deferred: (() => void)[] = []
+  protected probe?: Probe
 
   constructor(
     private readonly inputs: Sources,
@@ -89,29 +88,8 @@ export class ExactMode implements Strategy {
     return this.results?.get(source) ?? this.finish(this.merge([source], this.walk))
   }
 
-  /** Flattens one of a document's schemas. After an error, the next one can still be flattened. */
-  mergeAt(schema: SchemaObject, keyword: string, name: Step): Schema {
-    const { walk } = this
-    try {
-      walk.path.push(keyword, name)
-      const result = this.merge([schema], walk)
-      walk.path.length = 0
-      return this.finish(result)
-    } catch (error) {
-      const cause = asLimitError(error, walk.path)
-      walk.path.length = walk.floor = this.deferred.length = 0
-      this.probe = undefined
-      this.memo?.abandon()
-      throw cause
-    }
-  }
-
-  /** Makes the references to a schema go on leading to it as it is written. */
-  leaveAsItIs(schema: SchemaObject): void {
-    this.results?.set(schema, schema)
-  }
-
-  private finish(result: Schema): Schema {
+  /** Carries out the merges that were put off, so that the result is whole. */
+  protected finish(result: Schema): Schema {
     for (let work; (work = this.deferred.shift());) work()
     return result
   }

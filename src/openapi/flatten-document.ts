@@ -1,7 +1,6 @@
 // Flattens every schema of an OpenAPI document in one exact merge, whose input is the document.
 import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
-import { ExactMode } from '../exact/exact-mode.js'
 import { onlyAnnotates } from '../exact/plan/inherit.js'
 import { report } from '../exact/report.js'
 import { has, isObject } from '../json/objects.js'
@@ -19,6 +18,7 @@ import { canMove, Document, valueAt, type Layout } from '../references/resolve/d
 import { Library, type Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
 import { completeMappings } from './complete-mappings.js'
+import { DocumentMode } from './document-mode.js'
 import { homeOf, layoutOf, SHARED } from './layout.js'
 import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
 import { mendStrayReferences, reachedThroughReferences } from './stray-references.js'
@@ -96,7 +96,10 @@ export function flattenDocument(
     keepsAnnotated: (ref) => keepsAnnotated && !isObjectLink(ref)
   }
   // Swagger 2.0 has no way to write `false`.
-  const mode = new ExactMode(inputs, settings, { notes, emptyAs: dialect.name === 'swagger-2.0' ? asAllOf : undefined })
+  const mode = new DocumentMode(inputs, settings, {
+    notes,
+    emptyAs: dialect.name === 'swagger-2.0' ? asAllOf : undefined
+  })
 
   const leave = (schema: SchemaObject, kind: NoteKind, message: string): SchemaObject => {
     notes.attach(schema, { kind, path: '', message })
