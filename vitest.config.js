@@ -21,6 +21,8 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: availableParallelism(),
     // The library has no global state, so a worker can load it once for all its files.
     isolate: false,
+    // The tests make much short-lived garbage, and a larger nursery collects it less often.
+    execArgv: ['--max-semi-space-size=64', '--min-semi-space-size=64'],
     // Generous, because no test is about speed; a long property run has no limit.
     testTimeout: process.env.SCALE ? 0 : 300_000,
     coverage: { include: ['src/**/*.ts'] }

@@ -3,8 +3,10 @@ import { expect, test } from 'vitest'
 import { findConflicts, LimitError, mergeAllOf, mergeSchemas } from '../../src/index.js'
 
 const CASES = new URL('../support/limit-cases.js', import.meta.url)
+// A larger nursery only makes it quicker.
+const HEAP = ['--max-old-space-size=512', '--min-semi-space-size=32', '--max-semi-space-size=32']
 const inSmallHeap = (script) =>
-  JSON.parse(execFileSync(process.execPath, ['--max-old-space-size=512', '--input-type=module', '-e', script]))
+  JSON.parse(execFileSync(process.execPath, [...HEAP, '--input-type=module', '-e', script]))
 
 const REFUSED = 'JSON_SCHEMA_LIMIT_EXCEEDED'
 const nested = (levels, leaf) => Array.from({ length: levels }).reduce((items) => ({ items }), leaf)

@@ -32,6 +32,7 @@ test.each([
 ])('%s compiles against %s', (source, types) => {
   const program = ts.createProgram([file(`types/${source}`)], {
     strict: true,
+    skipDefaultLibCheck: true,
     types: [],
     lib: ['lib.es2022.d.ts'],
     module: ts.ModuleKind.Preserve,
