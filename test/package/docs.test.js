@@ -49,11 +49,8 @@ async function run(code, files = {}) {
 }
 
 describe.each(pages)('%s', (page) => {
-  // A YAML block starts with its file's name, and a JSON block has that after its language.
-  const files = Object.fromEntries([
-    ...blocksOf(page, 'yaml').map((text) => [/^# (.*)/.exec(text)[1], text]),
-    ...Array.from(read(page).matchAll(/^```json (\S+)\n(.*?)^```/gms), (match) => match.slice(1))
-  ])
+  // A YAML block starts with its file's name.
+  const files = Object.fromEntries(blocksOf(page, 'yaml').map((text) => [/^# (.*)/.exec(text)[1], text]))
   blocksOf(page, 'm?js').forEach((code, i) => test(`sample ${i + 1}`, () => run(code, files)))
 
   test('its links lead somewhere', () => {
