@@ -104,7 +104,6 @@ export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Exa
 
   // Otherwise the hard part is in the members, and those have their own turn.
   const needsSearch = parts.some((part) => !Object.keys(omit(part, ['$ref', 'allOf'])).every(isSimple))
-  const { pointer } = walk
   for (const { steps, among, claims, isRaisedBy } of suspicions(parts, walk)) {
     const clashes = (schemas: unknown[]): boolean => {
       const verdict = isEmpty([...among, ...schemas], needsSearch && findings.length === 0)
@@ -112,6 +111,7 @@ export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Exa
       return !!verdict
     }
     if (!clashes(claims.map(({ schema }) => schema))) continue
+    const { pointer } = walk
     const guilty = narrowDown(blame(claims, clashes), [], clashes)
     const guiltyParts = parts.filter((part) => guilty.some(({ input }) => input === originOf(part).input))
     let isNew = guilty.length > 0 && (isRaisedBy?.(guiltyParts) ?? true)
