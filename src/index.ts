@@ -22,4 +22,4 @@ export {
   ResolverNotFoundError
 } from './core/errors.js'
 export type { Note, NoteKind } from './messages/notes.js'
-export type { OpenApiBreak } from './openapi/breaks/break-report.js'
+export type { OpenApiBreak } from './openapi/compare/break-report.js'

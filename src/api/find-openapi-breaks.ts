@@ -1,6 +1,6 @@
 import { declaredOnly } from '../contracts/breaks/undeclared.js'
-import type { OpenApiBreak } from '../openapi/breaks/break-report.js'
-import { compareDocuments } from '../openapi/breaks/compare-documents.js'
+import type { OpenApiBreak } from '../openapi/compare/break-report.js'
+import { compareDocuments } from '../openapi/compare/compare-documents.js'
 import { SchemaReader } from '../search/context/schema-reader.js'
 import { checkArguments, checkChoice, checkDocument, readFormats, readSettings, refuseUnknown } from './options.js'
 import type { OpenApiBreaksOptions } from './public-types.js'
