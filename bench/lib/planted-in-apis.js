@@ -25,7 +25,6 @@ const onSuccess = (change) => (document) => {
   return response?.content?.[JSON_TYPE]?.schema && change(response, status, operation(document).responses) !== false
 }
 const rekey = (map, from, to) => ((map[to] = map[from]), delete map[from])
-const withMember = (media, planted) => (media.schema = { type: 'object', properties: { data: media.schema, planted } })
 
 /** A change between two versions of something that real operations seldom have. */
 const between = (set, before, after) => (document) => set(document, before) !== false && ((next) => set(next, after))
@@ -47,26 +46,14 @@ const sent = (type) => ({
 const callback = (document, type) =>
   void (operation(document).callbacks = type ? { done: { '{$request.query.url}': sent(type) } } : {})
 const webhook = (document, type) => void (document.webhooks = type ? { done: sent(type) } : {})
-const bodyMember = (document, planted) => {
-  const media = operation(document).requestBody?.content?.[JSON_TYPE]
-  return (
-    !!media?.schema &&
-    void withMember(
-      Object.assign(media, { schema: media.schema.properties?.planted ? media.schema.properties.data : media.schema }),
-      planted
-    )
-  )
+function setMember(message, planted) {
+  const media = message?.content?.[JSON_TYPE]
+  if (!media?.schema) return false
+  const data = media.schema.properties?.planted ? media.schema.properties.data : media.schema
+  media.schema = { type: 'object', properties: { data, planted } }
 }
-const responseMember = (document, planted) => {
-  const media = successOf(document)[1]?.content?.[JSON_TYPE]
-  return (
-    !!media?.schema &&
-    void withMember(
-      Object.assign(media, { schema: media.schema.properties?.planted ? media.schema.properties.data : media.schema }),
-      planted
-    )
-  )
-}
+const bodyMember = (document, planted) => setMember(operation(document).requestBody, planted)
+const responseMember = (document, planted) => setMember(successOf(document)[1], planted)
 const parameter = (document, rest) =>
   void (operation(document).parameters = [
     ...operation(document).parameters.filter(({ name }) => !/^planted$/i.test(name)),

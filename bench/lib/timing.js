@@ -4,6 +4,12 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5)
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1]
 
+/** The result of one run, and its milliseconds. */
+export function elapsed(work) {
+  const start = performance.now()
+  return [work(), performance.now() - start]
+}
+
 /** Milliseconds for each task: the median over rounds in which the tasks take turns, so that drift hits all alike. */
 export function time(tasks) {
   const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]))

@@ -16,9 +16,6 @@ type Fields = Record<string, Record<string, string>>
 const each = (fields: string, kind: string): Record<string, string> =>
   Object.fromEntries(fields.split(' ').map((field) => [field, kind]))
 
-/** The fields of a path item that hold an operation, in any version. */
-export const METHODS = 'get put post delete options head patch trace query'
-
 function swaggerFields(): Fields {
   return {
     document: { definitions: 'schema{}', parameters: 'holder{}', responses: 'holder{}', paths: 'paths' },

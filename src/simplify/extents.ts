@@ -48,12 +48,12 @@ export function measure(start: SchemaObject, linker: Linker | undefined, extents
     const extent = { size: component.length, depth: 1, isRecursive: false, isInfinite: false }
     for (const node of component) {
       for (const successor of successors(node, linker)) {
-        const subschema = extents.get(successor)
-        extent.isInfinite ||= subschema?.isInfinite ?? true
-        if (!subschema) extent.isRecursive = true
-        else if (!subschema.isRecursive || successor !== linker?.target(node.$ref)) {
-          extent.size += subschema.size
-          extent.depth = Math.max(extent.depth, subschema.depth + 1)
+        const inner = extents.get(successor)
+        extent.isInfinite ||= inner?.isInfinite ?? true
+        if (!inner) extent.isRecursive = true
+        else if (!inner.isRecursive || successor !== linker?.target(node.$ref)) {
+          extent.size += inner.size
+          extent.depth = Math.max(extent.depth, inner.depth + 1)
         }
       }
     }

@@ -98,12 +98,12 @@ function applyRules(
     if (!isObject(source) || results.has(source)) return results.get(source) ?? source
     results.set(source, undefined)
     const mark = notes?.pending.length ?? 0
-    const subschema = mapSubschemas(source, visit)
-    let result: Schema = subschema
+    const mapped = mapSubschemas(source, visit)
+    let result: Schema = mapped
     // Validators differ on what stands beside `$ref` in the older drafts, so such a schema stays whole.
     const applicable = pinned?.has(source) ? [] : ignoredSiblings(source, dialect).length > 0 ? inlining : rules
     for (const rule of applicable) if (isObject(result)) result = rule(result, context)
-    hasChanged ||= result !== subschema
+    hasChanged ||= result !== mapped
     if (isObject(result)) {
       notes?.settle(result, mark, path)
       notes?.carry(source, result)

@@ -82,18 +82,13 @@ describe.each(['oneOf', 'anyOf'])('a %s of many tagged objects', (keyword) => {
   })
 })
 
-const chain = (length, last) => ({
+const chain = (length, last, link = (next) => next) => ({
   ...def('d0'),
-  $defs: Object.fromEntries(times(length + 1, (i) => [`d${i}`, i < length ? def(`d${i + 1}`) : last]))
+  $defs: Object.fromEntries(times(length + 1, (i) => [`d${i}`, i < length ? link(def(`d${i + 1}`)) : last]))
 })
 
 test('the search goes down 600 required properties, and gives up on 1,200', () => {
-  const side = (length) => ({
-    ...def('d0'),
-    $defs: Object.fromEntries(
-      times(length + 1, (i) => [`d${i}`, i < length ? record({ k: def(`d${i + 1}`) }) : string])
-    )
-  })
+  const side = (length) => chain(length, string, (k) => record({ k }))
   expect([600, 1200].map((length) => findExample(side(length)).answer)).toEqual(['yes', 'unknown'])
 })
 

@@ -13,7 +13,7 @@ import { once } from '../../json/once.js'
 import { union } from '../../json/sets.js'
 import { OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { Parts } from '../../search/compile/parts.js'
+import { withEveryBranch } from '../../search/compile/parts.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import { hasTag } from '../../search/compile/tags.js'
 import { hasAnyTag, MANY_BRANCHES } from '../../search/compile/union-terms.js'
@@ -69,16 +69,17 @@ export class BreakWalk {
   /** `provider` is what the `sources` allow. */
   *suspects(provider: Term, sources: Compiled[], consumer: Compiled): Generator<Suspect> {
     const schemas = [{ compiled: consumer, path: '#' }]
-    this.queue.push({ schemas, provider, sources: this.withEveryBranch(() => sources), wrap: (term) => term })
+    this.queue.push({
+      schemas,
+      provider,
+      sources: once(() => withEveryBranch(sources, this.search)),
+      wrap: (term) => term
+    })
     for (const site of this.queue) {
       if (site.outer && !this.guide.enters(site)) continue
       const excused = this.guide.excuses?.(site, this.search)
       yield* this.visit(excused ? this.under(site, site.schemas, excused.not) : site, new Set())
     }
-  }
-
-  private withEveryBranch(schemas: () => Compiled[]): () => Parts {
-    return once(() => new Parts(schemas(), this.search, () => true))
   }
 
   /** The rules of the site's schemas, and of all that those take in. `seen` has the schemas that are checked already. */
@@ -149,8 +150,8 @@ export class BreakWalk {
       return having(member, term, this.terms)
     }
     const key = member.name ?? member.range?.[0]
-    const sources = this.withEveryBranch(() =>
-      key === undefined ? outer.sources().general() : outer.sources().at(key)
+    const sources = once(() =>
+      withEveryBranch(key === undefined ? outer.sources().general() : outer.sources().at(key), this.search)
     )
     const site = { schemas, provider: this.projector.project(outer.provider, member), sources, outer, member, wrap }
     if (this.guide.admits(site, failing(site, this.terms))) this.queue.push(site)

@@ -7,7 +7,7 @@
 // the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
-import { Parts } from '../../search/compile/parts.js'
+import { Parts, withEveryBranch } from '../../search/compile/parts.js'
 import { isBranch, isInPlace, type Compiled, type InPlaceRule, type Rule } from '../../search/compile/rule.js'
 import { anyOf } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
@@ -57,7 +57,7 @@ class DeclaredOnly {
     const open = this.conditionalsIn(sure, [])
     if (possible.length === 0 && open.length === 0) return this.limits(sure)
     // What no branch declares is absent in every case. Saying so at once spares a proof the cases.
-    const all = this.withEveryBranch([...possible, ...open.map(({ rule }) => rule.subschema())])
+    const all = withEveryBranch([...possible, ...open.map(({ rule }) => rule.subschema())], this.search)
     const inEveryCase = this.limits(sure, all)
     if (possible.length > 0) return inEveryCase
     const { terms } = this
@@ -68,17 +68,13 @@ class DeclaredOnly {
     return terms.all([inEveryCase, ...shortcuts, exact])
   }
 
-  private withEveryBranch(schemas: Compiled[]): Parts {
-    return new Parts(schemas, this.search, () => true)
-  }
-
   /** The conditionals that are not `decided`, and that may declare something. */
   private conditionalsIn({ schemas }: Parts, decided: Rule[]): Conditional[] {
     const isDecided = new Set(decided)
     const isOpen = (rule: InPlaceRule): boolean =>
       !isDecided.has(rule) &&
       rule.when !== this.terms.true &&
-      this.withEveryBranch([rule.subschema()]).rules.some(isAboutMembers)
+      withEveryBranch([rule.subschema()], this.search).rules.some(isAboutMembers)
     return schemas.flatMap((holder) =>
       holder.rules
         .filter(isInPlace)
@@ -125,7 +121,7 @@ class DeclaredOnly {
   }
 
   /** Rules out the names that neither the `sure` schemas nor the `possible` ones declare, here and in each member. */
-  private limits(sure: Parts, possible = this.withEveryBranch([])): Term {
+  private limits(sure: Parts, possible = withEveryBranch([], this.search)): Term {
     const { terms } = this
     // A closed branch lets in no name, whether it applies or not.
     const mayLetIn = ({ names, subschema }: Rule): boolean =>

@@ -9,7 +9,7 @@ import { distinct } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { isContainer, valueBit } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { Parts } from '../../search/compile/parts.js'
+import { withEveryBranch } from '../../search/compile/parts.js'
 import type { Compiled, Tag } from '../../search/compile/rule.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/tags.js'
 import { sizeOf } from '../../search/evaluate.js'
@@ -77,7 +77,7 @@ function tagClauses({ site, rule }: Suspect, tag: Tag, object: JsonObject, searc
   if (known.includes(object[tag.name])) return undefined
 
   const sources = site.sources()
-  const listed = new Parts(sources.at(tag.name), search, () => true).listed()
+  const listed = withEveryBranch(sources.at(tag.name), search).listed()
   const given = sources.rules.flatMap(({ choice: theirs }) =>
     theirs?.tag?.name === tag.name ? theirs.tag.values.flat() : []
   )

@@ -1,8 +1,7 @@
 // The malformed places outside the schemas. One gets an entry only if the other version does not have it too.
 import { where } from '../../core/errors.js'
-import { parseFragment, toPointer } from '../../json/pointer.js'
-import { splitUri } from '../../json/uri.js'
 import { isSameFault } from '../../search/context/same-fault.js'
+import { pointerOf } from './api-nodes.js'
 
 /** A place that cannot be read, and the part of the operation that it leaves incomplete. */
 export interface ApiFault {
@@ -21,5 +20,5 @@ export function faultsOnlyIn(ours: ApiFault[], theirs: ApiFault[]): ApiFault[] {
 }
 
 export function describeFault({ location, problem }: ApiFault): string {
-  return `At ${where(toPointer(parseFragment(splitUri(location)[1]) ?? []))}, ${problem}.`
+  return `At ${where(pointerOf(location))}, ${problem}.`
 }

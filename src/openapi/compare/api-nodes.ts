@@ -7,8 +7,9 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { get, getOrAdd, isArray, isObject, isPlainObject, type JsonObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
-import { escapeForUri, uriStep } from '../../json/pointer.js'
+import { escapeForUri, parseFragment, toPointer, uriStep } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
+import { splitUri } from '../../json/uri.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import type { Reading } from '../../references/resolve/library.js'
@@ -100,3 +101,6 @@ export class ApiDocument {
     })
   }
 }
+
+/** The JSON Pointer of a location, in whichever document it is. */
+export const pointerOf = (location: string): string => toPointer(parseFragment(splitUri(location)[1]) ?? [])

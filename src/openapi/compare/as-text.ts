@@ -8,7 +8,7 @@ import type { Excuses } from '../../contracts/breaks/break-walk.js'
 import { Projector, type Member } from '../../contracts/breaks/projection.js'
 import { failing, type Site } from '../../contracts/breaks/site.js'
 import { ARRAY, BOOLEAN, INTEGER, isContainer, NUMBER, STRING } from '../../json/types.js'
-import { Parts } from '../../search/compile/parts.js'
+import { withEveryBranch } from '../../search/compile/parts.js'
 import type { Search } from '../../search/search.js'
 import { STEPS_PER_QUESTION } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
@@ -26,16 +26,9 @@ export function textExcuses(styleAt: (name?: string) => Style | undefined): Excu
     if (members.slice(1).some(({ range }) => !range)) return undefined
     const { terms } = search
     const receiver = failing(site, terms).not
-    const listed = [
-      site.sources(),
-      new Parts(
-        site.schemas.map(({ compiled }) => compiled),
-        search,
-        () => true
-      )
-    ]
-    const values = listed
-      .flatMap((parts) => [parts, new Parts(parts.at(0), search, () => true)])
+    const received = site.schemas.map(({ compiled }) => compiled)
+    const values = [site.sources(), withEveryBranch(received, search)]
+      .flatMap((parts) => [parts, withEveryBranch(parts.at(0), search)])
       .flatMap((parts) => parts.listed())
     const style = members.some(({ range }) => range) ? undefined : styleAt(members[0]?.name)
     const texts = new Texts(search, values)
@@ -64,7 +57,7 @@ class Texts {
       terms.enum(readings.filter((all) => all.some((value) => search.fits(receiver, value) === true)).flat())
     ]
     for (const [numbers, pattern] of this.kindsOfNumbers()) {
-      const texts = terms.all([terms.type(STRING), terms.atom(pattern, { kind: 'pattern', source: pattern }, STRING)])
+      const texts = this.matching(pattern)
       if (this.allFit(texts, receiver)) excused.push(numbers)
       if (this.allFit(numbers, receiver)) excused.push(texts)
     }
@@ -78,12 +71,11 @@ class Texts {
     const asString = delimiter !== undefined && this.allFit(terms.type(STRING), receiver)
     const ofOne = terms.all([receiver, terms.type(ARRAY), terms.minSize(ARRAY, 1), terms.maxSize(ARRAY, 1)])
     const item = new Projector(search).project(ofOne, { range: [0, 1] })
-    const pattern = `[${delimiter}]`
-    const isSplit = terms.all([terms.type(STRING), terms.atom(pattern, { kind: 'pattern', source: pattern }, STRING)])
+    const isSplit = this.matching(`[${delimiter}]`)
     const single = terms.all([
       terms.type(STRING | NUMBER | BOOLEAN),
       delimiter === undefined ? terms.true : isSplit.not,
-      terms.any([item, item === terms.false ? item : this.readAsOtherType(item)])
+      item === terms.false ? item : terms.any([item, this.readAsOtherType(item)])
     ])
     return terms.any([single, terms.type(asString ? ARRAY : 0)])
   }
@@ -98,6 +90,11 @@ class Texts {
     yield [from(1), '^[1-9]\\d*$']
     for (let digits = 1; digits <= MAX_DIGITS; digits++)
       yield [terms.all([from(0), terms.below(10 ** digits, false)]), `^\\d{1,${digits}}$`]
+  }
+
+  private matching(source: string): Term {
+    const { terms } = this
+    return terms.all([terms.type(STRING), terms.atom(source, { kind: 'pattern', source }, STRING)])
   }
 
   private allFit(values: Term, receiver: Term): boolean {

@@ -1,9 +1,7 @@
 // Collects the entries and the notes of `findOpenApiBreaks`. What many operations share is listed once.
 import { getOrAdd } from '../../json/objects.js'
-import { parseFragment, toPointer } from '../../json/pointer.js'
-import { splitUri } from '../../json/uri.js'
 import type { Note, NoteKind } from '../../messages/notes.js'
-import { isComponent } from './api-nodes.js'
+import { isComponent, pointerOf } from './api-nodes.js'
 
 interface Entry {
   /** The same in every run and after unrelated edits. To accept a break on purpose, list its id. */
@@ -55,11 +53,11 @@ export class BreakReport {
     for (const operation of operations) known.operations.add(operation)
   }
 
-  /** `location` is in the form of a `schemaPath`. */
-  note(kind: NoteKind, location: string, message: string, key = location + message): void {
-    if (this.noted.has(kind + key)) return
-    this.noted.add(kind + key)
-    this.onNote?.({ kind, path: toPointer(parseFragment(splitUri(location)[1]) ?? []), message })
+  /** `location` is in the form of a `schemaPath`. A place gets one note of each kind. */
+  note(kind: NoteKind, location: string, message: string): void {
+    if (this.noted.has(kind + location)) return
+    this.noted.add(kind + location)
+    this.onNote?.({ kind, path: pointerOf(location), message })
   }
 
   list(): OpenApiBreak[] {

@@ -6,13 +6,15 @@ import { isExtension } from '../../keywords/annotations.js'
 import type { Note } from '../../messages/notes.js'
 import type { Reading } from '../../references/resolve/library.js'
 import type { Question } from '../../search/questions.js'
-import { METHODS } from '../layout.js'
 import { describeFault, faultsOnlyIn, type ApiFault } from './api-faults.js'
 import { ApiDocument, childOf, type ApiNode, type ApiObject, type OnFault } from './api-nodes.js'
 import { BreakReport, type OpenApiBreak } from './break-report.js'
 import { OperationComparer, type Comparers } from './compare-operation.js'
 import { SchemaComparer } from './compare-schemas.js'
 import { Operation } from './operation.js'
+
+/** The fields of a path item that hold an operation, in any version. */
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
 /** Where some path items stand. */
 interface Section {
@@ -32,7 +34,7 @@ class DocumentComparer {
   constructor(
     private readonly documents: ApiDocument[],
     settings: Omit<Question, 'inputs'>,
-    private readonly report: BreakReport
+    report: BreakReport
   ) {
     this.context = { report, schemas: new SchemaComparer(documents, settings, report) }
   }
@@ -70,7 +72,7 @@ class DocumentComparer {
     changed.forEach((ofSide, side) => {
       for (const fault of ofSide) {
         const entry = this.context.schemas.unreadable(this.documents[side], fault.location, describeFault(fault))
-        this.report.add(operations, entry)
+        this.context.report.add(operations, entry)
       }
     })
     return { results, areWhole: changed[1].length === 0 }
@@ -108,7 +110,7 @@ class DocumentComparer {
         const message = section.isSwapped
           ? `Old clients wait for ${labels[i]}, which the new server no longer sends. Keep it until no client needs it.`
           : `Old clients may call ${labels[i]}, which the new server no longer has. Keep it until no client calls it.`
-        this.report.add([labels[i]], { id: `${labels[i]} removed`, answer: 'no', message })
+        this.context.report.add([labels[i]], { id: `${labels[i]} removed`, answer: 'no', message })
       }
     })
   }
@@ -177,7 +179,7 @@ function operationsIn(document: ApiDocument, key: string, item: ApiNode, onFault
   // Beside a path item's `$ref`, its other fields count too.
   const beside = isObject(item.value) && item.value.$ref !== undefined ? [{ ...item, value: item.value }] : []
   return [...beside, ...(target ? [target] : [])].flatMap((holder) => {
-    const fixed = METHODS.split(' ').map((method): [string, ApiNode] => [method.toUpperCase(), childOf(holder, method)])
+    const fixed = METHODS.map((method): [string, ApiNode] => [method.toUpperCase(), childOf(holder, method)])
     return [...fixed, ...document.entries(childOf(holder, 'additionalOperations'), onFault)].flatMap(
       ([method, child]) => {
         const node = document.object(child, onFault)

@@ -80,7 +80,7 @@ export class OperationComparer {
 
   private noteRemoval(part: string, location: string): void {
     const message = `${this.label}: the ${part} is gone. Old clients may go on with it, but the new server no longer does.`
-    this.context.report.note('dropped', location, message, location)
+    this.context.report.note('dropped', location, message)
   }
 
   private compareParameters(): void {

@@ -95,7 +95,7 @@ export class SchemaComparer {
     }
     for (const { kind, schemaPath, message } of notes) {
       const location = inOwnWords(schemaPath === '#' ? schemas[1].location : schemaPath)
-      this.report.note(kind, location, `${operation}: ${inPart(message)}`, location)
+      this.report.note(kind, location, `${operation}: ${inPart(message)}`)
     }
   }
 

@@ -44,9 +44,10 @@ export class Links {
   /** The key for a reference. */
   keyOf(keyword: string, text: string, scope: Scope): string {
     const link = this.link(keyword, text, scope)
+    if (link.key !== undefined) return link.key
     const earlier = this.byText.get(text)
     // If one of those means the same, `unify` hands on its key.
-    if (link.key === undefined && earlier && this.sharesKeys)
+    if (earlier && this.sharesKeys)
       earlier.slice(0, MAX_COMPARISONS).some((other) => unify(link, other, this.linksAt.bind(this)))
     if (link.key !== undefined) return link.key
     link.key = earlier ? `${text}\0${earlier.length}` : text

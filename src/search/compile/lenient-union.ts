@@ -101,7 +101,7 @@ function overlapping(union: Union, { terms, placed }: RuleSite, meeting: Meeting
   const declaresNames = terms.lazy(key, () => names().demandOn(cases))
   return {
     term: terms.all([fitsOne, terms.forType(OBJECT | ARRAY, declaresNames)]),
-    guards: () => cases.map((_, i) => names().onlyIn(i)),
+    guards: once(() => cases.map((_, i) => names().onlyIn(i))),
     excludesOthers: once(() => areDisjoint(cases, terms))
   }
 }

@@ -67,3 +67,8 @@ export class Parts {
     return listsIn(this.rules.map(({ term }) => term)).flat()
   }
 }
+
+/** All that may apply to the value, whatever its conditions and branches. */
+export function withEveryBranch(schemas: Compiled[], search: Search): Parts {
+  return new Parts(schemas, search, () => true)
+}
