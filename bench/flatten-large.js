@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { flattenOpenApi } from '../dist/index.js'
-import { dereferenced } from './lib/openapi.js'
+import { dereferenced } from '../support/openapi.js'
 
 const [file, form = 'as written'] = process.argv.slice(2)
 if (!file) throw new Error('Give an OpenAPI document in JSON.')

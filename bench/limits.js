@@ -1,5 +1,5 @@
 // Times the inputs that test the limits. Usage: node --max-old-space-size=512 bench/limits.js
-import { CALLS, INPUTS, outcome, SEARCH_CALLS, SEARCH_INPUTS, searchOutcome } from '../test/support/limit-cases.js'
+import { CALLS, INPUTS, outcome, SEARCH_CALLS, SEARCH_INPUTS, searchOutcome } from '../support/limit-cases.js'
 
 function time(inputs, calls, run) {
   const table = {}

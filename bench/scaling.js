@@ -1,8 +1,8 @@
 // What ten times the input costs, in time and in memory. Usage: [SIZE=2000] node --expose-gc bench/scaling.js
 import { GCProfiler } from 'node:v8'
 import { mergeSchemas } from '../dist/index.js'
-import { time } from './lib/timing.js'
-import { lists, many, wide } from './lib/workloads.js'
+import { time } from '../support/timing.js'
+import { lists, many, wide } from '../support/workloads.js'
 
 const SMALL = Number(process.env.SIZE ?? 2000)
 const GROWING = {

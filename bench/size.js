@@ -1,6 +1,6 @@
 // The size of a bundle, minified and gzipped.
 import * as library from '../dist/index.js'
-import { bundle, kilobytes } from './lib/bundle.js'
+import { bundle, kilobytes } from '../support/bundle.js'
 
 const OURS = 'json-schema-conjoin'
 const ORIGINAL = '@fastify/merge-json-schemas'

@@ -1,10 +1,10 @@
 // Times both modes beside the peers. Every figure is a ratio within this run.
 // Usage: node bench/speed.js [SchemaStore folder]
 import { mergeAllOf, mergeSchemas, simplify } from '../dist/index.js'
-import { schemaStore } from './lib/files.js'
-import { peers } from './lib/peers.js'
-import { time } from './lib/timing.js'
-import { typicalCalls, synthetic } from './lib/workloads.js'
+import { schemaStore } from '../support/files.js'
+import { peers } from '../support/peers.js'
+import { time } from '../support/timing.js'
+import { typicalCalls, synthetic } from '../support/workloads.js'
 
 const [folder] = process.argv.slice(2)
 const ORIGINAL = '@fastify/merge-json-schemas'

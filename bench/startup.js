@@ -3,11 +3,11 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { schemaStore } from './lib/files.js'
-import { peers } from './lib/peers.js'
-import { CHECKOUT, copyPackage, scratch } from './lib/scratch.js'
-import { median } from './lib/timing.js'
-import { synthetic, typicalCalls } from './lib/workloads.js'
+import { schemaStore } from '../support/files.js'
+import { peers } from '../support/peers.js'
+import { CHECKOUT, copyPackage, scratch } from '../support/scratch.js'
+import { median } from '../support/timing.js'
+import { synthetic, typicalCalls } from '../support/workloads.js'
 
 const ORIGINAL = '@fastify/merge-json-schemas'
 const NAMES = [ORIGINAL, 'json-schema-conjoin', 'json-schema-conjoin/fastify']

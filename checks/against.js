@@ -4,14 +4,14 @@
 import fc from 'fast-check'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { readJson, schemaStore, suiteGroups, SUITE_DRAFTS } from '../bench/lib/files.js'
-import { componentRef } from '../bench/lib/openapi.js'
-import { seeded } from '../bench/lib/random.js'
-import { versionPairs } from '../bench/lib/versions.js'
-import { allOfSites } from '../bench/lib/workloads.js'
+import { readJson, schemaStore, suiteGroups, SUITE_DRAFTS } from '../support/files.js'
+import { componentRef } from '../support/openapi.js'
+import { seeded } from '../support/random.js'
+import { versionPairs } from '../support/versions.js'
+import { allOfSites } from '../support/workloads.js'
 import * as ours from '../dist/index.js'
-import { composed, inputs, pairs, SEED } from '../test/properties/arbitraries.js'
-import { model, schemaOfModel, withChanges } from '../test/properties/models.js'
+import { composed, inputs, pairs, SEED } from '../support/arbitraries.js'
+import { model, schemaOfModel, withChanges } from '../support/models.js'
 
 const [build, suite, store, apis] = process.argv.slice(2)
 if (!build) throw new Error('Give the index.js of another build.')

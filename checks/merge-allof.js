@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { run, scratchWithTarball, swapIn } from '../bench/lib/scratch.js'
+import { run, scratchWithTarball, swapIn } from '../support/scratch.js'
 
 const APP = `
 const { loadConfigSchema, mergeConfigSchemas } = require('@backstage/config-loader')

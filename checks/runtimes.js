@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild'
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { CHECKOUT, run, scratchWithTarball } from '../bench/lib/scratch.js'
+import { CHECKOUT, run, scratchWithTarball } from '../support/scratch.js'
 
 const PRINT = `
 const report = everyCall(main) + everyCall(fastify)
@@ -26,7 +26,7 @@ function project(name, source) {
   const cwd = join(folder, name)
   mkdirSync(cwd)
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }')
-  cpSync(join(CHECKOUT, 'test/support/every-call.cjs'), join(cwd, 'every-call.cjs'))
+  cpSync(join(CHECKOUT, 'test/helpers/every-call.cjs'), join(cwd, 'every-call.cjs'))
   for (const [file, code] of Object.entries(PROGRAMS)) writeFileSync(join(cwd, file), code)
   run(`npm install ${source}`, cwd)
   return cwd

@@ -1,10 +1,10 @@
 // Flattens and simplifies real schemas, and compares verdicts before and after on their examples and mutations of them.
 // Usage: node checks/schemastore.js <SchemaStore folder>
 import { mergeAllOf, simplify } from '../dist/index.js'
-import { eachObject, pointed } from '../bench/lib/files.js'
-import { peers } from '../bench/lib/peers.js'
-import { seeded } from '../bench/lib/random.js'
-import { judge, storeCases } from '../bench/lib/schemastore.js'
+import { eachObject, pointed } from '../support/files.js'
+import { peers } from '../support/peers.js'
+import { seeded } from '../support/random.js'
+import { judge, storeCases } from '../support/schemastore.js'
 
 const [folder] = process.argv.slice(2)
 if (!folder) throw new Error('Give the folder of a SchemaStore clone.')

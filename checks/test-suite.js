@@ -3,10 +3,10 @@
 import { join } from 'node:path'
 import { createContext, Script } from 'node:vm'
 import { mergeSchemas, simplify } from '../dist/index.js'
-import { compile, DIALECT_URIS } from '../test/support/validator.js'
-import { eachObject, jsonFiles, readJson, SUITE_DRAFTS } from '../bench/lib/files.js'
-import { peers } from '../bench/lib/peers.js'
-import { seeded } from '../bench/lib/random.js'
+import { compile, DIALECT_URIS } from '../support/validator.js'
+import { eachObject, jsonFiles, readJson, SUITE_DRAFTS } from '../support/files.js'
+import { peers } from '../support/peers.js'
+import { seeded } from '../support/random.js'
 
 const [folder, across = 4000] = process.argv.slice(2).filter((argument) => argument !== '--ours')
 if (!folder) throw new Error('Give the folder of a JSON-Schema-Test-Suite clone.')

@@ -3,8 +3,8 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkSubset } from '../dist/index.js'
-import { readJson, SUITE_DRAFTS, suiteGroups } from '../bench/lib/files.js'
-import { CHECKOUT } from '../bench/lib/scratch.js'
+import { readJson, SUITE_DRAFTS, suiteGroups } from '../support/files.js'
+import { CHECKOUT } from '../support/scratch.js'
 
 const [suite] = process.argv.slice(2)
 if (!suite) throw new Error('Give the folder of a JSON-Schema-Test-Suite clone.')

@@ -1,5 +1,5 @@
 // Which union branches and enum values a schema has, and which of them a value takes. Both go by JSON Pointers.
-import { escape, isObject, target } from './openapi.js'
+import { escape, isObject, target } from '../../support/openapi.js'
 
 /** Each subschema with its pointer, and a test of the keys of a value to which it applies, unless it applies in place. */
 function childrenOf(schema, pointer, document) {

@@ -1,5 +1,5 @@
 // Finds the strings that an API's responses hold, without the library's help.
-import { escape, isObject, isOld, target } from './openapi.js'
+import { escape, isObject, isOld, target } from '../../support/openapi.js'
 
 const COMPONENTS = '#/components/schemas/'
 

@@ -8,8 +8,8 @@ import {
   mergeAllOf,
   mergeSchemas
 } from '../../src/index.js'
-import { runs } from '../properties/arbitraries.js'
-import { deepFreeze } from '../support/freeze.js'
+import { runs } from '../../support/arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
 
 const MERGES = {
   default: (schemas, options) => mergeSchemas(schemas, options),

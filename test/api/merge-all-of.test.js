@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, closed, number, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, closed, number, string } from '../../support/schemas.js'
 
 const flatten = (schema, options) => mergeAllOf(deepFreeze(schema), deepFreeze(options))
 const NULLABLE = { parentNullable: true, dialect: 'openapi-3.0' }

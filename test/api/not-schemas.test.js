@@ -1,8 +1,8 @@
 // Inputs that constrain nothing by accident, and so would pass every check.
 import { describe, expect, test } from 'vitest'
 import * as library from '../../src/index.js'
-import { api, named, swagger } from '../support/openapi.js'
-import { has, string } from '../support/schemas.js'
+import { api, named, swagger } from '../helpers/openapi.js'
+import { has, string } from '../../support/schemas.js'
 
 const { checkSubset, findBreaks, findConflicts, findExample, InvalidSchemaError, mergeSchemas, simplify } = library
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import * as library from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
+import { deepFreeze } from '../helpers/freeze.js'
 
 const cases = deepFreeze(JSON.parse(readFileSync(new URL('wanted-results.json', import.meta.url), 'utf8')))
 

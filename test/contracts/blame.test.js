@@ -16,7 +16,7 @@ import {
   ref,
   string,
   times
-} from '../support/schemas.js'
+} from '../../support/schemas.js'
 
 const pets = (lives) => ({ oneOf: [pet('cat', { lives }), pet('dog')] })
 const optional = (b) => record({ a: { anyOf: [nothing, record({ b })] } })

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { checkSubset } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
+import { deepFreeze } from '../helpers/freeze.js'
 import {
   all,
   closed,
@@ -18,7 +18,7 @@ import {
   ref,
   string,
   times
-} from '../support/schemas.js'
+} from '../../support/schemas.js'
 
 const tree = (leaf) => ({ ...def('Node'), $defs: { Node: object({ value: leaf, kids: { items: def('Node') } }) } })
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findConflicts } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { has, integer, needs, number, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { has, integer, needs, number, string } from '../../support/schemas.js'
 
 const object = { type: 'object' }
 

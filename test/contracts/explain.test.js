@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findConflicts, mergeAllOf, MergeError } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { all, closed, def, needs, number, ref, string } from '../support/schemas.js'
+import { merge } from '../helpers/exact.js'
+import { all, closed, def, needs, number, ref, string } from '../../support/schemas.js'
 
 test.each([
   ['types', [string, number], '', 'type', ['string', 'number']],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findBreaks } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
+import { deepFreeze } from '../helpers/freeze.js'
 import {
   all,
   array,
@@ -18,7 +18,7 @@ import {
   string,
   text,
   times
-} from '../support/schemas.js'
+} from '../../support/schemas.js'
 
 /** Each entry as its `schemaPath`, its `name` and its `path`, with a `?` if it is in doubt. */
 const breaks = (provider, consumer, options) =>

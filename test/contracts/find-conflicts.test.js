@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findConflicts } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { has, number, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { has, number, string } from '../../support/schemas.js'
 
 const kind = (name, properties) => has({ kind: { const: name }, ...properties }, { type: 'object', required: ['kind'] })
 const shared = { $ref: '#/$defs/A' }

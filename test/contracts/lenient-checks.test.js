@@ -1,10 +1,10 @@
 // The option `lenient` in checkSubset, findBreaks and findExample.
 import { describe, expect, test } from 'vitest'
-import { dereferenced } from '../../bench/lib/openapi.js'
+import { dereferenced } from '../../support/openapi.js'
 import { checkSubset, findBreaks, findExample, InvalidOptionError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { api, named, pay, pets, RESPONSE, swagger } from '../support/openapi.js'
-import { all, array, closed, def, has, integer, needs, object, record, ref, string, times } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { api, named, pay, pets, RESPONSE, swagger } from '../helpers/openapi.js'
+import { all, array, closed, def, has, integer, needs, object, record, ref, string, times } from '../../support/schemas.js'
 
 const LENIENT = { ...RESPONSE, lenient: true }
 const Pet = named('Pet')

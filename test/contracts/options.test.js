@@ -1,9 +1,9 @@
 // The options `roots`, `direction` and `undeclared`.
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findBreaks, findConflicts, findExample, InvalidOptionError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { api, named } from '../support/openapi.js'
-import { all, array, closed, def, has, integer, needs, number, object, record, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { api, named } from '../helpers/openapi.js'
+import { all, array, closed, def, has, integer, needs, number, object, record, string } from '../../support/schemas.js'
 
 /** The answer of `checkSubset`, with which `findBreaks` has to agree. */
 function answer(provider, consumer, options) {

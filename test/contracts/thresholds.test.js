@@ -1,8 +1,8 @@
 // Past each threshold that a user can meet, the answer stays right, or is unknown, a note or a LimitError.
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findBreaks, findConflicts, findExample, LimitError, simplify } from '../../src/index.js'
-import { RESPONSE, withNotes } from '../support/openapi.js'
-import { all, array, def, has, integer, needs, object, pet, record, string, times } from '../support/schemas.js'
+import { RESPONSE, withNotes } from '../helpers/openapi.js'
+import { all, array, def, has, integer, needs, object, pet, record, string, times } from '../../support/schemas.js'
 
 describe('direction, with the flag and required in different members', () => {
   const request = { direction: 'request' }

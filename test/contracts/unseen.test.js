@@ -1,9 +1,9 @@
 // What a check cannot see: it never passes without a word.
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findBreaks, flattenOpenApi, mergeAllOf, mergeSchemas, simplify } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { api, named, pay, pets, RESPONSE, withNotes } from '../support/openapi.js'
-import { all, array, closed, integer, needs, object, record, ref, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { api, named, pay, pets, RESPONSE, withNotes } from '../helpers/openapi.js'
+import { all, array, closed, integer, needs, object, record, ref, string } from '../../support/schemas.js'
 
 describe('a place that an option has emptied', () => {
   test('is an unknown entry that points to lenient, and a note from checkSubset', () => {

@@ -5,8 +5,8 @@ import Ajv2020 from 'ajv/dist/2020.js'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { mergeAllOf, MergeError, mergeSchemas } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { compile } from '../support/validator.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { compile } from '../../support/validator.js'
 
 const cases = deepFreeze(JSON.parse(readFileSync(new URL('field-cases.json', import.meta.url), 'utf8')))
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, closed, def, has, integer, kind, number, string } from '../support/schemas.js'
+import { merge } from '../helpers/exact.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, closed, def, has, integer, kind, number, string } from '../../support/schemas.js'
 
 const $defs = { Id: { ...integer, format: 'int32', minimum: 1 }, Text: string, Pet: has({ id: def('Id') }) }
 

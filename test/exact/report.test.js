@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { all, closed, def, DRAFT_04, DRAFT_07, has, number, ref, string } from '../support/schemas.js'
+import { merge } from '../helpers/exact.js'
+import { all, closed, def, DRAFT_04, DRAFT_07, has, number, ref, string } from '../../support/schemas.js'
 
 function notesOf(schemas, options) {
   const notes = []

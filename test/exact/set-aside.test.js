@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { merge, table } from '../support/exact.js'
-import { all, has, needs, number, string } from '../support/schemas.js'
+import { merge, table } from '../helpers/exact.js'
+import { all, has, needs, number, string } from '../../support/schemas.js'
 
 const data = { $data: '1/a' }
 const short = (message) => ({ maxLength: 2, errorMessage: { maxLength: message } })

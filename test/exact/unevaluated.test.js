@@ -1,8 +1,8 @@
 import Ajv from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { table } from '../support/exact.js'
-import { needs, number, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { needs, number, string } from '../../support/schemas.js'
 
 table('unevaluated*', [
   [

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
 import { distinct, intersection, union } from '../../src/json/sets.js'
-import { runs } from '../properties/arbitraries.js'
+import { runs } from '../../support/arbitraries.js'
 
 const text = fc.nat(30).map((n) => `v${n}`)
 const value = fc.oneof(

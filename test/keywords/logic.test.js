@@ -1,5 +1,5 @@
-import { table } from '../support/exact.js'
-import { needs, number, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { needs, number, string } from '../../support/schemas.js'
 
 table('allOf, not and conditionals', [
   ['not', [{ not: string }, { not: number }], { not: { anyOf: [string, number] } }],

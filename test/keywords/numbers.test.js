@@ -1,4 +1,4 @@
-import { table } from '../support/exact.js'
+import { table } from '../helpers/exact.js'
 
 table('numbers', [
   [

@@ -1,5 +1,5 @@
-import { table } from '../support/exact.js'
-import { needs, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { needs, string } from '../../support/schemas.js'
 
 table('names', [
   [

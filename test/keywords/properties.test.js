@@ -2,8 +2,8 @@ import Ajv from 'ajv'
 import Ajv2020 from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import { mergeSchemas } from '../../src/index.js'
-import { table } from '../support/exact.js'
-import { all, has, needs, number, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { all, has, needs, number, string } from '../../support/schemas.js'
 
 table('properties', [
   [

@@ -1,5 +1,5 @@
-import { table } from '../support/exact.js'
-import { string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { string } from '../../support/schemas.js'
 
 table('strings', [
   [

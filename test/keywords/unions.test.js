@@ -1,5 +1,5 @@
-import { table } from '../support/exact.js'
-import { kind, needs, number, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { kind, needs, number, string } from '../../support/schemas.js'
 
 table('unions', [
   [

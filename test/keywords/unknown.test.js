@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ResolverNotFoundError } from '../../src/index.js'
-import { merge, table } from '../support/exact.js'
+import { merge, table } from '../helpers/exact.js'
 
 table('unknown keywords', [
   ['unknown keywords', [{ ui: 1 }, { ui: 2 }, { ui: 1 }], { ui: 1, allOf: [{ ui: 2 }] }],

@@ -1,5 +1,5 @@
-import { table } from '../support/exact.js'
-import { number, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { number, string } from '../../support/schemas.js'
 
 table('type, enum and const', [
   [

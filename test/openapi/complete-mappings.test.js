@@ -1,6 +1,6 @@
-import { flatten, named } from '../support/openapi.js'
+import { flatten, named } from '../helpers/openapi.js'
 import { expect, test } from 'vitest'
-import { all, has, string } from '../support/schemas.js'
+import { all, has, string } from '../../support/schemas.js'
 
 const discriminator = { propertyName: 'kind' }
 const child = (base, name) => all(named(base), has({ [name]: string }))

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { dereferenced } from '../../bench/lib/openapi.js'
+import { dereferenced } from '../../support/openapi.js'
 import { findOpenApiBreaks, InvalidOptionError, InvalidSchemaError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { api, named, pay, pets, swagger, withNotes } from '../support/openapi.js'
-import { array, integer, number, object, record, ref, string, text } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { api, named, pay, pets, swagger, withNotes } from '../helpers/openapi.js'
+import { array, integer, number, object, record, ref, string, text } from '../../support/schemas.js'
 
 const json = (schema, rest) => ({ content: { 'application/json': { schema } }, ...rest })
 const typed = (...types) => ({ content: Object.fromEntries(types.map((type) => [type, { schema: string }])) })

@@ -1,9 +1,9 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
-import { api, flatten, named, swagger } from '../support/openapi.js'
+import { api, flatten, named, swagger } from '../helpers/openapi.js'
 import { describe, expect, test, vi } from 'vitest'
 import { flattenOpenApi, InvalidOptionError, InvalidSchemaError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, closed, DRAFT_07, has, needs, number, ref, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, closed, DRAFT_07, has, needs, number, ref, string } from '../../support/schemas.js'
 
 const Pet = has(
   { name: { ...string, description: 'base' } },

@@ -1,9 +1,9 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
-import { api, swagger } from '../support/openapi.js'
+import { api, swagger } from '../helpers/openapi.js'
 import { describe, expect, test } from 'vitest'
 import { flattenOpenApi } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, string } from '../../support/schemas.js'
 
 const composed = all(string, { minLength: 1 })
 const flat = { ...string, minLength: 1 }

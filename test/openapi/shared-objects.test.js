@@ -1,8 +1,8 @@
-import { api } from '../support/openapi.js'
+import { api } from '../helpers/openapi.js'
 import { expect, test } from 'vitest'
 import { flattenOpenApi } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, has, needs, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, has, needs, string } from '../../support/schemas.js'
 
 test('a dereferenced document keeps its objects shared and cyclic, and its bases are still bases', () => {
   const Pet = has({ kind: string }, { title: 'Pet', discriminator: { propertyName: 'kind' } })

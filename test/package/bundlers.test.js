@@ -12,7 +12,7 @@ import { rollup } from 'rollup'
 import * as vite from 'vite'
 import { afterAll, describe, expect, test } from 'vitest'
 import webpack from 'webpack'
-import { CHECKOUT, copyPackage, scratch } from '../../bench/lib/scratch.js'
+import { CHECKOUT, copyPackage, scratch } from '../../support/scratch.js'
 
 const ORIGINAL = '@fastify/merge-json-schemas'
 
@@ -26,7 +26,7 @@ for (const name of ['json-schema-conjoin', ORIGINAL]) copyPackage(app, name)
 cpSync(join(CHECKOUT, 'node_modules/fast-json-stringify'), join(app, 'node_modules/fast-json-stringify'), {
   recursive: true
 })
-cpSync(join(CHECKOUT, 'test/support/every-call.cjs'), join(app, 'every-call.cjs'))
+cpSync(join(CHECKOUT, 'test/helpers/every-call.cjs'), join(app, 'every-call.cjs'))
 
 /** The setting of each bundler that docs/from-fastify.md gives. */
 const ALIASES = {

@@ -6,9 +6,9 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
-import { scratch } from '../../bench/lib/scratch.js'
-import { swagger } from '../support/openapi.js'
-import { integer, number, record, ref } from '../support/schemas.js'
+import { scratch } from '../../support/scratch.js'
+import { swagger } from '../helpers/openapi.js'
+import { integer, number, record, ref } from '../../support/schemas.js'
 
 const root = new URL('../..', import.meta.url)
 const example = (name) =>

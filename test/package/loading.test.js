@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process'
 import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { CHECKOUT, scratch } from '../../bench/lib/scratch.js'
+import { CHECKOUT, scratch } from '../../support/scratch.js'
 
 const MAIN = 'json-schema-conjoin'
 const FASTIFY = 'json-schema-conjoin/fastify'

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename } from 'node:path'
 import { expect, test } from 'vitest'
-import { bundle, kilobytes } from '../../bench/lib/bundle.js'
+import { bundle, kilobytes } from '../../support/bundle.js'
 import * as fastify from '../../src/fastify.js'
 import * as library from '../../src/index.js'
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { pointed } from '../../bench/lib/files.js'
+import { pointed } from '../../support/files.js'
 import { checkSubset, findBreaks } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { faultOfSubset } from '../support/judge-search.js'
-import { compile } from '../support/validator.js'
-import { composed, instances, pairs, runs } from './arbitraries.js'
-import { keepsTo, model, schemaOfModel, valueOfModel, withChanges } from './models.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { faultOfSubset } from '../../support/judge-search.js'
+import { compile } from '../../support/validator.js'
+import { composed, instances, pairs, runs } from '../../support/arbitraries.js'
+import { keepsTo, model, schemaOfModel, valueOfModel, withChanges } from '../../support/models.js'
 
 test('each counterexample holds, an empty list is not refuted, and the list agrees with checkSubset', async () => {
   let several = 0

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { findConflicts, MergeError, mergeSchemas } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { inputs, runs } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { inputs, runs } from '../../support/arbitraries.js'
 
 test('inputs on which exact mode throws have a conflict, and the error is one of them', () => {
   let throws = 0

@@ -3,8 +3,8 @@ import original from '@fastify/merge-json-schemas'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { keywordsResolvers, mergeSchemas } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { runs } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { runs } from '../../support/arbitraries.js'
 
 const name = fc.constantFrom('a', 'b', 'ab', '1')
 const names = fc.array(name, { maxLength: 3 })

@@ -2,13 +2,13 @@
 import Ajv from 'ajv'
 import Ajv2020 from 'ajv/dist/2020.js'
 import fc from 'fast-check'
-import { declaredDocument, discriminated, inputs, instances, runs } from './arbitraries.js'
+import { declaredDocument, discriminated, inputs, instances, runs } from '../../support/arbitraries.js'
 import { expect, test } from 'vitest'
 import { mergeAllOf, MergeError } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { deepFreeze } from '../support/freeze.js'
-import { DRAFT_2020, ref } from '../support/schemas.js'
-import { compile } from '../support/validator.js'
+import { merge } from '../helpers/exact.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { DRAFT_2020, ref } from '../../support/schemas.js'
+import { compile } from '../../support/validator.js'
 
 const SITE = 'https://e.test'
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { MergeError, mergeSchemas } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { compile } from '../support/validator.js'
-import { inputs, instances, runs, SCALE } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { compile } from '../../support/validator.js'
+import { inputs, instances, runs, SCALE } from '../../support/arbitraries.js'
 
 async function verdictsOfMerge(schemas, dialect, data) {
   let merged

@@ -2,11 +2,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkSubset, findBreaks, findConflicts, findExample, mergeAllOf, simplify } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { faultOfExample, faultOfSubset } from '../support/judge-search.js'
-import { text } from '../support/schemas.js'
-import { compile } from '../support/validator.js'
-import { circling, instances, pointedInto, runs, widePattern } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { faultOfExample, faultOfSubset } from '../../support/judge-search.js'
+import { text } from '../../support/schemas.js'
+import { compile } from '../../support/validator.js'
+import { circling, instances, pointedInto, runs, widePattern } from '../../support/arbitraries.js'
 
 test('every call ends on references that circle in place, and the answers agree', () => {
   const count = { yes: 0, no: 0, unknown: 0 }

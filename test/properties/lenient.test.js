@@ -1,12 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkSubset, findBreaks, findExample } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { faultOfExample, faultOfSubset } from '../support/judge-search.js'
-import { compile } from '../support/validator.js'
-import { composed, runs } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { faultOfExample, faultOfSubset } from '../../support/judge-search.js'
+import { compile } from '../../support/validator.js'
+import { composed, runs } from '../../support/arbitraries.js'
 import { convention, schemasOf, valueOfConvention, withOtherTypes } from './conventions.js'
-import { model, schemaOfModel, withChanges } from './models.js'
+import { model, schemaOfModel, withChanges } from '../../support/models.js'
 
 const lenient = true
 const direction = fc.constantFrom(undefined, 'request', 'response')

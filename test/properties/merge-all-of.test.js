@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { mergeAllOf, MergeError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { compile } from '../support/validator.js'
-import { composed, instances, runs } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { compile } from '../../support/validator.js'
+import { composed, instances, runs } from '../../support/arbitraries.js'
 
 function flatten(schema, options) {
   try {

@@ -5,10 +5,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
 import { checkSubset, findExample } from '../../src/index.js'
 import { FORMATS } from '../../src/search/formats.js'
-import { deepFreeze } from '../support/freeze.js'
-import { faultOfExample, faultOfSubset } from '../support/judge-search.js'
-import { compile } from '../support/validator.js'
-import { composed, inputs, instances, pairs, runs } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { faultOfExample, faultOfSubset } from '../../support/judge-search.js'
+import { compile } from '../../support/validator.js'
+import { composed, inputs, instances, pairs, runs } from '../../support/arbitraries.js'
 
 function expectBalanced({ yes, no, unknown }) {
   expect(Math.min(yes, no) / (yes + no)).toBeGreaterThan(0.1)

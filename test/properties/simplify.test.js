@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { simplify } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { compile } from '../support/validator.js'
-import { composed, inputs, instances, runs, SCALE, SEED } from './arbitraries.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { compile } from '../../support/validator.js'
+import { composed, inputs, instances, runs, SCALE, SEED } from '../../support/arbitraries.js'
 
 const schemas = fc.oneof(
   composed,

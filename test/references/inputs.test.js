@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { table } from '../support/exact.js'
-import { all, DRAFT_04, DRAFT_07, number, ref, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { all, DRAFT_04, DRAFT_07, number, ref, string } from '../../support/schemas.js'
 
 table('dialects', [
   ['draft-04 spells false', [{ items: string }, { items: number }], { items: { not: {} } }, { dialect: 'draft-04' }],

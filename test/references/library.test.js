@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest'
 import { findConflicts, mergeAllOf } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, def, DRAFT_07, DRAFT_2020, has, needs, number, ref, string } from '../support/schemas.js'
+import { merge } from '../helpers/exact.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, def, DRAFT_07, DRAFT_2020, has, needs, number, ref, string } from '../../support/schemas.js'
 
 const flatten = (schema, options) => mergeAllOf(deepFreeze(schema), deepFreeze(options))
 const SITE = 'https://e.test'

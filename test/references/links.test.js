@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { merge } from '../support/exact.js'
-import { deepFreeze } from '../support/freeze.js'
-import { def, has, number, ref, string } from '../support/schemas.js'
-import { compile } from '../support/validator.js'
+import { merge } from '../helpers/exact.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { def, has, number, ref, string } from '../../support/schemas.js'
+import { compile } from '../../support/validator.js'
 
 const OLD = { dialect: 'draft-07' }
 

@@ -1,8 +1,8 @@
 // Documents in the option `schemas` that refer back into an input, or that two inputs read differently.
 import { expect, test } from 'vitest'
 import { checkSubset, findBreaks, mergeAllOf, mergeSchemas, simplify } from '../../src/index.js'
-import { def, DRAFT_07, DRAFT_2020, has, nothing, number, ref, string } from '../support/schemas.js'
-import { compile } from '../support/validator.js'
+import { def, DRAFT_07, DRAFT_2020, has, nothing, number, ref, string } from '../../support/schemas.js'
+import { compile } from '../../support/validator.js'
 
 const listOf = (pointer) => ({ $id: 'urn:x:list', items: ref(`urn:x:main#${pointer}`) })
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { mergeAllOf } from '../../src/index.js'
-import { table } from '../support/exact.js'
-import { all, def, DRAFT_04, DRAFT_07, DRAFT_2019, DRAFT_2020, needs, ref, string } from '../support/schemas.js'
+import { table } from '../helpers/exact.js'
+import { all, def, DRAFT_04, DRAFT_07, DRAFT_2019, DRAFT_2020, needs, ref, string } from '../../support/schemas.js'
 
 const NEW = { $schema: DRAFT_2020 }
 const rows = (list) =>

@@ -12,7 +12,7 @@ import {
   mergeSchemas,
   simplify
 } from '../../src/index.js'
-import { api } from '../support/openapi.js'
+import { api } from '../helpers/openapi.js'
 
 describe('an unquoted date', () => {
   const versions = (dates) => load(`{ type: string, enum: [${dates}] }`)

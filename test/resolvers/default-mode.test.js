@@ -1,7 +1,7 @@
 import original from '@fastify/merge-json-schemas'
 import { describe, expect, test } from 'vitest'
 import * as ours from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
+import { deepFreeze } from '../helpers/freeze.js'
 
 const { mergeSchemas, MergeError } = ours
 const text = (schemas, options) => JSON.stringify(mergeSchemas(deepFreeze(schemas), options))

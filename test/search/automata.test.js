@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Automata } from '../../src/search/strings/automata.js'
 import { Steps } from '../../src/search/steps.js'
-import { runs } from '../properties/arbitraries.js'
+import { runs } from '../../support/arbitraries.js'
 
 const { pattern } = fc.letrec((tie) => ({
   pattern: fc.array(tie('piece'), { maxLength: 3 }).map((pieces) => pieces.join('')),

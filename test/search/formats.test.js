@@ -3,7 +3,7 @@ import addFormats from 'ajv-formats'
 import { formatNames } from 'ajv-formats/dist/formats.js'
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findExample, InvalidOptionError, simplify } from '../../src/index.js'
-import { all, integer, number, string, text } from '../support/schemas.js'
+import { all, integer, number, string, text } from '../../support/schemas.js'
 
 const typed = (format) => ({
   ...(/int\d/.test(format) ? integer : /float|double/.test(format) ? number : string),

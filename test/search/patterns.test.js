@@ -1,7 +1,7 @@
 // Patterns beyond ASCII, against ECMA-262.
 import { expect, test } from 'vitest'
 import { checkSubset, findExample, simplify } from '../../src/index.js'
-import { text } from '../support/schemas.js'
+import { text } from '../../support/schemas.js'
 
 test.each([
   ['^\\u{0020AC}$', '€'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { simplify } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, closed, def, has, kind, needs, number, object, ref, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, closed, def, has, kind, needs, number, object, ref, string } from '../../support/schemas.js'
 
 function simple(schema, options) {
   const notes = []

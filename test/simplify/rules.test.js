@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { simplify } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { all, def, DRAFT_07, has, integer, kind, needs, nothing, number, ref, string } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { all, def, DRAFT_07, has, integer, kind, needs, nothing, number, ref, string } from '../../support/schemas.js'
 
 const simple = (schema, options) => simplify(deepFreeze(schema), options)
 const watched = { unevaluatedProperties: false }

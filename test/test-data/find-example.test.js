@@ -2,7 +2,7 @@ import Ajv from 'ajv'
 import addFormats from 'ajv-formats'
 import { describe, expect, test } from 'vitest'
 import { checkSubset, findExample } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
+import { deepFreeze } from '../helpers/freeze.js'
 import {
   all,
   array,
@@ -20,7 +20,7 @@ import {
   ref,
   string,
   text
-} from '../support/schemas.js'
+} from '../../support/schemas.js'
 
 test.each([
   ['only what is required', object({ a: integer, b: string }, needs('a')), { a: 0 }],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findExample, InvalidOptionError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { array, has, integer, needs, object, record, string, text, times } from '../support/schemas.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { array, has, integer, needs, object, record, string, text, times } from '../../support/schemas.js'
 
 const order = record(
   {

@@ -2,8 +2,8 @@ import Ajv from 'ajv'
 import addFormats from 'ajv-formats'
 import { describe, expect, test } from 'vitest'
 import { findExample, InvalidOptionError } from '../../src/index.js'
-import { deepFreeze } from '../support/freeze.js'
-import { api, named } from '../support/openapi.js'
+import { deepFreeze } from '../helpers/freeze.js'
+import { api, named } from '../helpers/openapi.js'
 import {
   array,
   def,
@@ -17,7 +17,7 @@ import {
   string,
   text,
   times
-} from '../support/schemas.js'
+} from '../../support/schemas.js'
 
 const examples = (schema, options) => times(36, (seed) => findExample(deepFreeze(schema), { seed, ...options }).example)
 const seen = (values) => [...new Set(values)].sort()

@@ -1,8 +1,8 @@
 import library from '../../../src/index.js'
 import { expect, test } from 'vitest'
 import { LimitError } from '../../../src/index.js'
-import { deepFreeze } from '../../support/freeze.js'
-import { all, has, needs, string } from '../../support/schemas.js'
+import { deepFreeze } from '../../helpers/freeze.js'
+import { all, has, needs, string } from '../../../support/schemas.js'
 
 test('the result is a deep copy, in which no object stands twice', () => {
   const schema = deepFreeze(has({ a: string, b: string }, { enum: [[1]] }))

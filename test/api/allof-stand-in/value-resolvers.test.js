@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest'
 import { mergeAllOf, MergeError } from '../../../src/index.js'
-import { deepFreeze } from '../../support/freeze.js'
-import { all, needs, number, string } from '../../support/schemas.js'
+import { deepFreeze } from '../../helpers/freeze.js'
+import { all, needs, number, string } from '../../../support/schemas.js'
 
 const when = (condition, name) => ({ if: condition, then: needs(name) })
 

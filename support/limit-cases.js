@@ -8,7 +8,7 @@ import {
   mergeAllOf,
   mergeSchemas,
   simplify
-} from '../../dist/index.js'
+} from '../dist/index.js'
 import { times } from './schemas.js'
 
 function nested(levels, leaf, wrap = (a) => ({ properties: { a } })) {

@@ -1,6 +1,6 @@
 import { flattenOpenApi } from '../../src/index.js'
 import { deepFreeze } from './freeze.js'
-import { all, object, record, string } from './schemas.js'
+import { all, object, record, string } from '../../support/schemas.js'
 
 const info = { title: 'Sample', version: '1' }
 

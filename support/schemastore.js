@@ -4,7 +4,7 @@ import AjvDraft04 from 'ajv-draft-04'
 import addFormats from 'ajv-formats'
 import Ajv2019 from 'ajv/dist/2019.js'
 import Ajv2020 from 'ajv/dist/2020.js'
-import { compile } from '../../test/support/validator.js'
+import { compile } from './validator.js'
 import { readJson, schemaStore } from './files.js'
 import { mutate, vocabularyOf } from './instances.js'
 

@@ -1,6 +1,6 @@
 // Schemas and instances over a tiny vocabulary, so that keywords collide and many instances fit.
 import fc from 'fast-check'
-import { DIALECT_URIS } from '../support/validator.js'
+import { DIALECT_URIS } from './validator.js'
 
 export const SEED = Number(process.env.SEED ?? 20261221)
 /** Multiplies the number of runs of every property. */

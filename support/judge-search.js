@@ -1,5 +1,5 @@
 // Holds the search's answers against the independent validator. Each function gives what is wrong, if anything is.
-import { pointed } from '../../bench/lib/files.js'
+import { pointed } from './files.js'
 
 export function faultOfSubset(result, provider, consumer, instances) {
   const refutes = (value) => provider(value) && !consumer(value)
