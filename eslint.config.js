@@ -6,11 +6,13 @@ import tseslint from 'typescript-eslint'
 const LAYERS = [
   'api',
   'openapi',
+  'serializer',
   'simplify',
   'test-data',
   'contracts',
   'search',
   'exact',
+  'conventions',
   'references',
   'keywords',
   'messages',
@@ -42,7 +44,7 @@ export default tseslint.config(
   },
   // In the hard parts, a type has to say why a value is there.
   {
-    files: ['src/{contracts,search,exact,references}/**/*.ts'],
+    files: ['src/{contracts,search,exact,conventions,references,serializer}/**/*.ts'],
     rules: { '@typescript-eslint/no-non-null-assertion': 'error' }
   },
   ...importsPointDown,

@@ -26,7 +26,7 @@ function project(name, source) {
   const cwd = join(folder, name)
   mkdirSync(cwd)
   writeFileSync(join(cwd, 'package.json'), '{ "private": true }')
-  cpSync(join(CHECKOUT, 'test/helpers/every-call.cjs'), join(cwd, 'every-call.cjs'))
+  cpSync(join(CHECKOUT, 'support/every-call.cjs'), join(cwd, 'every-call.cjs'))
   for (const [file, code] of Object.entries(PROGRAMS)) writeFileSync(join(cwd, file), code)
   run(`npm install ${source}`, cwd)
   return cwd

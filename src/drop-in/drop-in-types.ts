@@ -8,13 +8,10 @@ export type DefaultKeyword = keyof typeof RESOLVERS
  * Merges one keyword by writing into `mergedSchema`. `keywordValues` holds only the values that are present;
  * `parentSchemas` holds every schema that meets at this place.
  */
-export type CustomResolver<Options = DropInOptions> = (
-  keyword: string,
-  keywordValues: any[],
-  mergedSchema: any,
-  parentSchemas: any[],
-  options: Options
-) => any
+export type CustomResolver<Options = DropInOptions> = {
+  // As a method it also takes a resolver whose options are those of the other entry, or of the original.
+  resolve(keyword: string, keywordValues: any[], mergedSchema: any, parentSchemas: any[], options: Options): any
+}['resolve']
 
 /** A resolver for each of the 39 keywords that default mode knows. */
 export type CustomResolvers = Record<DefaultKeyword, CustomResolver>

@@ -8,6 +8,7 @@
 //   4. fold     hands each keyword's values to its resolver, which comes back here for the subschemas
 //
 // It only ever merges schemas from the inputs, never its own results, which may be unfinished.
+import { isCondition } from '../conventions/conditions.js'
 import { asLimitError } from '../core/limits.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
@@ -22,6 +23,7 @@ import { fold, resolverFor } from './fold/fold.js'
 import type { Hooks, Overrides } from './hooks.js'
 import { Memo } from './memo.js'
 import { noteBlanks, noteFalse, settleNotes } from './merge-notes.js'
+import { conditionSettings } from './plan/by-the-letter.js'
 import { Planner, type Plan } from './plan/plan.js'
 import { Probe } from './probe.js'
 
@@ -43,30 +45,44 @@ export class ExactMode implements Strategy {
   readonly mergeBranch: Strategy['mergeBranch']
   readonly resolverFor = resolverFor
   /** How many places were rewritten, and at how many an `allOf` is left. */
-  readonly counts = { rewritten: 0, withAllOf: 0 }
+  readonly counts: { rewritten: number; withAllOf: number }
   /** Without references or shared objects, no schemas can meet twice, and there is none. */
   protected readonly memo?: Memo
   /** What each schema that met no other has become, for the references to it. */
   protected readonly results?: Map<Schema, Schema>
-  protected readonly deferred: (() => void)[] = []
+  protected readonly deferred: (() => void)[]
   protected probe?: Probe
+  /** With `lenient`, the mode for conditions. It writes into the same result. */
+  protected byLetter?: ExactMode
 
   constructor(
     private readonly inputs: Sources,
     options: Settings,
-    private readonly hooks: Hooks = {}
+    private readonly hooks: Hooks = {},
+    outer?: ExactMode
   ) {
     const { dialect, linker, scan } = inputs
     const { notes, watcher } = hooks
     this.walk = new ExactWalk(this, options, dialect, linker)
+    if (outer) this.walk.path = outer.walk.path
+    this.counts = outer?.counts ?? { rewritten: 0, withAllOf: 0 }
+    this.deferred = outer?.deferred ?? []
     this.notes = notes
     this.overrides = hooks.overridesFor?.(this.walk)
     this.planner = new Planner(MERGE_BUDGET + BUDGET_PER_SCHEMA * scan.size, inputs, !!this.overrides, options)
     this.mergeBranch = watcher?.mergeBranch.bind(watcher)
     if (notes) this.walk.note = (kind, message, ...steps) => notes.add(kind, [...this.walk.path, ...steps], message)
-    if (options.deep) this.flatten = (child, keyword, name) => this.walk.descend([child], keyword, name)
+    if (options.deep) this.flatten = (child, keyword, name) => this.walkUnder(keyword).descend([child], keyword, name)
     if (linker) this.results = new Map()
-    if (linker || scan.hasShared) this.memo = new Memo(inputs.canDefine)
+    if (linker || scan.hasShared) this.memo = new Memo(inputs.canDefine, outer?.memo?.shared)
+  }
+
+  private walkUnder(keyword: string): ExactWalk {
+    const { walk, inputs, hooks } = this
+    if (!walk.options.lenient || !isCondition(keyword)) return walk
+    // With `hasOthers`, it also enters the schemas that have no more than references.
+    this.byLetter ??= new ExactMode({ ...inputs, hasOthers: true }, conditionSettings(walk), hooks, this)
+    return this.byLetter.walk
   }
 
   /** The merged schemas that are to be written once and referred to, each with a name for its definition. */
@@ -170,17 +186,17 @@ export class ExactMode implements Strategy {
   private defer(key: unknown, plan: Plan, memo: Memo): Schema {
     if (!memo.canDefine) return asAllOf(plan.sources)
     const { walk, notes } = this
-    const entry = memo.open(key, plan)
+    const known = memo.open(key, plan)
     const path = [...walk.path]
     this.deferred.push(() => {
       for (const step of path) walk.path.push(step)
       walk.floor = path.length
       const mark = notes?.pending.length ?? 0
-      const result = memo.end(memo.begin(entry, plan), plan, this.carryOut(plan), false)
+      const result = memo.end(memo.begin(known, plan), plan, this.carryOut(plan), false)
       if (notes) settleNotes(result, plan, mark, notes, walk.path)
       walk.path.length = walk.floor = 0
     })
-    return memo.share(entry, plan, path)
+    return memo.share(known, plan, path)
   }
 
   private carryOut(plan: Plan): Schema {

@@ -6,19 +6,20 @@ import { Walk, type Resolver } from '../core/walk.js'
 import type { Step } from '../json/pointer.js'
 import { exactResolver } from '../keywords/index.js'
 import { inDraft } from '../keywords/shared/drafts.js'
-import type { Context, Dialect, ExactResolver } from '../keywords/shared/entry.js'
 import { firstInPlace } from '../keywords/shared/exact-resolvers.js'
 import { isForeignPattern } from '../keywords/shared/foreign-patterns.js'
+import type { Context, Dialect, ExactResolver } from '../keywords/shared/keyword.js'
 import type { Settings } from '../keywords/shared/settings.js'
 import { mapKeyword, type Visitor } from '../keywords/shared/subschemas.js'
 import { malformed } from '../messages/malformed.js'
-import type { Notify } from '../messages/notes.js'
+import { Notes, type Notify } from '../messages/notes.js'
 import type { Linker } from '../references/read/linker.js'
 
 export interface Strategy {
   /** Merges the schemas that meet at the walk's place. */
   merge(schemas: unknown[], walk: ExactWalk): Schema
   resolverFor(keyword: string, walk: ExactWalk): ExactResolver
+  readonly notes?: Notes
   /** Whether to step into a subschema that meets no other. */
   enters?(schema: unknown): boolean
   /** Flattens the subschemas in a value that meets no other. Without it they stay as they are. */

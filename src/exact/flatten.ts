@@ -35,7 +35,7 @@ export function flatten(
       if (standsAlone) return flatten(schema, { ...settings, absorbed }, { notes, overridesFor, onEmpty })
     }
     const mode = new ExactMode(inputs, settings, { notes, overridesFor })
-    if (!inputs.scan.hasAllOf && !inputs.linker) return schema
+    if (!inputs.scan.hasAllOf && !inputs.linker && !settings.lenient) return schema
     const flat = mergeInputs(inputs, mode, () => onEmpty?.(schema))
     if (mode.counts.rewritten === 0 && !inputs.linker?.hasMended) return schema
 

@@ -16,7 +16,7 @@ const INLINE_SIZE = 32
 /** Where the result can have no definitions, a second use has to stay an `allOf`. So larger merges are inlined. */
 const INLINE_SIZE_WITHOUT_DEFINITIONS = 256
 
-export interface Entry {
+export interface Remembered {
   key: unknown
   sources: SchemaObject[]
   result?: Schema
@@ -31,18 +31,20 @@ export interface Entry {
 }
 
 export class Memo {
-  /** The results that are to become definitions, with their names. */
-  readonly shared = new Map<unknown, string>()
-  private readonly entries = new Map<unknown, Entry>()
-  private readonly unfinished = new Set<Entry>()
+  private readonly byKey = new Map<unknown, Remembered>()
+  private readonly unfinished = new Set<Remembered>()
   private readonly ids = new Map<object, number>()
   /** How many merges are inlining references now, how many ever did, and how many subschemas all have made. */
   private following = 0
   private followed = 0
   private produced = 0
 
-  /** A result that goes into another document cannot refer to definitions of its own. */
-  constructor(readonly canDefine: boolean) {}
+  constructor(
+    /** A result that goes into another document cannot refer to definitions of its own. */
+    readonly canDefine: boolean,
+    /** The results that are to become definitions, with their names. */
+    readonly shared = new Map<unknown, string>()
+  ) {}
 
   keyOf({ nodes, refs }: Plan): unknown {
     if (nodes.length === 1 && !refs) return nodes[0]
@@ -54,74 +56,74 @@ export class Memo {
   /** What stands for the plan's result, if the plan is done or under way. */
   recall(key: unknown, plan: Plan, path: Step[]): Schema | undefined {
     this.produced++
-    const entry = this.entries.get(key)
-    if (!entry) return undefined
-    const { result, size } = entry
+    const known = this.byKey.get(key)
+    if (!known) return undefined
+    const { result, size } = known
     if (result === undefined) {
       // Recursion through references is tied off where they are followed, not at some schema around that.
-      if (!plan.refs) return entry.following === this.following ? placeholderOf(entry) : undefined
-      entry.isRecursive = true
-      return this.share(entry, plan, path)
+      if (!plan.refs) return known.following === this.following ? placeholderOf(known) : undefined
+      known.isRecursive = true
+      return this.share(known, plan, path)
     }
     if (!size || !isObject(result)) return result
     this.followed++
-    if (size > (this.canDefine ? INLINE_SIZE : INLINE_SIZE_WITHOUT_DEFINITIONS)) return this.share(entry, plan, path)
+    if (size > (this.canDefine ? INLINE_SIZE : INLINE_SIZE_WITHOUT_DEFINITIONS)) return this.share(known, plan, path)
     this.produced += size
     return result
   }
 
-  open(key: unknown, { sources }: Plan): Entry {
-    const entry = { key, sources, following: -1, followed: 0, produced: 0 }
-    this.unfinished.add(entry)
-    this.entries.set(key, entry)
-    return entry
+  open(key: unknown, { sources }: Plan): Remembered {
+    const known = { key, sources, following: -1, followed: 0, produced: 0 }
+    this.unfinished.add(known)
+    this.byKey.set(key, known)
+    return known
   }
 
-  begin(entry: Entry, plan: Plan): Entry {
-    entry.following = this.following
-    entry.followed = this.followed
-    entry.produced = this.produced
+  begin(known: Remembered, plan: Plan): Remembered {
+    known.following = this.following
+    known.followed = this.followed
+    known.produced = this.produced
     if (plan.refs) {
       this.followed++
       this.following++
     }
-    return entry
+    return known
   }
 
-  end(entry: Entry, plan: Plan, result: Schema, isTop: boolean): Schema {
+  end(known: Remembered, plan: Plan, result: Schema, isTop: boolean): Schema {
     if (plan.refs) this.following--
     // Without a definition to refer to, a recursive merge keeps an `allOf` somewhere. It is smallest at the outside.
-    if (entry.isRecursive && !this.canDefine && !isTop) result = asAllOf(plan.sources)
-    if (entry.placeholder) fillIn(entry.placeholder, result)
-    if (entry.placeholder && isObject(result)) result = entry.placeholder
-    this.unfinished.delete(entry)
-    if (this.followed > entry.followed) entry.size = this.produced - entry.produced
-    this.entries.set(entry.key, entry)
-    return (entry.result = result)
+    if (known.isRecursive && !this.canDefine && !isTop) result = asAllOf(plan.sources)
+    if (known.placeholder) fillIn(known.placeholder, result)
+    if (known.placeholder && isObject(result)) result = known.placeholder
+    this.unfinished.delete(known)
+    if (this.followed > known.followed) known.size = this.produced - known.produced
+    this.byKey.set(known.key, known)
+    return (known.result = result)
   }
 
   /** Forgets the merges that an error has cut short. What already refers to one gets its schemas, unmerged. */
   abandon(): void {
     for (const { key, sources, placeholder } of this.unfinished) {
       if (placeholder) fillIn(placeholder, { allOf: sources })
-      this.entries.delete(key)
+      this.byKey.delete(key)
     }
     this.unfinished.clear()
     this.following = 0
   }
 
-  /** Marks the entry's result, present or future, as one to be referred to. */
-  share(entry: Entry, plan: Plan, path: Step[]): Schema {
+  /** Marks the known's result, present or future, as one to be referred to. */
+  share(known: Remembered, plan: Plan, path: Step[]): Schema {
     if (!this.canDefine) return asAllOf(plan.sources)
-    const result = entry.result ?? placeholderOf(entry)
+    const result = known.result ?? placeholderOf(known)
     if (!this.shared.has(result)) this.shared.set(result, definitionName(plan.refs ?? [], path))
     return result
   }
 }
 
 /** Until it is filled, it must not look blank or equal to another. */
-function placeholderOf(entry: Entry): SchemaObject {
-  return (entry.placeholder ??= { $comment: Symbol() })
+function placeholderOf(known: Remembered): SchemaObject {
+  return (known.placeholder ??= { $comment: Symbol() })
 }
 
 function fillIn(placeholder: SchemaObject, result: Schema): void {

@@ -1,9 +1,10 @@
 // Asks whether schemas can hold together, without building their merge: the walk with resolvers that follow only
 // what every instance must have. It errs towards "they can", and has no effects, so pruning may ask often.
+import { preferSpecific } from '../conventions/specific.js'
 import { skip } from '../core/common-resolvers.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
-import type { ExactResolver } from '../keywords/shared/entry.js'
+import type { ExactResolver } from '../keywords/shared/keyword.js'
 import type { ExactWalk, Strategy } from './exact-walk.js'
 import { Expansion, isComposed } from './expand/expand.js'
 import { clashesIn, leavesNothing } from './fold/clashes.js'
@@ -43,6 +44,9 @@ export class Probe implements Strategy {
     const expansion = isPlain ? undefined : new Expansion(schemas, walk)
     if (expansion?.hasFalse) return false
     let parts = expansion?.parts ?? (schemas as SchemaObject[])
+    // Within each schema the more specific member wins. Between them, as between a branch and its siblings, none does.
+    if (expansion && walk.options.lenient)
+      parts = schemas.flatMap((schema) => preferSpecific(new Expansion([schema], walk).parts, walk, []))
     if (this.mayBeOpaque) parts = setAside(parts, [], walk)
     this.budget -= parts.length + 1
 

@@ -4,7 +4,7 @@ import { equal } from '../json/equal.js'
 import { isArray } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { show } from '../json/show.js'
-import type { Context, Dialect, ExactResolver, Family, Keyword } from './shared/entry.js'
+import type { Context, Dialect, ExactResolver, Family, Keyword } from './shared/keyword.js'
 import { addToAllOf, allMembers, firstInPlace } from './shared/exact-resolvers.js'
 
 export function annotationKeywords(): Family {

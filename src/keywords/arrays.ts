@@ -12,7 +12,7 @@ import {
   type ExactResolver,
   type Family,
   type Keyword
-} from './shared/entry.js'
+} from './shared/keyword.js'
 import { asBound, asGroup, joinUnread } from './shared/exact-resolvers.js'
 import { isFalse } from './shared/shapes.js'
 

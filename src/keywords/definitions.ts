@@ -3,7 +3,7 @@ import { skip } from '../core/common-resolvers.js'
 import { readMaps } from '../core/keyword-values.js'
 import { collect, isObject, set, type JsonObject } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
-import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
+import type { Context, ExactResolver, Family, Keyword } from './shared/keyword.js'
 import { flattenedUnknown } from './shared/exact-resolvers.js'
 
 export function coreKeywords(): Family {

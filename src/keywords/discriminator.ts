@@ -5,9 +5,11 @@ import { hasAny, isObject, mapValues } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { splitUri } from '../json/uri.js'
 import { chosen } from './annotations.js'
-import type { ExactResolver, Family } from './shared/entry.js'
+import type { ExactResolver, Family } from './shared/keyword.js'
 
 export const discriminatorKeywords = (): Family => ({ discriminator: { role: 'annotation', exact: discriminator } })
+
+export const UNIONS = ['oneOf', 'anyOf']
 
 export function hasUnion(schema: SchemaObject): boolean {
   return schema.oneOf !== undefined || schema.anyOf !== undefined
@@ -45,14 +47,7 @@ export function mapMapping(discriminator: unknown, map: (ref: string, name?: str
   })
 }
 
-/** The tag that stands for a reference if no `mapping` names it: the name of its target. */
-export function tagOf(ref: string): string {
+/** The name of a reference's target, as far as its text tells. */
+export function nameIn(ref: string): string {
   return parseFragment(splitUri(ref)[1])?.at(-1) ?? /([^/#]*?)(\.json|\.ya?ml)?#?$/.exec(ref)![1]
-}
-
-/** The tags that select the branch with this reference. */
-export function tagsOf({ mapping }: SchemaObject, ref: string): string[] {
-  const isFor = ([, value]: [string, unknown]): boolean => value === ref || value === tagOf(ref)
-  const mapped = Object.entries(isObject(mapping) ? mapping : {}).filter(isFor)
-  return mapped.length > 0 ? mapped.map(([tag]) => tag) : [tagOf(ref)]
 }

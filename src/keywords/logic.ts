@@ -3,7 +3,7 @@ import { skip } from '../core/common-resolvers.js'
 import type { SchemaObject } from '../core/schema.js'
 import { append } from '../json/objects.js'
 import { distinct, interner } from '../json/sets.js'
-import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
+import type { Context, ExactResolver, Family, Keyword } from './shared/keyword.js'
 import { asGroup, joinUnread, loneSubschema } from './shared/exact-resolvers.js'
 import { isBlank, isFalse } from './shared/shapes.js'
 

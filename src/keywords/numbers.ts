@@ -5,7 +5,7 @@ import type { SchemaObject } from '../core/schema.js'
 import { leastCommonMultiple } from '../json/decimal.js'
 import { typeBits } from '../json/types.js'
 import { exclusiveMaximum, exclusiveMinimum } from '../resolvers/number-resolvers.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
 import { addToAllOf, asBound } from './shared/exact-resolvers.js'
 import { allowedTypes } from './values.js'
 

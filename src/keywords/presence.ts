@@ -5,7 +5,7 @@ import { get, isArray, isObject, set, type JsonObject } from '../json/objects.js
 import { dependencies } from '../resolvers/dependencies-resolver.js'
 import { declared, matchingPatterns } from '../resolvers/properties-resolver.js'
 import { schemasFor } from './properties.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
 import { addToAllOf, asBound } from './shared/exact-resolvers.js'
 import { isFalse } from './shared/shapes.js'
 

@@ -14,12 +14,12 @@ import {
   propertiesOf,
   type Apply
 } from '../resolvers/properties-resolver.js'
-import type { Context, ExactResolver, Family, Keyword } from './shared/entry.js'
+import type { Context, ExactResolver, Family, Keyword } from './shared/keyword.js'
 import { addToAllOf } from './shared/exact-resolvers.js'
 import { isBlank, isFalse } from './shared/shapes.js'
 
 export const FORBIDDEN =
-  'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" unites their properties.'
+  'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" or "lenient" unites their properties.'
 
 /** The three that only make sense together. */
 export const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
@@ -91,6 +91,13 @@ function noteUnited(names: string[], parts: SchemaObject[], walk: Context): void
     walk.note!('lenient', `Another schema's "additionalProperties" is not applied to ${list(freed.map(show))}.`)
 }
 
+/** The schema for a name is more specific than that of a pattern which matches it, and the most specific goes last. */
+function namedLast(schemas: unknown[], name: string, parts: SchemaObject[], walk: Context): unknown[] {
+  if (schemas.length < 2) return schemas
+  const named = parts.map((part) => get(declared(part, walk), name)).filter((schema) => schema !== undefined)
+  return [...parts.flatMap((part) => matchingPatterns(part, name, walk)), ...named]
+}
+
 const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
   if (!parts.some(coversOtherNames)) {
     if (values.length === 1) merged[keyword] = walk.flatten(keyword, readMap(keyword, values[0], walk))
@@ -114,7 +121,7 @@ const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
   const result: JsonObject = {}
   let kept = 0
   for (const [name, schemas] of found) {
-    const schema = walk.descend(schemas, keyword, name)
+    const schema = walk.descend(walk.options.lenient ? namedLast(schemas, name, parts, walk) : schemas, keyword, name)
     if (isClosed && isFalse(schema) && !patterns.some((pattern) => matches(pattern, name, walk))) continue
     set(result, name, schema)
     kept++

@@ -4,7 +4,7 @@ import { readStrings } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { distinct } from '../json/sets.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/entry.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
 import { addToAllOf, asBound, asGroup } from './shared/exact-resolvers.js'
 
 const CONTENT = ['contentEncoding', 'contentMediaType', 'contentSchema']

@@ -1,9 +1,9 @@
 // What TypeBox puts on its schemas. Version 0.34 checks a value by the schema's `Kind` symbol, and reads only the
-// keywords of that kind. Version 1 hides its refinements in a key that is not enumerable.
+// keywords of that kind. Version 1 has its kind, its refinements and the like in keys that are not enumerable.
 import type { SchemaObject } from '../core/schema.js'
 import { equal } from '../json/equal.js'
 import { has, isArray } from '../json/objects.js'
-import { entryOf, type Context, type Family } from './shared/entry.js'
+import { keywordIn, type Context, type Family } from './shared/keyword.js'
 import { allMembers } from './shared/exact-resolvers.js'
 
 export const typeBoxKeywords = (): Family => ({ [REFINE]: { exact: allMembers } })
@@ -13,6 +13,20 @@ export const REFINE = '~refine'
 /** A copy in which the refinements are enumerable, and so take part in the merge, or are hidden again. */
 export function withRefinements(schema: SchemaObject, value: unknown, enumerable: boolean): SchemaObject {
   return Object.defineProperty(schema, REFINE, { value, enumerable, writable: true, configurable: true })
+}
+
+const HIDDEN_KIND = '~kind'
+
+/** A shallow copy that still has the keys which version 1 hides. */
+export function copySchema(schema: SchemaObject): SchemaObject {
+  const copy = { ...schema }
+  for (const key of schema[HIDDEN_KIND] === undefined ? [] : Object.getOwnPropertyNames(schema))
+    if (!has(copy, key)) hide(copy, key, schema[key])
+  return copy
+}
+
+function hide(schema: SchemaObject, key: string, value: unknown): void {
+  Object.defineProperty(schema, key, { value, writable: true, configurable: true })
 }
 
 const KIND = /* @__PURE__ */ Symbol.for('TypeBox.Kind') as unknown as string
@@ -46,18 +60,27 @@ function kindOf(merged: SchemaObject, constraints: string[]): string | undefined
   })
 }
 
-/** Gives a merged schema the `Kind` that reads all of its constraints. With none, TypeBox refuses to check it. */
-export function correctKind(merged: SchemaObject, parts: SchemaObject[], { dialect }: Context): void {
-  if (merged[KIND] === undefined) return
+/** Gives a merged schema the kind that reads all of its constraints. With none, TypeBox does not take it for its own. */
+export function correctKind(
+  merged: SchemaObject,
+  parts: SchemaObject[],
+  hasSymbols: boolean,
+  { dialect }: Context
+): void {
+  const key = hasSymbols ? KIND : HIDDEN_KIND
+  if (parts.every((part) => part[key] === undefined)) return
   const constraintsOf = (schema: SchemaObject): string[] =>
-    Object.keys(schema).filter((keyword) => entryOf(keyword, dialect) && !entryOf(keyword, dialect)!.role)
-  const isTransparent = ({ [KIND]: kind = 'Any' }: SchemaObject): boolean =>
+    Object.keys(schema).filter(
+      (keyword) => keyword !== REFINE && keywordIn(keyword, dialect) && !keywordIn(keyword, dialect)!.role
+    )
+  const isTransparent = ({ [key]: kind = 'Any' }: SchemaObject): boolean =>
     has(KINDS, kind as string) || TRANSPARENT.test(kind as string)
 
   const speaking = parts.filter((part) => constraintsOf(part).length > 0 || !isTransparent(part))
   const constraints = constraintsOf(merged)
   const isOnlyAnnotated = speaking.length === 1 && equal(constraints.sort(), constraintsOf(speaking[0]).sort())
-  const kind = isOnlyAnnotated ? speaking[0][KIND] : parts.every(isTransparent) && kindOf(merged, constraints)
-  if (kind) merged[KIND] = kind
-  else delete merged[KIND]
+  const kind = isOnlyAnnotated ? speaking[0][key] : parts.every(isTransparent) && kindOf(merged, constraints)
+  if (!kind) delete merged[key]
+  else if (hasSymbols) merged[key] = kind
+  else hide(merged, key, kind)
 }

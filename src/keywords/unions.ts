@@ -6,7 +6,7 @@ import { equal } from '../json/equal.js'
 import { isArray, pick } from '../json/objects.js'
 import { distinct } from '../json/sets.js'
 import { isDiscriminated } from './discriminator.js'
-import { entryOf, type Context, type ExactResolver, type Family, type Keyword } from './shared/entry.js'
+import { keywordIn, type Context, type ExactResolver, type Family, type Keyword } from './shared/keyword.js'
 import { addToAllOf } from './shared/exact-resolvers.js'
 import { isBlank, isFalse } from './shared/shapes.js'
 
@@ -28,7 +28,7 @@ function siblingsOf(union: string, parts: SchemaObject[], walk: Context): unknow
   for (const part of parts) {
     const usable: SchemaObject = {}
     for (const keyword of Object.keys(part)) {
-      if (keyword !== union && keyword !== 'anyOf' && entryOf(keyword, walk.dialect)?.probe)
+      if (keyword !== union && keyword !== 'anyOf' && keywordIn(keyword, walk.dialect)?.probe)
         usable[keyword] = part[keyword]
     }
     if (!isBlank(usable)) siblings.push(usable)

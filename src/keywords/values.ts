@@ -7,7 +7,7 @@ import { isArray, set } from '../json/objects.js'
 import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
 import { commonTypes, isOneName, typeLists } from '../resolvers/type-resolvers.js'
-import type { Clash, Context, Dialect, ExactResolver, Family, ReadingContext } from './shared/entry.js'
+import type { Clash, Context, Dialect, ExactResolver, Family, ReadingContext } from './shared/keyword.js'
 
 export const valueKeywords = (): Family => ({
   type: { companions: ['nullable', 'x-nullable'], exact: type, probe: type, clashes: noType },
@@ -38,6 +38,14 @@ const nullable: ExactResolver = (keyword, values, merged, parts, walk) => {
   const passes = typed.every((part) => part[keyword] === true || [part.type].flat().includes('null'))
   if (typed.length === 0) merged[keyword] = !saysNo
   else if (passes ? typed.some((part) => part[keyword] === true) : saysNo) merged[keyword] = passes
+  const isMeantForAll = (part: SchemaObject): boolean =>
+    part[keyword] === true && (part.type === undefined || (part.allOf ?? part.$ref) !== undefined)
+  if (walk.note && !passes && parts.some(isMeantForAll))
+    walk.note(
+      'dropped',
+      `"${keyword}" went, because another "type" rejects null. The option "lenient" keeps it.`,
+      keyword
+    )
 }
 
 const commonMembers: ExactResolver = (keyword, values, merged, _parts, walk) => {

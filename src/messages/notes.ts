@@ -28,6 +28,15 @@ export class Notes {
     this.pending.push({ kind, path: toPointer(path), message })
   }
 
+  /** Why nothing fits the subschema that `steps` lead to from `path`, where `holder` stands, as a further sentence. */
+  reasonAt(path: Step[], steps: Step[], holder?: unknown): string {
+    const pointer = toPointer([...path, ...steps])
+    const at = (notes: Note[], wanted: string): Note | undefined =>
+      notes.filter((note) => note.path === wanted && /empty|forbidden/.test(note.kind)).at(-1)
+    const note = at(this.pending, pointer) ?? at(this.of(holder), toPointer(steps))
+    return note ? ` At ${pointer}: ${note.message}` : ''
+  }
+
   /** Hands the notes that were added since `pending` had the length `mark` to `result`, which stands at `path`. */
   settle(result: object, mark: number, path: Step[]): void {
     if (this.pending.length === mark) return

@@ -1,76 +1,77 @@
 // Tools find the children of a base with a discriminator through the children's `allOf`. Flattening takes that way
-// away, so the base's `mapping` has to list them.
+// away, so the base's `mapping` has to list them, each under its tag.
+import { Discriminators } from '../conventions/discriminators.js'
+import { basesIn } from '../conventions/families.js'
+import { Expander } from '../conventions/parts.js'
 import type { SchemaObject } from '../core/schema.js'
-import { equal } from '../json/equal.js'
-import { append, has, isArray, isObject, mapValues, type JsonObject } from '../json/objects.js'
-import { parseFragment, toFragment } from '../json/pointer.js'
+import { isObject, mapValues, omit, set, type JsonObject } from '../json/objects.js'
+import { toFragment } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
-import { isDiscriminated, mappingRef } from '../keywords/discriminator.js'
+import { isBlank } from '../keywords/shared/shapes.js'
 import { mapKeyword } from '../keywords/shared/subschemas.js'
-import type { Notes } from '../messages/notes.js'
+import { Notes } from '../messages/notes.js'
 import { valueAt } from '../references/resolve/document.js'
+import type { Reading } from '../references/resolve/library.js'
+import { placeDocument, targetOf } from '../references/resolve/places.js'
 import { homeOf } from './layout.js'
 
 const NO_MAPPING = (children: string[]): string =>
   `Swagger 2.0 has no "mapping", so once they are flat nothing says that ${list(children.map(show))} extend this schema.`
 
-/** The schema and its inline `allOf` members, at any depth. */
-function withMembers(schema: unknown): SchemaObject[] {
-  const found = new Set(isObject(schema) ? [schema] : [])
-  for (const { allOf } of found)
-    for (const member of isArray(allOf) ? allOf : []) if (isObject(member)) found.add(member)
-  return [...found]
+export interface Completed {
+  document: SchemaObject
+  /** The names of the components that a discriminator picks, and that extend another. */
+  children: Set<string>
 }
 
-/** For each base that has a discriminator and no union, the names of the schemas that extend it, directly or not. */
-function childrenByBase(schemas: JsonObject, nameOf: (ref: unknown) => string | undefined): Map<string, string[]> {
-  const extenders = new Map<string, string[]>()
-  const bases: string[] = []
-  for (const name of Object.keys(schemas)) {
-    const parts = withMembers(schemas[name])
-    if (parts.some((part) => part.discriminator !== undefined && !isDiscriminated(part))) bases.push(name)
-    for (const { $ref } of parts) if (nameOf($ref) !== undefined) append(extenders, nameOf($ref)!, name)
+/** The schema with more entries in the `mapping` of its discriminator, which may stand in a member. */
+function withMapping(schema: SchemaObject, added: JsonObject): SchemaObject {
+  const { discriminator, allOf } = schema
+  if (isObject(discriminator)) {
+    const mapping = isObject(discriminator.mapping) ? discriminator.mapping : {}
+    return {
+      ...schema,
+      discriminator: { ...discriminator, mapping: { ...mapping, ...omit(added, Object.keys(mapping)) } }
+    }
   }
-  const childrenOf = (base: string): string[] => {
-    const family = new Set([base])
-    for (const name of family) for (const child of extenders.get(name) ?? []) family.add(child)
-    return [...family].slice(1).filter((name) => (schemas[name] as SchemaObject).allOf !== undefined)
-  }
-  return new Map(bases.map((base) => [base, childrenOf(base)]))
+  const members = mapKeyword('allOf', allOf, (member) => withMapping(member, added))
+  return members === allOf ? schema : { ...schema, allOf: members }
 }
 
-export function completeMappings(document: SchemaObject, notes: Notes): SchemaObject {
+export function completeMappings(document: SchemaObject, reading: Reading, notes: Notes): Completed {
   const home = homeOf(document)
   const schemas = valueAt(document, home)
-  if (!isObject(schemas)) return document
-  const nameOf = (ref: unknown): string | undefined => {
-    const tokens = typeof ref === 'string' && ref[0] === '#' ? parseFragment(ref.slice(1)) : undefined
-    return tokens && equal(tokens.slice(0, -1), home) ? tokens.at(-1) : undefined
-  }
+  const children = new Set<string>()
+  if (!isObject(schemas)) return { document, children }
+  const discriminators = new Discriminators(new Expander(true))
+  const bases = new Map(basesIn(placeDocument(document, reading)).map((base) => [base.node, base]))
 
-  const withChildren = (schema: SchemaObject, children: string[]): SchemaObject => {
-    const { discriminator, allOf } = schema
-    if (!isObject(discriminator)) {
-      const members = mapKeyword('allOf', allOf, (member) => withChildren(member, children))
-      return members === allOf ? schema : { ...schema, allOf: members }
+  const completed = mapValues(schemas, (schema, baseName) => {
+    const base = bases.get(schema)
+    const variants = base && discriminators.variantsOf(base)
+    if (!variants) return schema
+    const uses = new Map<unknown, number>()
+    for (const tag of variants.list.flatMap(({ tags }) => tags)) uses.set(tag, (uses.get(tag) ?? 0) + 1)
+    const family = new Set(discriminators.families.descendantsOf(base).map((child) => child.name))
+    const names: string[] = []
+    const added: JsonObject = {}
+    for (const { placed, tags, isMapped } of variants.list) {
+      const child = discriminators.families.named(targetOf(placed) ?? placed)
+      if (!child || !family.has(child.name) || (child.schema.node as SchemaObject).allOf === undefined) continue
+      children.add(child.name)
+      names.push(child.name)
+      // A child that shares all its tags with others can only go by its name.
+      const keys = tags.length > 0 && tags.every((tag) => uses.get(tag) === 1) ? tags : [child.name]
+      for (const key of isMapped ? [] : keys) set(added, String(key), toFragment([...home, child.name]))
     }
-    const mapping = isObject(discriminator.mapping) ? discriminator.mapping : {}
-    const listed = new Set(Object.values(mapping).map((value) => nameOf(mappingRef(String(value)))))
-    const missing = children.filter((name) => !listed.has(name) && !has(mapping, name))
-    if (missing.length === 0) return schema
-    const added = Object.fromEntries(missing.map((name) => [name, toFragment([...home, name])]))
-    return { ...schema, discriminator: { ...discriminator, mapping: { ...mapping, ...added } } }
-  }
-
-  const families = childrenByBase(schemas, nameOf)
-  const completed = mapValues(schemas, (schema, name) => {
-    const children = families.get(name)
-    if (!children?.length) return schema
-    if (home.length === 1) notes.add('dropped', [...home, name, 'discriminator'], NO_MAPPING(children))
-    return withChildren(schema as SchemaObject, children)
+    if (variants.keyword !== 'discriminator' || names.length === 0) return schema
+    if (home.length === 1) notes.add('dropped', [...home, baseName, 'discriminator'], NO_MAPPING(names))
+    return isBlank(added) ? schema : withMapping(schema as SchemaObject, added)
   })
-  if (completed === schemas) return document
-  return home.length === 1
-    ? { ...document, definitions: completed }
-    : { ...document, components: { ...(document.components as object), schemas: completed } }
+  if (completed === schemas) return { document, children }
+  const top =
+    home.length === 1
+      ? { definitions: completed }
+      : { components: { ...(document.components as object), schemas: completed } }
+  return { document: { ...document, ...top }, children }
 }

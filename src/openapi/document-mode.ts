@@ -16,7 +16,7 @@ export class DocumentMode extends ExactMode {
     } catch (error) {
       const cause = asLimitError(error, walk.path)
       walk.path.length = walk.floor = this.deferred.length = 0
-      this.probe = undefined
+      this.probe = this.byLetter = undefined
       this.memo?.abandon()
       throw cause
     }

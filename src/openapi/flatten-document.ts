@@ -17,7 +17,7 @@ import { hasSlips } from '../references/read/yaml.js'
 import { canMove, Document, valueAt, type Layout } from '../references/resolve/document.js'
 import { Library, type Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
-import { completeMappings } from './complete-mappings.js'
+import { completeMappings, type Completed } from './complete-mappings.js'
 import { DocumentMode } from './document-mode.js'
 import { homeOf, layoutOf, SHARED } from './layout.js'
 import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
@@ -50,14 +50,25 @@ function scanSchemas(top: SchemaObject, layout: Layout): Read {
 }
 
 /** Reads the document as a tree, which a dereferenced one first has to become. */
-function read(document: SchemaObject, layout: Layout, notes: Notes): Read {
+function read(
+  document: SchemaObject,
+  layout: Layout,
+  reading: Reading,
+  notes: Notes
+): Read & Pick<Completed, 'children'> {
+  let tree: Read | undefined
   try {
-    const tree = scanSchemas(document, layout)
-    if (!tree.scan.hasShared) return { ...tree, top: completeMappings(document, notes) }
+    tree = scanSchemas(document, layout)
   } catch (error) {
     if (!(error instanceof LimitError)) throw error
   }
-  return scanSchemas(completeMappings(cutSharedObjects(document, layout), notes), layout)
+  if (tree?.scan.hasShared) tree = undefined
+  const { document: top, children } = completeMappings(
+    tree ? document : cutSharedObjects(document, layout),
+    reading,
+    notes
+  )
+  return { ...(tree ?? scanSchemas(top, layout)), top, children }
 }
 
 /** Whether a document whose shared objects were cut out had references before that. */
@@ -74,7 +85,7 @@ export function flattenDocument(
   const notes = new Notes()
   const layout = layoutOf(original)
   const dialect = dialectNamed(options.dialect ?? openApiDialect(original))
-  const { top, scan, unreadable } = read(original, layout, notes)
+  const { top, scan, unreadable, children } = read(original, layout, options, notes)
 
   const hadReferences = !has(top, SHARED) || hasOwnReferences(top, layout)
   const home = hadReferences ? homeOf(original) : [SHARED]
@@ -93,6 +104,7 @@ export function flattenDocument(
     annotations: options.annotations ?? 'last',
     deep: true,
     hasTypeNames: true,
+    children: new Set(Array.from(children, (name) => valueAt(linked, [...homeOf(original), name]))),
     keepsAnnotated: (ref) => keepsAnnotated && !isObjectLink(ref)
   }
   // Swagger 2.0 has no way to write `false`.

@@ -18,8 +18,23 @@ export const isObjectLink = (ref: unknown): boolean => typeof ref === 'string' &
 
 const linkTo = (tokens: string[]): SchemaObject => ({ $ref: PREFIX + toFragment(tokens).slice(2) })
 
-/** The document with a reference in the place of every further use of a component, or of another shared schema. */
-export function cutSharedObjects(document: SchemaObject, layout: Layout): SchemaObject {
+/** A pointer that passes through a schema which is cut out has to start at that schema's new place. */
+function redirected(schema: SchemaObject, document: SchemaObject, links: Map<unknown, SchemaObject>): SchemaObject {
+  const tokens =
+    (typeof schema.$ref === 'string' && schema.$ref[0] === '#' && parseFragment(schema.$ref.slice(1))) || []
+  let result = schema
+  valueAt(document, tokens.slice(0, -1), (passed, i) => {
+    const link = links.get(passed)
+    if (link) result = { ...schema, $ref: link.$ref + toFragment(tokens.slice(i + 1)).slice(1) }
+  })
+  return result
+}
+
+/**
+ * The document with a reference in the place of every further use of a component, or of another shared schema. With
+ * `redirects`, the document's own pointers follow what has moved.
+ */
+export function cutSharedObjects(document: SchemaObject, layout: Layout, redirects = false): SchemaObject {
   const home = homeOf(document)
   const components = new Map<unknown, string>()
   for (const [name, schema] of Object.entries(valueAt(document, home) ?? {})) {
@@ -40,6 +55,7 @@ export function cutSharedObjects(document: SchemaObject, layout: Layout): Schema
   const path: Step[] = []
   const cut: Visitor = (schema, keyword, name) => {
     enter(path, keyword, name)
+    if (redirects && shared.length > 0 && !links.has(schema)) schema = redirected(schema, document, links)
     const result = links.has(schema) ? { ...links.get(schema) } : mapSubschemas(schema, cut)
     leave(path)
     return result

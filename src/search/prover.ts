@@ -2,7 +2,7 @@
 import type { Step } from '../json/pointer.js'
 import type { Sources } from '../references/read/inputs.js'
 import { Compiler } from './compile/compiler.js'
-import { LinkedPlace, type Place } from './context/places.js'
+import { LinkedPlace, type Place } from '../references/resolve/places.js'
 import { isOutOfSteps } from './found.js'
 import { Search } from './search.js'
 import { MAX_STEPS, STEPS_PER_QUESTION } from './steps.js'
@@ -10,15 +10,18 @@ import type { Term } from './terms.js'
 
 /** Proves things about linked schemas that hold however a validator reads them. `false` may mean "not known". */
 export class Prover {
-  private readonly compiler = new Compiler({ formats: 'opaque', isCautious: true })
-  private readonly search = new Search(this.compiler.terms, { wantsProof: true })
+  private readonly compiler: Compiler
+  private readonly search: Search
   private readonly place: Place
   private budget = MAX_STEPS
 
   constructor(
     { dialect, linker }: Pick<Sources, 'dialect' | 'linker'>,
-    private readonly stepsPerQuestion = STEPS_PER_QUESTION
+    private readonly stepsPerQuestion = STEPS_PER_QUESTION,
+    isLenient = false
   ) {
+    this.compiler = new Compiler({ formats: 'opaque', isCautious: true, doubtsConventions: isLenient })
+    this.search = new Search(this.compiler.terms, { wantsProof: true })
     this.place = new LinkedPlace(dialect, linker)
   }
 

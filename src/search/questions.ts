@@ -4,15 +4,16 @@
 //   checkSubset(a, b)    a AND NOT b     (a value is a counterexample, and none is a yes)
 //
 // Options such as `direction` and `undeclared` add further demands on the value to `a`.
+import { mended } from '../conventions/parts.js'
 import { InvalidSchemaError } from '../core/errors.js'
 import { deepCopy } from '../json/copy.js'
 import { isObject } from '../json/objects.js'
+import type { Placed } from '../references/resolve/places.js'
 import { Compiler } from './compile/compiler.js'
 import { UNSENT_FLAGS, withoutUnsent, type Direction } from './compile/direction.js'
 import { lenientUnion } from './compile/lenient-union.js'
 import type { Compiled, CompilerOptions } from './compile/rule.js'
 import { Meetings } from './context/meeting.js'
-import type { Placed } from './context/places.js'
 import type { SchemaReader } from './context/schema-reader.js'
 import { isSure, type Found } from './found.js'
 import { Search } from './search.js'
@@ -34,7 +35,7 @@ export interface Question extends CompilerOptions {
 }
 
 /** What answers questions. Those with the same documents and options may share one, and so what it has learnt. */
-export interface Workbench {
+export interface Session {
   compiler: Compiler
   search: Search
   meetings?: Meetings
@@ -43,7 +44,7 @@ export interface Workbench {
 }
 
 /** A question as terms, with the search that can answer it. */
-export interface Problem extends Workbench {
+export interface Problem extends Session {
   compiled: Compiled[]
   /** Whether there are two inputs, and they are written alike. */
   areAlike: boolean
@@ -67,19 +68,25 @@ function referenceKeys({ inputs, reader }: Question): CompilerOptions['keyOf'] {
   }
 }
 
-export function workbenchFor(question: Question): Workbench {
+export function sessionFor(question: Question): Session {
   const { reader, direction, takesHints, avoidsHints } = question
-  const compiler = new Compiler({ ...question, keyOf: referenceKeys(question), lenientUnion })
+  const compiler = new Compiler({
+    ...question,
+    keyOf: referenceKeys(question),
+    variantsOf: (schema) => reader.discriminators.variantsOf(schema),
+    read: reader.expander.isLenient ? mended : undefined,
+    lenientUnion
+  })
   const search = new Search(compiler.terms, { isTelling: takesHints, avoidsHints })
   const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
   return { compiler, search, meetings, cleared: new Set() }
 }
 
-export function pose(question: Question, workbench?: Workbench): Problem {
+export function pose(question: Question, session?: Session): Problem {
   const { inputs, reader, direction, narrow } = question
   const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
-  workbench ??= workbenchFor(question)
-  const { compiler, search, meetings } = workbench
+  session ??= sessionFor(question)
+  const { compiler, search, meetings } = session
   const { terms } = compiler
   const flag = direction && UNSENT_FLAGS[direction]
   const compiled = inputs.map((input) => compiler.compileAt(input, meetings?.of({ sources: [input], flag }), []))
@@ -88,7 +95,7 @@ export function pose(question: Question, workbench?: Workbench): Problem {
   const allowed = terms.all(demands)
   if (narrow) demands.push(narrow([first], search))
   const goal = areAlike ? terms.false : terms.all([...demands, second?.term.not ?? terms.true])
-  return { ...workbench, compiled, areAlike, allowed, narrowed: terms.all(demands), goal }
+  return { ...session, compiled, areAlike, allowed, narrowed: terms.all(demands), goal }
 }
 
 /** A copy for the caller. Goals share their values, so a small search can stand for a huge one. */
@@ -96,8 +103,8 @@ export function copyOf(value: unknown, { steps }: Search): unknown {
   return deepCopy(value, Infinity, () => steps.take(STEPS_PER_VALUE))
 }
 
-export function answer(question: Question, workbench?: Workbench): Outcome {
-  const problem = pose(question, workbench)
+export function answer(question: Question, session?: Session): Outcome {
+  const problem = pose(question, session)
   const { search, compiled, goal } = problem
   const found = search.within(MAX_STEPS, () => {
     // Further demands on the first input only slow down a proof that does not need them.

@@ -14,7 +14,7 @@ import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING, val
 import { Assumptions } from './assumptions.js'
 import { PropertyGoals } from './builders/build-object.js'
 import { buildCandidate } from './builders/candidate.js'
-import { BRANCH_TERMS, conjuncts, listedProperties } from './compile/tags.js'
+import { BRANCH_TERMS, conjuncts, listedProperties } from './compile/listed-tags.js'
 import { Evaluator, type Verdict } from './evaluate.js'
 import { better, isSure, type Found } from './found.js'
 import { OutOfSteps, Steps } from './steps.js'

@@ -1,10 +1,11 @@
 // What a rewrite rule is, and what it is handed.
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject, omit, pickWhere } from '../json/objects.js'
+import type { Step } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
 import { isDiscriminated, mappingRef } from '../keywords/discriminator.js'
 import { isConstraint } from '../keywords/index.js'
-import type { Dialect } from '../keywords/shared/entry.js'
+import type { Dialect } from '../keywords/shared/keyword.js'
 import type { Notify } from '../messages/notes.js'
 import type { Linker } from '../references/read/linker.js'
 import type { Extent } from './extents.js'
@@ -19,6 +20,8 @@ export interface RuleContext {
   /** The schemas that were not found empty in this or an earlier round. No rule changes what a schema means. */
   readonly inhabited: Set<SchemaObject>
   readonly note?: Notify
+  /** Why nothing fits the subschema that `steps` lead to, as a further sentence, if that is known. */
+  reasonAt(schema: SchemaObject, ...steps: Step[]): string
   extentOf(schema: SchemaObject): Extent
   /** Whether no value fits all of `schemas` and none of `excluded`. `false` may mean "not known". */
   isEmpty(schemas: unknown[], excluded?: unknown[]): boolean

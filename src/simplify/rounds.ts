@@ -15,6 +15,7 @@ import { Scan } from '../references/read/scan.js'
 import type { Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
 import { Prover } from '../search/prover.js'
+import { STEPS_PER_QUESTION } from '../search/steps.js'
 import { measure, type Extent } from './extents.js'
 import { runawayWatch } from './recursion.js'
 import type { RuleContext } from './rewrite-rule.js'
@@ -63,7 +64,7 @@ function applyRules(
   const { dialect, linker, embedded, pinned, place, scan } = inputs
   if (embedded?.resources.length) return schema
   const top = inputs.schemas[0] as SchemaObject
-  const prover = new Prover(inputs)
+  const prover = new Prover(inputs, STEPS_PER_QUESTION, reading.lenient)
   const path: Step[] = []
   const results = new Map<Schema, Schema | undefined>()
   const extents = new Map<unknown, Extent>()
@@ -80,6 +81,7 @@ function applyRules(
       return path.length === 0 && results.size > 0 && !results.get(top)
     },
     note: notes && ((kind, message, ...steps) => notes.add(kind, [...path, ...steps], message)),
+    reasonAt: (schema, ...steps) => notes?.reasonAt(path, steps, schema) ?? '',
     extentOf: (node) => measure(node, linker, extents),
     isEmpty: (schemas, excluded) => !!prover.isEmpty(schemas, excluded, path)
   }
@@ -134,11 +136,14 @@ export function simplifySchema(original: Schema, settings: Settings & Reading, o
   const beforeRunaway = runawayWatch()
   const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
   for (let round = 0, isFinal = false; ; round++) {
-    // The inexact options say how to read what the caller wrote, not what the rules make.
+    // The inexact options say how to read what the caller wrote, not what the rules make. But with `lenient`,
+    // a closed object has always taken the names in its branches, and so unites with a branch that is unwrapped.
     const exact =
-      round === 0 ? settings : { ...settings, ignoreAdditionalProperties: false, parentNullable: false, lenient: false }
+      round === 0
+        ? settings
+        : { ...settings, ignoreAdditionalProperties: settings.lenient, parentNullable: false, lenient: false }
     const keepsAnnotated = refs === 'inline' ? (): boolean => false : undefined
-    const keepsSeparated = !exact.ignoreAdditionalProperties && !exact.parentNullable
+    const keepsSeparated = round > 0 || (!exact.ignoreAdditionalProperties && !exact.parentNullable)
     schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated, keepsSeparated }, { notes })
     if (isObject(schema) && round === MAX_ROUNDS) notes?.add('kept', [], UNFINISHED)
     if (!isObject(schema) || round === MAX_ROUNDS) break

@@ -1,9 +1,8 @@
 // The choices for one value of a seeded example. Each narrows its goal, and is made only if the search still finds a value.
-import type { SchemaObject } from '../core/schema.js'
 import { ALL_TYPES, ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING } from '../json/types.js'
-import { Parts } from '../search/compile/parts.js'
+import { hasTag } from '../search/compile/listed-tags.js'
 import { isBranch, type Compiled, type Rule } from '../search/compile/rule.js'
-import { discriminatorTag, hasTag } from '../search/compile/tags.js'
+import { SchemaSet } from '../search/compile/schema-set.js'
 import { isSure } from '../search/found.js'
 import type { Search } from '../search/search.js'
 import { STEPS_PER_QUESTION } from '../search/steps.js'
@@ -12,7 +11,7 @@ import { rotated, type Dice } from './dice.js'
 
 export class Choices {
   /** The value's schemas, with the branches that were chosen. */
-  parts: Parts
+  parts: SchemaSet
   hasUnion = false
 
   constructor(
@@ -22,7 +21,7 @@ export class Choices {
     public value: unknown,
     private readonly search: Search
   ) {
-    this.parts = new Parts(schemas, search)
+    this.parts = new SchemaSet(schemas, search)
   }
 
   /** Takes the further demand on, if some value meets it. */
@@ -52,9 +51,9 @@ export class Choices {
         this.narrow(rule.choice?.cases[i] ?? branches[i].term)
       )
       if (index === undefined) continue
-      const tag = !rule.choice && discriminatorTag(holder.schema as SchemaObject, branches)
+      const tag = !rule.choice && rule.discriminator?.()
       if (tag) this.narrow(hasTag(tag, index, this.search.terms))
-      this.parts = new Parts((this.schemas = [...this.schemas, branches[index]]), this.search)
+      this.parts = new SchemaSet((this.schemas = [...this.schemas, branches[index]]), this.search)
       this.hasUnion = true
     }
     const conditions = this.parts.rules.filter(({ keyword }) => keyword === 'if').map(({ when }) => when!)
@@ -79,16 +78,16 @@ export class Choices {
   }
 
   /** The value's schemas, with those whose conditions it meets. */
-  partsFor(value: unknown): Parts {
+  partsFor(value: unknown): SchemaSet {
     const applies = (when: Term, rule: Rule): boolean =>
       !isBranch(rule) && rule.keyword !== 'if' && this.search.fits(when, value) === true
-    return new Parts(this.schemas, this.search, applies)
+    return new SchemaSet(this.schemas, this.search, applies)
   }
 
   /** The names that the value's schemas declare, under any condition, as a demand to have no others. */
   declaredOnly(): Term {
     const { terms } = this.search
-    const parts = new Parts(this.schemas, this.search, (_, rule) => !isBranch(rule))
+    const parts = new SchemaSet(this.schemas, this.search, (_, rule) => !isBranch(rule))
     const general = parts.rules.flatMap(({ names, subschema }) =>
       names && subschema && subschema().term !== terms.true ? names : []
     )

@@ -7,7 +7,7 @@ import { isObject, pick } from '../json/objects.js'
 import { toPointer } from '../json/pointer.js'
 import { list, show } from '../json/show.js'
 import { OBJECT } from '../json/types.js'
-import { Parts } from '../search/compile/parts.js'
+import { SchemaSet } from '../search/compile/schema-set.js'
 import type { Problem } from '../search/questions.js'
 import type { Term, Terms } from '../search/terms.js'
 
@@ -26,7 +26,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
   const steps: string[] = []
   const isImpossible = (term: Term): boolean =>
     !search.solve(terms.all([allowed, steps.reduceRight((below, name) => terms.has(name, below), term)]))
-  let parts = new Parts(compiled, search)
+  let parts = new SchemaSet(compiled, search)
 
   while (isObject(given) && !isImpossible(terms.type(OBJECT))) {
     const object = given
@@ -40,7 +40,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
       return `At ${where(toPointer(steps))}, the given ${list(names.map(show))} cannot stand together.`
     steps.push(names[0])
     if (isImpossible(terms.true)) return `At ${toPointer(steps)}, a value is given, but no such property is allowed.`
-    parts = new Parts(parts.at(names[0]), search)
+    parts = new SchemaSet(parts.at(names[0]), search)
     given = object[names[0]]
   }
 

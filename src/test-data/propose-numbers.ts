@@ -1,15 +1,15 @@
 // Proposes numbers: now and then a bound, and mostly an everyday value. Whether one fits is for the caller to check.
-import type { Parts } from '../search/compile/parts.js'
+import type { SchemaSet } from '../search/compile/schema-set.js'
 import type { Dice } from './dice.js'
 
 /** Everyday values lie this close to 0, or to the bound that is nearest to it. */
 const SPAN = 1000
 
-const numbersOf = (parts: Parts, ...keywords: string[]): number[] =>
+const numbersOf = (parts: SchemaSet, ...keywords: string[]): number[] =>
   keywords.flatMap((keyword) => parts.values(keyword)).filter(Number.isFinite) as number[]
 
 /** Numbers to try, the best first. */
-export function proposeNumbers(parts: Parts, isInteger: boolean, dice: Dice): number[] {
+export function proposeNumbers(parts: SchemaSet, isInteger: boolean, dice: Dice): number[] {
   const low = Math.max(...numbersOf(parts, 'minimum', 'exclusiveMinimum'))
   const high = Math.min(...numbersOf(parts, 'maximum', 'exclusiveMaximum'))
   const factors = numbersOf(parts, 'multipleOf')

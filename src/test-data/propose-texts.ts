@@ -1,5 +1,5 @@
 // Proposes strings that read like data. Whether one fits is for the caller to check.
-import type { Parts } from '../search/compile/parts.js'
+import type { SchemaSet } from '../search/compile/schema-set.js'
 import type { Dice } from './dice.js'
 
 const WORDS =
@@ -59,7 +59,7 @@ const makers = (): [RegExp, Maker][] => [
 const MAKERS = /* @__PURE__ */ makers()
 
 /** Strings to try, the most telling first. */
-export function proposeTexts(parts: Parts, name: string, dice: Dice): string[] {
+export function proposeTexts(parts: SchemaSet, name: string, dice: Dice): string[] {
   const keys = [...parts.values('format'), name.replace(/(?<=[a-z])[ -]?(?=[A-Z])|[ -]/g, '_').toLowerCase()]
   const chosen = keys.flatMap((key) => MAKERS.find(([test]) => test.test(key as string))?.[1] ?? [])
   // A longer string is left to the search.

@@ -10,9 +10,9 @@ import { Assumptions } from '../search/assumptions.js'
 import { goalAt } from '../search/builders/build-array.js'
 import { PropertyGoals } from '../search/builders/build-object.js'
 import { sizeRange } from '../search/builders/builder.js'
-import type { Parts } from '../search/compile/parts.js'
+import type { SchemaSet } from '../search/compile/schema-set.js'
 import { samplesOf, type Compiled } from '../search/compile/rule.js'
-import { BRANCH_TERMS, conjuncts } from '../search/compile/tags.js'
+import { BRANCH_TERMS, conjuncts } from '../search/compile/listed-tags.js'
 import { isSure } from '../search/found.js'
 import { answer, cautiously, copyOf, type Outcome, type Question } from '../search/questions.js'
 import type { Search } from '../search/search.js'
@@ -158,7 +158,7 @@ class Varier {
   private varyMembers(
     names: string[],
     value: JsonObject,
-    parts: Parts,
+    parts: SchemaSet,
     goals: PropertyGoals,
     slot: Slot
   ): [string, unknown][] {
@@ -181,7 +181,7 @@ class Varier {
   }
 
   /** New names for an object that is a map. */
-  private mapKeys({ rules }: Parts, goals: PropertyGoals, value: JsonObject, slot: Slot): string[] {
+  private mapKeys({ rules }: SchemaSet, goals: PropertyGoals, value: JsonObject, slot: Slot): string[] {
     const { search } = this
     const { terms } = search
     const kinds = rules.filter(

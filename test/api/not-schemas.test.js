@@ -35,7 +35,7 @@ describe('a whole API document', () => {
 
 describe.each([
   ['Promise', Promise.resolve(string)],
-  ['Module', await import('../support/freeze.js')],
+  ['Module', await import('../helpers/freeze.js')],
   ['Map', new Map()],
   ['Buffer', Buffer.from('{}')]
 ])('a %s', (name, value) => {

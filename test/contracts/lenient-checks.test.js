@@ -4,7 +4,20 @@ import { dereferenced } from '../../support/openapi.js'
 import { checkSubset, findBreaks, findExample, InvalidOptionError } from '../../src/index.js'
 import { deepFreeze } from '../helpers/freeze.js'
 import { api, named, pay, pets, RESPONSE, swagger } from '../helpers/openapi.js'
-import { all, array, closed, def, has, integer, needs, object, record, ref, string, times } from '../../support/schemas.js'
+import {
+  all,
+  array,
+  closed,
+  def,
+  has,
+  integer,
+  needs,
+  object,
+  record,
+  ref,
+  string,
+  times
+} from '../../support/schemas.js'
 
 const LENIENT = { ...RESPONSE, lenient: true }
 const Pet = named('Pet')
@@ -132,7 +145,7 @@ describe('a discriminator beside a union', () => {
   test.each([
     ['the keys of mapping', union({ mapping: { cat: 'Cat', tom: named('Cat').$ref } }), ['Dog', 'cat', 'tom']],
     ['a mapping that a bundler left behind', union({ mapping: { cat: './pets/Cat.yaml' } }), ['Dog', 'cat']],
-    ['a mapped schema outside the union', union({ mapping: { dog: 'Dog' } }, {}, ['Cat']), ['Cat', 'dog']],
+    ['not those of a mapped schema outside the union', union({ mapping: { dog: 'Dog' } }, {}, ['Cat']), ['Cat']],
     [
       'extensions',
       union({}, { Cat: { ...Cat, 'x-ms-discriminator-value': 'c' }, Dog: { ...Dog, 'x-discriminator-value': 'd' } }),
@@ -226,7 +239,7 @@ describe('a base with a discriminator', () => {
     const root = pets()
     root.components.schemas.Fish = all(Pet)
     for (const child of ['Cat', 'Fish'])
-      expect(fits(named(child), { kind: 'any', bark: 0 }, { root })).toEqual([true, true])
+      expect(fits(named(child), { kind: child, bark: 0 }, { root })).toEqual([true, true])
   })
 
   test('a base whose enum has only its children’s tags is abstract', () => {

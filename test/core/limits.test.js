@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { findConflicts, LimitError, mergeAllOf, mergeSchemas } from '../../src/index.js'
 
-const CASES = new URL('../support/limit-cases.js', import.meta.url)
+const CASES = new URL('../../support/limit-cases.js', import.meta.url)
 // A larger nursery only makes it quicker.
 const HEAP = ['--max-old-space-size=512', '--min-semi-space-size=32', '--max-semi-space-size=32']
 const inSmallHeap = (script) =>

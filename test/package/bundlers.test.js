@@ -26,7 +26,7 @@ for (const name of ['json-schema-conjoin', ORIGINAL]) copyPackage(app, name)
 cpSync(join(CHECKOUT, 'node_modules/fast-json-stringify'), join(app, 'node_modules/fast-json-stringify'), {
   recursive: true
 })
-cpSync(join(CHECKOUT, 'test/helpers/every-call.cjs'), join(app, 'every-call.cjs'))
+cpSync(join(CHECKOUT, 'support/every-call.cjs'), join(app, 'every-call.cjs'))
 
 /** The setting of each bundler that docs/from-fastify.md gives. */
 const ALIASES = {

@@ -28,6 +28,7 @@ test.each([
   ['additions.ts', '../../dist/index.d.cts'],
   ['results.ts', '../../dist/index.d.ts'],
   ['results.ts', '../../dist/index.d.cts'],
+  ['mixed.ts', '../../dist/index.d.ts'],
   ['required.cts', '../../dist/index.d.cts']
 ])('%s compiles against %s', (source, types) => {
   const program = ts.createProgram([file(`types/${source}`)], {

@@ -9,9 +9,9 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { list, show } from '../../json/show.js'
 import { NUMBER, OBJECT } from '../../json/types.js'
-import { tagOf } from '../../keywords/discriminator.js'
+import { nameIn } from '../../keywords/discriminator.js'
+import { findTag, hasTag } from '../../search/compile/listed-tags.js'
 import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
-import { discriminatorTag, findTag, hasTag } from '../../search/compile/tags.js'
 import { typesOf, type Term, type Terms } from '../../search/terms.js'
 
 export interface Guards {
@@ -21,14 +21,14 @@ export interface Guards {
   tag?: Tag
 }
 
-export function guardsOf({ branches = [], choice }: Rule, schema: SchemaObject, terms: Terms): Guards {
+export function guardsOf({ branches = [], choice, discriminator }: Rule, terms: Terms): Guards {
   if (branches.length === 1 && !choice?.tag) return { guards: [terms.true] }
   const known = new Map<Term, number>()
   // A fraction is meant for a branch of integers, if no other takes numbers.
   const types = branches.map(({ term }) => typesOf(term, known)).map((bits) => (bits & NUMBER ? bits | NUMBER : bits))
   const shared = sharedTypes(types)
 
-  const tag = choice?.tag ?? (shared & OBJECT ? tagAmong(branches, schema, !choice) : undefined)
+  const tag = choice?.tag ?? (shared & OBJECT ? tagAmong(branches, discriminator?.()) : undefined)
   const guards = types.map((bits, i) => {
     const byType = terms.type(bits & ~shared & ~(choice?.tag ? OBJECT : 0))
     if (tag?.values[i].length && !choice?.tag?.isExclusive) return terms.any([byType, hasTag(tag, i, terms)])
@@ -49,16 +49,15 @@ function sharedTypes(types: number[]): number {
 }
 
 /** The tag whose values the branches list. By the letter, a `discriminator` still says which branch was meant. */
-function tagAmong(branches: Compiled[], schema: SchemaObject, asksDiscriminator: boolean): Tag | undefined {
+function tagAmong(branches: Compiled[], named?: Tag): Tag | undefined {
   const listed = findTag(branches.map(({ term }) => term))
-  const named = asksDiscriminator ? discriminatorTag(schema, branches) : undefined
   return listed && (!named || listed.name === named.name) ? listed : (named ?? listed)
 }
 
 export function describeBranch(keyword: string, branch: Compiled, index: number, tag?: Tag): string {
   const { $ref } = branch.schema as SchemaObject
   const values = tag?.values[index] ?? []
-  const name = typeof $ref === 'string' ? tagOf($ref) : ''
+  const name = typeof $ref === 'string' ? nameIn($ref) : ''
   const selector = tag && values.length > 0 ? `${show(tag.name)}: ${list(values.map(show), ' or')}` : ''
   const details = [name, selector].filter(Boolean).join(', ')
   if (keyword === 'discriminator') return name ? `its variant ${name} (${selector})` : `its variant with ${selector}`

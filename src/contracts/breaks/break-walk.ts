@@ -7,15 +7,14 @@
 // `required` at the root, and then `type` at /id. It enters a property only if the provider can fail its schema, which
 // leaves most of a large consumer unvisited. Inside a branch or a `then`, the site also has the condition under which
 // that applies, so that to break a keyword there is to fail the whole consumer.
-import type { SchemaObject } from '../../core/schema.js'
 import { append, isObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { union } from '../../json/sets.js'
 import { OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { withEveryBranch } from '../../search/compile/parts.js'
+import { hasTag } from '../../search/compile/listed-tags.js'
 import type { Compiled } from '../../search/compile/rule.js'
-import { hasTag } from '../../search/compile/tags.js'
+import { withEveryBranch } from '../../search/compile/schema-set.js'
 import { hasAnyTag, MANY_BRANCHES } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
@@ -24,7 +23,7 @@ import { having, Projector, type Member } from './projection.js'
 import { failing, writtenUnder, type Site, type Suspect, type Written } from './site.js'
 
 /** Gives the values that are no break at a site, though they may fail its schemas. */
-export type Excuses = (site: Site, search: Search) => Term | undefined
+export type Tolerance = (site: Site, search: Search) => Term | undefined
 
 /** Decides where the walk goes. */
 export interface Guide {
@@ -32,7 +31,7 @@ export interface Guide {
   admits(site: Site, term: Term): boolean
   /** Whether to go into a property or an item whose schemas the provider may fail. */
   enters(site: Site): boolean
-  excuses?: Excuses
+  tolerance?: Tolerance
 }
 
 /** What it costs to restate a question about a member as one about the value around it. */
@@ -77,8 +76,8 @@ export class BreakWalk {
     })
     for (const site of this.queue) {
       if (site.outer && !this.guide.enters(site)) continue
-      const excused = this.guide.excuses?.(site, this.search)
-      yield* this.visit(excused ? this.under(site, site.schemas, excused.not) : site, new Set())
+      const tolerated = this.guide.tolerance?.(site, this.search)
+      yield* this.visit(tolerated ? this.under(site, site.schemas, tolerated.not) : site, new Set())
     }
   }
 
@@ -190,7 +189,7 @@ export class BreakWalk {
     const { terms, search, guide } = this
     const { site, written, rule } = suspect
     const { branches = [], choice } = rule
-    const { guards, tag } = guardsOf(rule, written.compiled.schema as SchemaObject, terms)
+    const { guards, tag } = guardsOf(rule, terms)
     // Branches that both sides have cancel out here, and so cost nothing below.
     const failingTags = tag && this.projector.project(terms.all([site.provider, suspect.goal]), { name: tag.name })
     // Failing the branch that it is meant for may still leave a value another branch to fit.

@@ -1,5 +1,5 @@
 import { isArray, type JsonObject } from '../../json/objects.js'
-import { Parts } from '../../search/compile/parts.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import type { Search } from '../../search/search.js'
 
@@ -7,7 +7,7 @@ import type { Search } from '../../search/search.js'
 export function firstUndeclared(steps: string[], provider: Compiled, value: unknown, search: Search): number {
   let schemas = [provider]
   for (const [i, step] of steps.entries()) {
-    const parts = new Parts(schemas, search, (when) => search.fits(when, value))
+    const parts = new SchemaSet(schemas, search, (when) => search.fits(when, value))
     if (parts.listed().length > 0) break
     schemas = parts.at(isArray(value) ? Number(step) : step)
     const isDescribed = schemas.some(({ term }) => term !== search.terms.true)

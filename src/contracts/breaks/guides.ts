@@ -10,7 +10,7 @@ import { isSure, type Found } from '../../search/found.js'
 import type { Search } from '../../search/search.js'
 import { STEPS_PER_BREAK, STEPS_PER_PLACE } from '../../search/steps.js'
 import type { Term } from '../../search/terms.js'
-import { BreakWalk, type Excuses, type Guide } from './break-walk.js'
+import { BreakWalk, type Tolerance, type Guide } from './break-walk.js'
 import { failing, lift, locate, type Site, type Suspect } from './site.js'
 
 class ValueGuide implements Guide {
@@ -59,7 +59,7 @@ export class ProviderGuide implements Guide {
   constructor(
     private readonly provider: Term,
     private readonly search: Search,
-    readonly excuses?: Excuses
+    readonly tolerance?: Tolerance
   ) {}
 
   /** A value for the site alone that fits the term. The rest of the provider may still rule it out. */

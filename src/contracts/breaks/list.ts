@@ -10,7 +10,7 @@ import type { Term } from '../../search/terms.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
 import { TRY_LENIENT } from '../unseen/empty-places.js'
 import type { Unseen } from '../unseen/unseen.js'
-import { BreakWalk, type Excuses } from './break-walk.js'
+import { BreakWalk, type Tolerance } from './break-walk.js'
 import { blameValue, entryAtRoot, entryFor, placeOf, type Break } from './entries.js'
 import { ProviderGuide } from './guides.js'
 import { locate, type Suspect } from './site.js'
@@ -41,11 +41,11 @@ function doubtfulEntry(
   return { answer: 'unknown', ...placeOf(suspect, path), message }
 }
 
-function walkedEntries(problem: Problem, names: readonly string[], excuses?: Excuses): Break[] {
+function walkedEntries(problem: Problem, names: readonly string[], tolerance?: Tolerance): Break[] {
   const { search, compiled, narrowed } = problem
   const { steps } = search
   const entries = new Map<string, Break>()
-  const guide = new ProviderGuide(narrowed, search, excuses)
+  const guide = new ProviderGuide(narrowed, search, tolerance)
   const cut = search.within(MAX_STEPS, () => {
     let before = steps.left
     for (const suspect of new BreakWalk(search, guide).suspects(narrowed, [compiled[0]], compiled[1])) {
@@ -76,13 +76,13 @@ export function listBreaks(
   outcome: Outcome,
   names: readonly string[],
   unseen: Unseen[],
-  excuses?: Excuses
+  tolerance?: Tolerance
 ): Break[] {
   const { found } = outcome
   const entries = !found
     ? emptyProvider(question, outcome, names)
-    : excuses
-      ? walkedEntries(outcome, names, excuses)
+    : tolerance
+      ? walkedEntries(outcome, names, tolerance)
       : brokenKeywords(outcome, found, names)
   // A place has one entry, which says all that there is to say of it.
   const byPlace = new Map(entries.filter(({ keyword }) => !keyword).map((entry) => [entry.schemaPath, entry]))

@@ -8,7 +8,7 @@
 // back in along a value that was found.
 import type { JsonObject } from '../../json/objects.js'
 import { uriStep } from '../../json/pointer.js'
-import type { Parts } from '../../search/compile/parts.js'
+import type { SchemaSet } from '../../search/compile/schema-set.js'
 import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
 import type { Verdict } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
@@ -28,7 +28,7 @@ export interface Site {
   /** What the provider allows here, or somewhat more. */
   provider: Term
   /** The provider's schemas that may apply here. */
-  sources(): Parts
+  sources(): SchemaSet
   outer?: Site
   /** The way here from `outer`, unless this is the same value under a further condition. */
   member?: Member

@@ -7,7 +7,7 @@
 // the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
-import { Parts, withEveryBranch } from '../../search/compile/parts.js'
+import { SchemaSet, withEveryBranch } from '../../search/compile/schema-set.js'
 import { isBranch, isInPlace, type Compiled, type InPlaceRule, type Rule } from '../../search/compile/rule.js'
 import { anyOf } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
@@ -49,11 +49,11 @@ class DeclaredOnly {
     const key = `declared ${[sure, possible].map((schemas) => schemas.map(({ id }) => id)).join(' ')}`
     return terms.forType(
       OBJECT | ARRAY,
-      terms.lazy(key, () => this.demandOn(new Parts(sure, this.search), possible, key))
+      terms.lazy(key, () => this.demandOn(new SchemaSet(sure, this.search), possible, key))
     )
   }
 
-  private demandOn(sure: Parts, possible: Compiled[], key: string): Term {
+  private demandOn(sure: SchemaSet, possible: Compiled[], key: string): Term {
     const open = this.conditionalsIn(sure, [])
     if (possible.length === 0 && open.length === 0) return this.limits(sure)
     // What no branch declares is absent in every case. Saying so at once spares a proof the cases.
@@ -69,7 +69,7 @@ class DeclaredOnly {
   }
 
   /** The conditionals that are not `decided`, and that may declare something. */
-  private conditionalsIn({ schemas }: Parts, decided: Rule[]): Conditional[] {
+  private conditionalsIn({ schemas }: SchemaSet, decided: Rule[]): Conditional[] {
     const isDecided = new Set(decided)
     const isOpen = (rule: InPlaceRule): boolean =>
       !isDecided.has(rule) &&
@@ -84,7 +84,7 @@ class DeclaredOnly {
   }
 
   /** Decides the next conditional both ways. Of branches that exclude each other, it decides which one applies. */
-  private cases(sure: Parts, decided: Rule[], key: string): Term {
+  private cases(sure: SchemaSet, decided: Rule[], key: string): Term {
     const { terms } = this
     const [first] = this.conditionalsIn(sure, decided)
     if (!first) return this.limits(sure)
@@ -95,7 +95,7 @@ class DeclaredOnly {
     const rivals = isExclusive ? holder.rules.filter(isBranch).filter(isRival) : [rule]
     const onward = (added: Compiled[], way: string): Term =>
       terms.lazy(way, () =>
-        this.cases(new Parts([...sure.schemas, ...added], this.search), [...decided, ...rivals], way)
+        this.cases(new SchemaSet([...sure.schemas, ...added], this.search), [...decided, ...rivals], way)
       )
     const options = rivals.map(({ when, subschema }, i) => terms.all([when, onward([subschema()], `${key}/${i}`)]))
     if (isExclusive) return anyOf(options, terms)
@@ -106,14 +106,14 @@ class DeclaredOnly {
    * With `lenient`, a value may fit any number of branches, and there are too many cases to go through. But as soon as it
    * fits one that declares a name, it has no name that none declares. That is all that most proofs need.
    */
-  private shortcuts(sure: Parts, outer: Rule[], all: Parts, key: string): Term[] {
+  private shortcuts(sure: SchemaSet, outer: Rule[], all: SchemaSet, key: string): Term[] {
     const { terms } = this
     const open = this.isLenient ? this.conditionalsIn(sure, outer) : []
     const decided = [...outer, ...open.map(({ rule }) => rule)]
     return open.flatMap(({ rule }, i) => {
       if (rule.excludesOthers?.() !== false) return []
       const inBranch = (): Term => {
-        const parts = new Parts([...sure.schemas, rule.subschema()], this.search)
+        const parts = new SchemaSet([...sure.schemas, rule.subschema()], this.search)
         return terms.all([this.limits(parts, all), ...this.shortcuts(parts, decided, all, `${key}+${i}`)])
       }
       return terms.any([rule.when.not, terms.lazy(`${key}+${i}`, inBranch)])
@@ -121,7 +121,7 @@ class DeclaredOnly {
   }
 
   /** Rules out the names that neither the `sure` schemas nor the `possible` ones declare, here and in each member. */
-  private limits(sure: Parts, possible = withEveryBranch([], this.search)): Term {
+  private limits(sure: SchemaSet, possible = withEveryBranch([], this.search)): Term {
     const { terms } = this
     // A closed branch lets in no name, whether it applies or not.
     const mayLetIn = ({ names, subschema }: Rule): boolean =>

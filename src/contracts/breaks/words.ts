@@ -9,9 +9,9 @@ import { distinct } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { isContainer, valueBit } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { withEveryBranch } from '../../search/compile/parts.js'
+import { withEveryBranch } from '../../search/compile/schema-set.js'
 import type { Compiled, Tag } from '../../search/compile/rule.js'
-import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/tags.js'
+import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/listed-tags.js'
 import { sizeOf } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
 import { typesOf, type Term } from '../../search/terms.js'
@@ -44,7 +44,8 @@ function brief(value: unknown): string {
 }
 
 /** The keyword with its value. A subschema that is too long to show is left out. */
-export function demandOf({ written, rule: { keyword, name } }: Suspect): string {
+export function demandOf({ written, rule: { keyword, name, ownTags } }: Suspect): string {
+  if (ownTags) return `its tag, ${show(name)}: ${list(ownTags.map(show), ' or')}`
   if (keyword === 'required') return `${show(name)} in "required"`
   if (keyword === 'discriminator') return 'a tag that its "discriminator" knows'
   const value = (written.compiled.schema as SchemaObject)[keyword]

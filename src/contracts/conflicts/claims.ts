@@ -1,7 +1,7 @@
 // What each input says at one place, in pieces small enough to blame.
 import type { SchemaObject } from '../../core/schema.js'
 import { append, omit, pick } from '../../json/objects.js'
-import { companionsOf, type Dialect } from '../../keywords/shared/entry.js'
+import { companionsOf, type Dialect } from '../../keywords/shared/keyword.js'
 import { isBlank, ORIGIN, type Origin } from '../../keywords/shared/shapes.js'
 import type { Mark } from '../../references/read/linker.js'
 

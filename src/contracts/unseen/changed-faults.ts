@@ -1,7 +1,7 @@
 // With `keepsFaults`, a malformed keyword or a reference that resolves nowhere lets every value pass, so that the rest
 // can still be compared. That is harmless where both sides have the same fault. This file finds the others.
 import { parseFragment } from '../../json/pointer.js'
-import { Parts } from '../../search/compile/parts.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isInPlace, type Fault, type Rule } from '../../search/compile/rule.js'
 import { isSameFault } from '../../search/context/same-fault.js'
 import type { Sameness } from '../../search/context/sameness.js'
@@ -21,7 +21,7 @@ export function changedFaults(problem: Problem, sameness: Sameness): { faults: C
   const found: ChangedFault[] = []
   const visit = ({ provider, consumer, steps }: Difference): boolean => {
     const sides = [provider, consumer.map((written) => written.compiled)].map(
-      (schemas) => new Parts(schemas, search).rules
+      (schemas) => new SchemaSet(schemas, search).rules
     )
     sides.forEach((rules, side) => {
       const saysNothing = rules.every((rule) => rule.term === search.terms.true || isInPlace(rule))

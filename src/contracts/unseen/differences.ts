@@ -9,7 +9,7 @@ import { append } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { union } from '../../json/sets.js'
 import { ARRAY } from '../../json/types.js'
-import { Parts } from '../../search/compile/parts.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { twinsOf, type Sameness } from '../../search/context/sameness.js'
 import type { Problem } from '../../search/questions.js'
@@ -100,7 +100,7 @@ class Differences {
   /** Many properties refer to one definition, and what is below it needs only one look. */
   private isNew({ provider, consumer }: Difference): boolean {
     const idsOf = (schemas: Compiled[]): number[] =>
-      new Parts(schemas, this.search).schemas.flatMap(({ id, rules }) =>
+      new SchemaSet(schemas, this.search).schemas.flatMap(({ id, rules }) =>
         rules.some(({ when }) => when !== this.terms.true) ? id : []
       )
     const key = `${this.inspection.name} ${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
@@ -146,7 +146,7 @@ class Differences {
           this.search
         )
     )
-    const all = once(() => new Parts([...outer.around, ...outer.branches], this.search))
+    const all = once(() => new SchemaSet([...outer.around, ...outer.branches], this.search))
     for (const key of union(members.map((side) => side.keys()))) {
       const provider = members[0].at(key).map(({ compiled }) => compiled)
       const isSingle = typeof key !== 'object'

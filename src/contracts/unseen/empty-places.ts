@@ -8,7 +8,7 @@
 import { where } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { toPointer } from '../../json/pointer.js'
-import { tagOf } from '../../keywords/discriminator.js'
+import { nameIn } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { withoutUnsent } from '../../search/compile/direction.js'
 import { isBranch } from '../../search/compile/rule.js'
@@ -39,7 +39,7 @@ export function emptyPlaces(question: Question, problem: Problem, [from, to]: re
     if (under && !isBranch(under)) return false
 
     const { $ref } = provider[0].schema as SchemaObject
-    const branch = under ? `branch ${under.step}${typeof $ref === 'string' ? ` (${tagOf($ref)})` : ''} of ` : ''
+    const branch = under ? `branch ${under.step}${typeof $ref === 'string' ? ` (${nameIn($ref)})` : ''} of ` : ''
     const path = toPointer(steps)
     const start = `At ${where(path)}, ${branch}${from} differs from ${to}`
     const message = cause.doubt

@@ -1,29 +1,15 @@
-// `parentNullable` and `lenient` read `nullable: true` as its authors mean it: the whole schema allows null.
+// Rewrites a part so that null passes it, where conventions/nullable.ts says that it has to.
 import type { SchemaObject } from '../../core/schema.js'
-import { isArray, isObject, omit, pick } from '../../json/objects.js'
+import { isArray, omit, pick } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { NULL } from '../../json/types.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
-import { isDescriptive, KEYWORDS } from '../../keywords/index.js'
-import { keywordsWhere, type ReadingContext } from '../../keywords/shared/entry.js'
+import { KEYWORDS } from '../../keywords/index.js'
+import { keywordsWhere } from '../../keywords/shared/keyword.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
-import { allowedTypes, isNullable } from '../../keywords/values.js'
+import { allowedTypes } from '../../keywords/values.js'
 import type { Notify } from '../../messages/notes.js'
 import type { ExactWalk } from '../exact-walk.js'
-
-/** Whether the schema has `nullable: true`, and constrains nothing else. */
-export function saysOnlyNullable(schema: unknown, walk: ReadingContext): boolean {
-  const isIdle = (keyword: string): boolean => keyword.endsWith('nullable') || isDescriptive(keyword, walk.dialect)
-  return isObject(schema) && isNullable(schema, walk.dialect) && Object.keys(schema).every(isIdle)
-}
-
-/** Whether the options make the schema allow null, whatever its members and its target say. */
-export function meansNullable(schema: SchemaObject, walk: ReadingContext): boolean {
-  const { parentNullable, lenient } = walk.options
-  if (!lenient) return !!parentNullable && schema.allOf !== undefined && isNullable(schema, walk.dialect)
-  if (isNullable(schema, walk.dialect)) return (schema.allOf ?? schema.$ref) !== undefined
-  return isArray(schema.allOf) && schema.allOf.some((member) => saysOnlyNullable(member, walk))
-}
 
 /** Keywords that may reject null and have no way of listing it. */
 function indirectKeywords(): string[] {

@@ -3,19 +3,21 @@
 //   { title: 'Dog', allOf: [{ $ref: Pet }, { required: ['bark'] }, { $ref: 'other.json' }] }
 //
 // This has three parts: the schema itself, Pet, and the second member. The last reference leads nowhere, and is kept.
+import { meansNullable, saysOnlyNullable } from '../../conventions/nullable.js'
+import { withoutOwnListing } from '../../conventions/own-listing.js'
+import { referencesFirst } from '../../conventions/specific.js'
 import { MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit, pick, pickWhere } from '../../json/objects.js'
-import { hasUnion } from '../../keywords/discriminator.js'
+import { hasUnion, UNIONS } from '../../keywords/discriminator.js'
 import { DEFINITIONS, isDescriptive } from '../../keywords/index.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import { asSubschema } from '../../keywords/shared/subschemas.js'
 import type { Notify } from '../../messages/notes.js'
 import type { ExactWalk } from '../exact-walk.js'
 import { isSeparated } from '../fold/overlap.js'
-import { allowNull, meansNullable, saysOnlyNullable } from './allow-null.js'
-import { ignoredSiblings, isAmbiguous, pointsIntoAllOf } from './beside-ref.js'
-import { referencesFirst, unionsListing } from './extending.js'
+import { allowNull } from './allow-null.js'
+import { cannotStay, ignoredSiblings, isAmbiguous } from './beside-ref.js'
 
 /** Schemas that are to stay whole, or to be replaced by other parts. */
 export type Exceptions = Map<unknown, 'whole' | SchemaObject[]>
@@ -129,7 +131,7 @@ export class Expansion {
 
   /** A reference that has to be replaced by its target is read as its dialect says. */
   private withoutIgnored(node: SchemaObject): SchemaObject {
-    if (!pointsIntoAllOf(node.$ref, this.walk)) return node
+    if (!cannotStay(node.$ref, this.walk)) return node
     const ignored = ignoredSiblings(node, this.walk.dialect)
     for (const keyword of ignored) {
       this.notes.push(['dropped', `"${keyword}" went: ${this.walk.dialect.name} ignores it beside "$ref".`, keyword])
@@ -141,22 +143,23 @@ export class Expansion {
     this.nodes.push(node)
     if (!isBase) this.inline.push(part)
     // A base's definitions stay where they are.
-    else part = this.withoutOwnListing(omit(part, DEFINITIONS))
+    else part = this.inherited(omit(part, DEFINITIONS))
     if (allowsNull) this.parts.push(...allowNull(part, this.walk, this.notes))
     else this.parts.push(part)
   }
 
-  /** With `lenient`, a child does not inherit the union in which its base lists it. */
-  private withoutOwnListing(part: SchemaObject): SchemaObject {
+  /** A base's part as the schemas on the way to it inherit it. */
+  private inherited(part: SchemaObject): SchemaObject {
     const { options, linker } = this.walk
     if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
-    const listing = unionsListing(part, (branch) =>
+    const meant = withoutOwnListing(part, (branch) =>
       this.ancestors.includes((linker?.target(branch.$ref) ?? branch) as SchemaObject)
     )
-    this.isListedByBase ||= listing.length > 0
-    if (listing.length === 0 || !options.lenient) return part
-    this.notes.push(['lenient', `The base's "${listing[0]}" lists this schema, and is not inherited.`])
-    return omit(part, [...listing, 'discriminator'])
+    this.isListedByBase ||= meant !== part
+    if (meant === part || !options.lenient) return part
+    const keyword = UNIONS.find((key) => meant[key] !== part[key])
+    this.notes.push(['lenient', `The base's "${keyword}" lists this schema, and is not inherited.`])
+    return meant
   }
 
   private keep(node: SchemaObject, schema: SchemaObject, isBase: boolean, allowsNull: boolean): void {

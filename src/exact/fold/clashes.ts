@@ -1,7 +1,7 @@
 // Asks each keyword of a merged schema what it contradicts.
 import type { SchemaObject } from '../../core/schema.js'
 import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
-import type { Clash, Context } from '../../keywords/shared/entry.js'
+import type { Clash, Context } from '../../keywords/shared/keyword.js'
 import { allowedTypes, membersOf } from '../../keywords/values.js'
 
 export function clashesIn(schema: SchemaObject, walk: Context): Clash[] {

@@ -5,7 +5,7 @@ import { distinct, union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { copySymbols } from '../../keywords/annotations.js'
 import { exactResolver } from '../../keywords/index.js'
-import type { Clash, ExactResolver } from '../../keywords/shared/entry.js'
+import type { Clash, ExactResolver } from '../../keywords/shared/keyword.js'
 import { flattenedUnknown } from '../../keywords/shared/exact-resolvers.js'
 import { isBlank, isFalse, isReference } from '../../keywords/shared/shapes.js'
 import { correctKind } from '../../keywords/typebox.js'
@@ -48,12 +48,12 @@ export function fold(
   const clashes = clashesIn(merged, walk)
   watcher?.onFold(merged, clashes, parts)
   if (leavesNothing(merged, clashes, walk)) {
-    walk.note?.('empty', whyEmpty(clashes[0], parts))
+    walk.note?.('empty', whyEmpty(clashes[0], parts) + whyMemberIsEmpty(clashes[0], walk))
     return false
   }
   separateOverlap(merged, parts, walk)
   const result = kept.length === 0 && merged.allOf === undefined ? merged : withKept(merged, kept, walk)
-  if (result && hasSymbols) correctKind(result, parts, walk)
+  if (result) correctKind(result, parts, hasSymbols, walk)
   return result
 }
 
@@ -64,7 +64,10 @@ function reconcile(merged: SchemaObject, parts: SchemaObject[], walk: ExactWalk)
 }
 
 function mergeRows({ keyword, rows }: Distribution, walk: ExactWalk): unknown[] {
-  return rows.map((row, i) => walk.descendBranch(row, keyword, i)).filter((branch) => !isFalse(branch))
+  const possible = walk.options.lenient
+    ? rows.filter(([branch, ...beside]) => !walk.isEmpty([branch, { allOf: beside }]))
+    : rows
+  return possible.map((row, i) => walk.descendBranch(row, keyword, i)).filter((branch) => !isFalse(branch))
 }
 
 function whyEmpty({ keywords, name }: Clash, parts: SchemaObject[]): string {
@@ -74,6 +77,12 @@ function whyEmpty({ keywords, name }: Clash, parts: SchemaObject[]): string {
   )
   const hint = keywords.includes('type') ? ' The option "lenient" lets the more specific type or enum win.' : ''
   return `Nothing fits this schema, which has ${list(union([claims]))}.${hint}`
+}
+
+/** The clash itself, where it lies in a member that has to be there. */
+function whyMemberIsEmpty({ keywords, name }: Clash, { strategy, path }: ExactWalk): string {
+  const steps = name !== undefined ? ['properties', name] : keywords.includes('items') && ['items']
+  return (steps && strategy.notes?.reasonAt(path, steps)) || ''
 }
 
 function combineWith(overrides: Overrides, parts: SchemaObject[], merged: SchemaObject, walk: ExactWalk): void {

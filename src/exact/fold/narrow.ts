@@ -5,7 +5,7 @@ import { isArray } from '../../json/objects.js'
 import { distinct, interner } from '../../json/sets.js'
 import { ALL_TYPES, NULL, typeBits, valueBit } from '../../json/types.js'
 import { chosen, ENUM_LABELS } from '../../keywords/annotations.js'
-import type { Context } from '../../keywords/shared/entry.js'
+import type { Context } from '../../keywords/shared/keyword.js'
 import { allowedTypes, isNullable, NO_VALUE } from '../../keywords/values.js'
 
 export function narrow(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {

@@ -3,7 +3,7 @@ import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { isConstraint } from '../../keywords/index.js'
 import { allTrue, OBJECT_KEYWORDS } from '../../keywords/properties.js'
-import type { Context } from '../../keywords/shared/entry.js'
+import type { Context } from '../../keywords/shared/keyword.js'
 import { addToAllOf } from '../../keywords/shared/exact-resolvers.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 

@@ -5,7 +5,7 @@ import { isArray } from '../../json/objects.js'
 import { show } from '../../json/show.js'
 import { valueBit } from '../../json/types.js'
 import { chosenOrDropped } from '../../keywords/annotations.js'
-import type { Context } from '../../keywords/shared/entry.js'
+import type { Context } from '../../keywords/shared/keyword.js'
 import { allowedTypes, isOutOfBounds, membersOf } from '../../keywords/values.js'
 
 /** Whether the type, the values and the bounds of the schema let the value pass. */

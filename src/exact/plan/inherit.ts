@@ -11,7 +11,7 @@ const NAMES_A_TYPE =
   /^x-((go|ts|typescript|java|kotlin|csharp|dotnet|python|rust|swift|php|ruby|dart|ms-client)-(type|name|class|package)|(type|class|model|schema)(-?name)?$|(ms-)?discriminator-value$)/i
 
 /** The parts, without what names a base as a type: its title, its discriminator and a generator's extensions. */
-export function inheritedParts({ parts, bases }: Expansion, walk: ExactWalk): SchemaObject[] {
+export function inheritedParts({ parts, bases }: Expansion, walk: ExactWalk, isChild: boolean): SchemaObject[] {
   if (bases.length === 0) return parts
   const { hasTypeNames } = walk.options
   const constraining = parts.flatMap((part, i) => (onlyAnnotates(part, walk) ? [] : i))
@@ -19,7 +19,7 @@ export function inheritedParts({ parts, bases }: Expansion, walk: ExactWalk): Sc
     const base = bases.find(({ start, end }) => start <= i && i < end)
     if (!base) return part
     // A reference that is only annotated still stands for the same type.
-    const isExtended = constraining[0] < base.start || constraining[constraining.length - 1] >= base.end
+    const isExtended = isChild || constraining[0] < base.start || constraining[constraining.length - 1] >= base.end
     const staysBehind = (keyword: string): boolean => {
       // Without a union, a discriminator selects among the schemas that extend its own.
       if (keyword === 'discriminator') return !isDiscriminated(part) && (isExtended || !hasTypeNames)

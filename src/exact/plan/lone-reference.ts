@@ -6,7 +6,7 @@ import { isObject } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import type { ExactWalk } from '../exact-walk.js'
-import { pointsIntoAllOf } from '../expand/beside-ref.js'
+import { cannotStay } from '../expand/beside-ref.js'
 import { Expansion } from '../expand/expand.js'
 import { onlyAnnotates } from './inherit.js'
 
@@ -21,7 +21,7 @@ export function loneReference(found: Expansion, start: SchemaObject, walk: Exact
     return undefined
 
   const widest = refs.find((ref) => {
-    if (pointsIntoAllOf(ref.$ref, walk)) return false
+    if (cannotStay(ref.$ref, walk)) return false
     const { seen } = new Expansion([linker.target(ref.$ref)], walk)
     const isIncluded = (other: unknown): boolean =>
       !isObject(other) || seen.has(other) || other === linker.target(ref.$ref)

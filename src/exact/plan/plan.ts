@@ -2,6 +2,8 @@
 //
 //   { allOf: [{ $ref: Pet }, { description: 'The winner' }] }     stays a reference, since nothing new is asked
 //   { allOf: [{ $ref: Pet }, { required: ['name'] }] }            is folded from two parts: Pet's keywords, and the member
+import { meansNullable } from '../../conventions/nullable.js'
+import { preferSpecific } from '../../conventions/specific.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { hasAny, isArray, isObject, pick } from '../../json/objects.js'
@@ -10,16 +12,15 @@ import type { Settings } from '../../keywords/shared/settings.js'
 import type { Notify } from '../../messages/notes.js'
 import type { Sources } from '../../references/read/inputs.js'
 import type { ExactWalk } from '../exact-walk.js'
-import { meansNullable } from '../expand/allow-null.js'
-import { isAmbiguous, pointsIntoAllOf } from '../expand/beside-ref.js'
+import { cannotStay, isAmbiguous } from '../expand/beside-ref.js'
 import { Expansion, hasUnevaluated, isComposed } from '../expand/expand.js'
 import { foldOneLevel, type Folding } from '../fold/fold.js'
 import { distribution } from './closed-unions.js'
 import { inheritedParts } from './inherit.js'
 import { loneReference } from './lone-reference.js'
-import { preferSpecific } from './prefer-specific.js'
 import { protectUnevaluated } from './protect-unevaluated.js'
 import { setAside } from './set-aside.js'
+import { needsSpellingOut, spelledOut } from './spell-out.js'
 
 export interface Plan extends Folding {
   /** The schemas that meet. */
@@ -71,8 +72,9 @@ export class Planner {
     // With `lenient`, `nullable` beside a reference counts, and only the merged target can say so.
     const inlines =
       $ref !== undefined &&
-      (pointsIntoAllOf($ref, walk) || (meansNullable(source, walk) && !walk.options.keepsAnnotated?.($ref as string)))
-    if ((allOf === undefined && !inlines) || isAmbiguous(source, walk) || this.budget < 0) {
+      (cannotStay($ref, walk) || (meansNullable(source, walk) && !walk.options.keepsAnnotated?.($ref as string)))
+    const isPlain = allOf === undefined && !inlines && !(walk.options.lenient && needsSpellingOut(source, walk))
+    if (isPlain || isAmbiguous(source, walk) || this.budget < 0) {
       return { sources: [source], nodes: [source] }
     }
     if (this.inputs.pinned?.has(source)) return { sources: [source], nodes: [source], notes: [['kept', PINNED]] }
@@ -89,7 +91,9 @@ export class Planner {
   }
 
   private forExpanded(found: Expansion, sources: SchemaObject[], start: SchemaObject, walk: ExactWalk): Plan {
-    const lone = loneReference(found, start, walk)
+    // A child that adds nothing to its base is still a type of its own.
+    const isChild = sources.length === 1 && !!walk.options.children?.has(sources[0])
+    const lone = isChild ? undefined : loneReference(found, start, walk)
     if (!lone && found.isListedByBase && !walk.options.lenient && sources.length === 1) {
       return { sources, nodes: sources, notes: [['kept', LISTED]] }
     }
@@ -101,15 +105,16 @@ export class Planner {
     if (lone) return { sources, nodes: sources, parts: found.inline, kept: [lone], start }
 
     const refs = found.refs.length > 0 ? found.refs.map(({ $ref }) => walk.textOf($ref)) : undefined
-    // Two ways to the same parts are one merge, which is how a recursion comes to meet itself.
-    const nodes = refs ? found.nodes : sources
+    // Two ways to the same parts are one merge, which is how a recursion comes to meet itself. Each child gets an
+    // object of its own, though.
+    const nodes = refs && !isChild ? found.nodes : sources
     if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, walk)
 
     const { kept, notes } = found
     const { lenient, ignoreAdditionalProperties } = walk.options
-    let parts = inheritedParts(found, walk)
+    let parts = inheritedParts(found, walk, isChild)
     if (this.mayBeOpaque) parts = setAside(parts, kept, walk)
-    if (lenient) parts = preferSpecific(parts, walk, notes)
+    if (lenient) parts = spelledOut(preferSpecific(parts, walk, notes), walk, notes)
     const union = ignoreAdditionalProperties ? distribution(parts, walk) : undefined
     if (union) return { sources, nodes, parts: union.outside, union, kept, start, refs, notes }
 

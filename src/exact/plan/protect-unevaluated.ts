@@ -11,8 +11,8 @@ import { union } from '../../json/sets.js'
 import { itemsOf, longest } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { allTrue } from '../../keywords/properties.js'
-import { keywordsWhere } from '../../keywords/shared/entry.js'
-import { ORIGIN } from '../../keywords/shared/shapes.js'
+import { keywordsWhere } from '../../keywords/shared/keyword.js'
+import { isBlank, ORIGIN } from '../../keywords/shared/shapes.js'
 import { mapKeyword } from '../../keywords/shared/subschemas.js'
 import { declared, patternsOf } from '../../resolvers/properties-resolver.js'
 import type { ExactWalk } from '../exact-walk.js'
@@ -21,6 +21,8 @@ import { Expansion, hasUnevaluated, type Exceptions } from '../expand/expand.js'
 interface Kind {
   keyword: string
   type: 'object' | 'array'
+  /** The keywords whose schemas the restated one would be merged with. */
+  rivals: string[]
   /** Whether the part leaves nothing unevaluated. */
   coversAll(part: SchemaObject, walk: ExactWalk): boolean
   /** `schema` applied to what the parts do not evaluate, if plain keywords can say that. */
@@ -31,6 +33,7 @@ const KINDS: Kind[] = [
   {
     keyword: 'unevaluatedProperties',
     type: 'object',
+    rivals: ['additionalProperties', 'unevaluatedProperties'],
     coversAll: (part) => part.additionalProperties !== undefined,
     restate(additionalProperties, parts, walk) {
       const patterns = union(parts.map((part) => Object.keys(patternsOf(part, walk))))
@@ -46,6 +49,7 @@ const KINDS: Kind[] = [
   {
     keyword: 'unevaluatedItems',
     type: 'array',
+    rivals: ['prefixItems', 'items', 'unevaluatedItems'],
     coversAll: (part, walk) => itemsOf(part, walk).rest !== undefined,
     restate(rest, parts, walk) {
       if (parts.some((part) => part.contains !== undefined)) return undefined
@@ -54,6 +58,8 @@ const KINDS: Kind[] = [
     }
   }
 ]
+
+const describes = (schema: unknown): boolean => typeof schema === 'object' && !isBlank(schema)
 
 /** The keywords whose results an `unevaluated*` sees. */
 function seenBy({ type }: Kind): string[] {
@@ -101,7 +107,11 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Exa
       const isIdle = isRepeatedInside || visible.parts.some((part) => kind.coversAll(part, walk))
       const conditionals = visible.parts.map((part) => omit(bare(part), seenBy(kind)))
       const isFixed = !isIdle && !evaluates([...conditionals, ...visible.kept], kind, walk)
-      const restated = isFixed && kind.restate(holder[keyword], visible.parts, walk)
+      // Restated, its schema would meet another member's, and with `lenient` one of the two might give way.
+      const meetsAnother =
+        describes(holder[keyword]) && others.some((node) => kind.rivals.some((key) => describes(node[key])))
+      const restated =
+        isFixed && !(walk.options.lenient && meetsAnother) && kind.restate(holder[keyword], visible.parts, walk)
       // This keyword leaves nothing unevaluated, so the same one in a schema around it has no effect and is left out.
       const active = (node: SchemaObject): SchemaObject =>
         omit(bare(node), holders.get(node)?.includes(holder) ? [keyword] : [])

@@ -3,7 +3,7 @@ import { isSchema, type SchemaObject } from '../../core/schema.js'
 import { unknownKeyword } from '../../core/walk.js'
 import { hasAny, isArray, mapValues, pick, set } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
-import { entryOf, type Context, type ExactResolver } from './entry.js'
+import { keywordIn, type Context, type ExactResolver } from './keyword.js'
 
 /** Puts a constraint that cannot stand in place into the result's `allOf`. */
 export function addToAllOf(merged: SchemaObject, schema: unknown): void {
@@ -34,7 +34,7 @@ type Join = (groups: SchemaObject[], walk: Context) => SchemaObject[]
 const joinEqual: Join = (groups, walk) => {
   for (const group of groups) {
     for (const key of Object.keys(group)) {
-      if (entryOf(key, walk.dialect)?.holds) group[key] = loneSubschema(key, group[key], walk)
+      if (keywordIn(key, walk.dialect)?.holds) group[key] = loneSubschema(key, group[key], walk)
     }
   }
   return distinct(groups)

@@ -17,6 +17,10 @@ export interface Settings {
    * annotations stand beside it.
    */
   keepsAnnotated?: (ref: string) => boolean
+  /** The named schemas that a base's discriminator picks. None of them becomes a mere reference to that base. */
+  children?: Set<unknown>
+  /** Whether a reference has to be replaced by its target, since the definition will not mean the same afterwards. */
+  inlines?: (ref: unknown) => boolean
   /** Whether patterns that an earlier merge moved to `allOf` stay there. That merge has applied them to the names. */
   keepsSeparated?: boolean
 }

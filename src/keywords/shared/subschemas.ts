@@ -3,7 +3,8 @@ import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit, set, shallowCopy } from '../../json/objects.js'
 import { toPointer, type Step } from '../../json/pointer.js'
 import { DEFINITIONS, KEYWORDS } from '../index.js'
-import type { Dialect } from './entry.js'
+import { copySchema } from '../typebox.js'
+import type { Dialect } from './keyword.js'
 
 export type Visitor = (child: SchemaObject, keyword: string, name: Step) => unknown
 
@@ -34,7 +35,7 @@ export function mapSubschemas(schema: SchemaObject, visit: Visitor): SchemaObjec
     const value = schema[keyword]
     if (typeof value !== 'object') continue
     const mapped = mapKeyword(keyword, value, visit)
-    if (mapped !== value) (copy ??= { ...schema })[keyword] = mapped
+    if (mapped !== value) (copy ??= copySchema(schema))[keyword] = mapped
   }
   return copy ?? schema
 }

@@ -13,7 +13,7 @@ import { splitUri } from '../../json/uri.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import type { Reading } from '../../references/resolve/library.js'
-import { placeInputs, type Place } from '../../search/context/places.js'
+import { placeDocument, type Place } from '../../references/resolve/places.js'
 import { layoutOf } from '../layout.js'
 import { cutSharedObjects, firstUsesIn } from '../shared-objects.js'
 
@@ -46,9 +46,8 @@ export class ApiDocument {
   private readonly firstUses = once(() => firstUsesIn(this.top.value))
 
   constructor(original: SchemaObject, reading: Reading) {
-    const root = cutSharedObjects(original, layoutOf(original))
-    const [input] = placeInputs([true], { ...reading, root })
-    const [, { place }] = input.place.homes()
+    const root = cutSharedObjects(original, layoutOf(original), true)
+    const { place } = placeDocument(root, reading)
     this.top = { value: root, place, location: '#' }
     this.isSwagger = openApiDialect(original) === 'swagger-2.0'
     const holder = this.isSwagger ? this.top : childOf(this.top, 'components')

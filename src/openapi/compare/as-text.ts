@@ -2,13 +2,13 @@
 //
 //   old: { type: 'integer' }     new: { type: 'string' }     ?n=5 is as good as it was
 //
-// By the letter, 5 fails the new schema. This file makes a term for the values that are excused so, since their text is
+// By the letter, 5 fails the new schema. This file makes a term for the values that are tolerated so, since their text is
 // that of a value which the receiver takes. The walk for breaks then leaves those values out.
-import type { Excuses } from '../../contracts/breaks/break-walk.js'
+import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import { Projector, type Member } from '../../contracts/breaks/projection.js'
 import { failing, type Site } from '../../contracts/breaks/site.js'
 import { ARRAY, BOOLEAN, INTEGER, isContainer, NUMBER, STRING } from '../../json/types.js'
-import { withEveryBranch } from '../../search/compile/parts.js'
+import { withEveryBranch } from '../../search/compile/schema-set.js'
 import type { Search } from '../../search/search.js'
 import { STEPS_PER_QUESTION } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
@@ -18,7 +18,7 @@ import { delimiterOf, type Style } from './styles.js'
 const MAX_DIGITS = 16
 
 /** `styleAt` gives the style of the whole value, or of one of its properties. */
-export function textExcuses(styleAt: (name?: string) => Style | undefined): Excuses {
+export function textTolerance(styleAt: (name?: string) => Style | undefined): Tolerance {
   return (site, search) => {
     const members: Member[] = []
     for (let at: Site | undefined = site; at; at = at.outer) if (at.member) members.unshift(at.member)
@@ -53,15 +53,15 @@ class Texts {
     const readings = [true, false, ...this.listed]
       .filter((value) => value !== null && !isContainer(value))
       .map(readingsOf)
-    const excused = [
+    const tolerated = [
       terms.enum(readings.filter((all) => all.some((value) => search.fits(receiver, value) === true)).flat())
     ]
     for (const [numbers, pattern] of this.kindsOfNumbers()) {
       const texts = this.matching(pattern)
-      if (this.allFit(texts, receiver)) excused.push(numbers)
-      if (this.allFit(numbers, receiver)) excused.push(texts)
+      if (this.allFit(texts, receiver)) tolerated.push(numbers)
+      if (this.allFit(numbers, receiver)) tolerated.push(texts)
     }
-    return terms.any(excused)
+    return terms.any(tolerated)
   }
 
   /** A single value that is read as an array of one, and an array that is read as one string. */

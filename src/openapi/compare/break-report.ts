@@ -3,7 +3,7 @@ import { getOrAdd } from '../../json/objects.js'
 import type { Note, NoteKind } from '../../messages/notes.js'
 import { isComponent, pointerOf } from './api-nodes.js'
 
-interface Entry {
+interface Identified {
   /** The same in every run and after unrelated edits. To accept a break on purpose, list its id. */
   id: string
   /** The operations that it affects, such as `'GET /orders/{id}'`. */
@@ -25,7 +25,7 @@ interface InSchema {
 }
 
 /** One entry of `findOpenApiBreaks`: something that breaks old clients, or a change that could not be decided. */
-export type OpenApiBreak = Entry & InSchema & { answer: 'no' | 'unknown' }
+export type OpenApiBreak = Identified & InSchema & { answer: 'no' | 'unknown' }
 
 /** A place in an operation, to tell of. */
 export interface Spot {

@@ -5,7 +5,7 @@ import { list, show } from '../../json/show.js'
 import type { Direction } from '../../search/compile/direction.js'
 import { describeFault, faultsOnlyIn, type ApiFault } from './api-faults.js'
 import { isComponent } from './api-nodes.js'
-import { textExcuses } from './as-text.js'
+import { textTolerance } from './as-text.js'
 import { idOf, type BreakReport, type Spot } from './break-report.js'
 import { SIDES, type Exchange, type SchemaComparer } from './compare-schemas.js'
 import { isForm, mediaTypeFor, pairedKeys, statusFor } from './media-types.js'
@@ -102,8 +102,8 @@ export class OperationComparer {
 
   private compareParameter(sent: Parameter, taken: Parameter, direction: Direction, part: string): void {
     const isText = [sent, taken].every(({ style }) => !style.mediaType?.includes('json'))
-    const excuses = isText ? textExcuses((name) => (name === undefined ? taken.style : undefined)) : undefined
-    const exchange: Exchange = { ...this.spot(part), direction, schemas: [sent.schema, taken.schema], excuses }
+    const tolerance = isText ? textTolerance((name) => (name === undefined ? taken.style : undefined)) : undefined
+    const exchange: Exchange = { ...this.spot(part), direction, schemas: [sent.schema, taken.schema], tolerance }
     this.compareStyles(exchange, [sent.style, taken.style], taken.location)
     this.context.schemas.compare(exchange)
   }
@@ -150,10 +150,10 @@ export class OperationComparer {
       const [a, b] = [sent.content.get(ours), taken.content.get(theirs)]
       if (!a || !b) continue
       const styleIn = ({ styles }: Media, name: string): Style => styles.get(name) ?? FORM
-      const excuses = isForm(key)
-        ? textExcuses((name) => (name === undefined ? undefined : styleIn(b, name)))
+      const tolerance = isForm(key)
+        ? textTolerance((name) => (name === undefined ? undefined : styleIn(b, name)))
         : undefined
-      const exchange: Exchange = { ...this.spot(part), direction, schemas: [a.schema, b.schema], excuses }
+      const exchange: Exchange = { ...this.spot(part), direction, schemas: [a.schema, b.schema], tolerance }
       for (const name of isForm(key) ? union([[...a.styles.keys()], [...b.styles.keys()]]) : [])
         this.compareStyles(exchange, [styleIn(a, name), styleIn(b, name)], taken.location, name)
       this.context.schemas.compare(exchange)

@@ -1,6 +1,6 @@
 // Asks `findBreaks` about two schemas of an API, and turns its entries into those of `findOpenApiBreaks`. Most schemas
 // have not changed, and cost one look. The others share a search for each direction, since they share components.
-import type { Excuses } from '../../contracts/breaks/break-walk.js'
+import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import { entryAtRoot, type Break } from '../../contracts/breaks/entries.js'
 import { listBreaks } from '../../contracts/breaks/list.js'
 import { Projector } from '../../contracts/breaks/projection.js'
@@ -20,9 +20,9 @@ import { isReference } from '../../keywords/shared/shapes.js'
 import { valueAt } from '../../references/resolve/document.js'
 import type { Direction } from '../../search/compile/direction.js'
 import type { Compiled } from '../../search/compile/rule.js'
-import { targetOf, type Placed } from '../../search/context/places.js'
+import { targetOf, type Placed } from '../../references/resolve/places.js'
 import { isSameFault } from '../../search/context/same-fault.js'
-import { answer, pose, workbenchFor, type Question, type Workbench } from '../../search/questions.js'
+import { answer, pose, sessionFor, type Question, type Session } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import { typesOf } from '../../search/terms.js'
 import type { ApiDocument, ApiNode } from './api-nodes.js'
@@ -40,7 +40,7 @@ export interface Exchange extends Spot {
   direction: Direction
   schemas: [ApiNode, ApiNode]
   /** For a value that travels as text. */
-  excuses?: Excuses
+  tolerance?: Tolerance
 }
 
 interface Findings {
@@ -50,7 +50,7 @@ interface Findings {
 }
 
 export class SchemaComparer {
-  private readonly workbenches = new Map<Direction, Workbench>()
+  private readonly sessions = new Map<Direction, Session>()
   /** By the two schemas, for the many operations that only refer to a component. */
   private readonly known = new Map<Placed, Map<Placed, Partial<Record<Direction, Findings>>>>()
 
@@ -109,7 +109,7 @@ export class SchemaComparer {
   /** The types that the sender may send and the receiver takes, in the value or in one of its properties. */
   sharedTypes(exchange: Exchange, name?: string): number {
     const question = this.questionFor(exchange)
-    const { search, compiled } = pose(question, this.workbenchFor(question, exchange.direction))
+    const { search, compiled } = pose(question, this.sessionFor(question, exchange.direction))
     const typesIn = (schema: Compiled): number =>
       typesOf(name === undefined ? schema.term : new Projector(search).project(schema.term, { name }))
     const types = search.within(MAX_STEPS, () => typesIn(compiled[0]) & typesIn(compiled[1]))
@@ -127,31 +127,31 @@ export class SchemaComparer {
     return { ...this.settings, direction, inputs: schemas.map(inputOf), keepsFaults: true }
   }
 
-  private workbenchFor(question: Question, direction: Direction): Workbench {
-    return getOrAdd(this.workbenches, direction, () => workbenchFor(question))
+  private sessionFor(question: Question, direction: Direction): Session {
+    return getOrAdd(this.sessions, direction, () => sessionFor(question))
   }
 
   private findingsFor(exchange: Exchange): Findings {
-    const { direction, schemas, excuses } = exchange
+    const { direction, schemas, tolerance } = exchange
     const [sender, receiver] = schemas.map(({ value, place }) => {
       const placed = place.enter(value === undefined ? true : value, '')
       return (isReference(value) && targetOf(placed)) || placed
     })
     const byReceiver = getOrAdd(this.known, sender, () => new Map())
-    // What is excused depends on the parameter's style, so its findings are not shared.
-    const known = excuses ? {} : getOrAdd(byReceiver, receiver, () => ({}))
+    // What is tolerated depends on the parameter's style, so its findings are not shared.
+    const known = tolerance ? {} : getOrAdd(byReceiver, receiver, () => ({}))
     try {
       return (known[direction] ??= this.ask(exchange, [sender, receiver]))
     } catch (error) {
       if (!(error instanceof LimitError) && !isStackOverflow(error)) throw error
-      this.workbenches.delete(direction)
+      this.sessions.delete(direction)
       const doubt = (error as Error).message.replace(/\.$/, '')
       return { breaks: [entryAtRoot(notKnown(doubt, SIDES[direction]))], faults: [], notes: [] }
     }
   }
 
   private ask(exchange: Exchange, inputs: Placed[]): Findings {
-    const { direction, excuses } = exchange
+    const { direction, tolerance } = exchange
     const { reader } = this.settings
     const names = SIDES[direction]
     const idle = idleConsumer({ ...this.settings, inputs }, names, {
@@ -164,11 +164,11 @@ export class SchemaComparer {
     if (idle.length === 0 && sameness.areAlike(inputs[0], inputs[1])) return { breaks: [], faults: [], notes: [] }
 
     const question = this.questionFor(exchange)
-    const outcome = answer(question, this.workbenchFor(question, direction))
+    const outcome = answer(question, this.sessionFor(question, direction))
     // In a request, what `undeclared` hides is only a new optional property.
     const unseen = [...idle, ...unseenChanges(question, outcome, names, wantsNotes)]
     const notes = unseen.filter(({ kind, told }) => told === 'note' && (kind !== 'lenient' || direction === 'response'))
-    const breaks = outcome.areAlike && idle.length === 0 ? [] : listBreaks(question, outcome, names, unseen, excuses)
+    const breaks = outcome.areAlike && idle.length === 0 ? [] : listBreaks(question, outcome, names, unseen, tolerance)
     const { faults, doubt } = changedFaults(outcome, reader.sameness)
     return { breaks: doubt ? [...breaks, entryAtRoot(notKnown(doubt, names))] : breaks, faults, notes }
   }

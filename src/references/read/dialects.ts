@@ -3,7 +3,7 @@ import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { dialectNamed } from '../../keywords/index.js'
 import { declaredName, isNewer, isOpenApiDraft, type DialectName } from '../../keywords/shared/drafts.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
 import { dialectOfDocument, type Reading } from '../resolve/library.js'
 import type { Scan } from './scan.js'
 

@@ -8,7 +8,7 @@
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { has, isObject } from '../../json/objects.js'
 import { splitUri } from '../../json/uri.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
 import { Document, type DocumentOptions } from '../resolve/document.js'
 import { Library, type Reading } from '../resolve/library.js'
 import { readDialects, type Dialects } from './dialects.js'

@@ -9,8 +9,8 @@ import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray, isObject, omit } from '../../json/objects.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { isNewer } from '../../keywords/shared/drafts.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
-import { REFINE, withRefinements } from '../../keywords/typebox.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
+import { copySchema, REFINE, withRefinements } from '../../keywords/typebox.js'
 import type { Note, Notes } from '../../messages/notes.js'
 import { canMove, DYNAMIC_ANCHORS, type Document, type Located, type Scope } from '../resolve/document.js'
 import type { Library } from '../resolve/library.js'
@@ -104,7 +104,7 @@ export class Linker {
     const { document, dialect } = scope
     const { input, isInput } = this.links.ownerOf(document)
     if (original[REFINE] !== undefined) {
-      node = withRefinements({ ...node }, original[REFINE], true)
+      node = withRefinements(copySchema(node), original[REFINE], true)
       this.hasOnlyPointers = false
     }
     // A copy from another document must not repeat its names.

@@ -8,7 +8,7 @@ import { InvalidSchemaError } from '../../core/errors.js'
 import { enter, leave, MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isDate } from '../../json/dates.js'
-import { has, isArray, isObject, isPlainObject } from '../../json/objects.js'
+import { has, hasAny, isArray, isObject, isPlainObject } from '../../json/objects.js'
 import { toPointer, type Step } from '../../json/pointer.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { dialectNamed, KEYWORDS } from '../../keywords/index.js'
@@ -24,6 +24,9 @@ const ALWAYS_REMEMBERED = 32
 
 /** The keywords that give references a meaning beyond following a pointer. */
 const NOT_POINTERS = /* @__PURE__ */ DYNAMIC_REFS.concat(DYNAMIC_ANCHORS, '$anchor')
+
+/** Beside a `$ref`, these may override its target. */
+export const OVERRIDING = ['type', 'enum', 'const', 'properties', 'additionalProperties']
 
 export class Scan {
   /** The number of schema objects. */
@@ -47,7 +50,7 @@ export class Scan {
   private readonly seen = new Set<object>()
   /** The schema at hand, from whose top an error finds its path. */
   private input: unknown = undefined
-  /** Counts what may need folding: `allOf`, `nullable` beside a reference, and shared objects, which may hold them. */
+  /** Counts what may need folding: `allOf`, what a convention is about, and shared objects, which may hold those. */
   private foldable = 0
   /** The schemas that hold something to fold, at any depth. */
   private unfolded: Set<object> | undefined = undefined
@@ -116,6 +119,7 @@ export class Scan {
     switch (keyword) {
       case '$ref':
         if (typeof value === 'string') this.addReference(value)
+        if (hasAny(node, OVERRIDING)) this.foldable++
         this.isComposed = true
         break
       case 'allOf':
@@ -127,10 +131,16 @@ export class Scan {
       case 'exclusiveMinimum':
       case 'exclusiveMaximum':
         this.hasOldShapes ||= keyword === 'items' ? isArray(value) : typeof value !== 'number'
+        if (keyword === 'dependencies') this.foldable++
+        break
+      case 'not':
+      case 'if':
+      case 'dependentSchemas':
+        this.foldable++
         break
       case 'nullable':
       case 'x-nullable':
-        if (node.$ref !== undefined) this.foldable++
+        if (node.$ref !== undefined || node.type === undefined) this.foldable++
         break
       case 'discriminator':
         mapMapping(value, (ref) => this.addReference(ref))

@@ -7,7 +7,7 @@ import { splitUri } from '../../json/uri.js'
 import { isConstraint } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
 import { declaredName, isOpenApiDraft } from '../../keywords/shared/drafts.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
 import type { Note } from '../../messages/notes.js'
 import type { Scope } from '../resolve/document.js'
 

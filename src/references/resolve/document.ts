@@ -9,7 +9,7 @@ import { parseFragment } from '../../json/pointer.js'
 import { normalizeEscapes, resolveAddress, splitUri } from '../../json/uri.js'
 import { dialectNamed, KEYWORDS } from '../../keywords/index.js'
 import { declaredName, isNewer, isOpenApiDraft } from '../../keywords/shared/drafts.js'
-import { keywordsWhere, type Dialect } from '../../keywords/shared/entry.js'
+import { keywordsWhere, type Dialect } from '../../keywords/shared/keyword.js'
 import { mapSubschemas, type Visitor } from '../../keywords/shared/subschemas.js'
 
 /** Where one base URI and one dialect hold: a schema resource, or an `allOf` member with a `$schema` of its own. */
@@ -159,6 +159,12 @@ export class Document {
     this.isIndexed = true
     for (const [node, scope] of this.nodesFrom(this.top.node, this.top)) this.register(node, scope)
     return this
+  }
+
+  /** The index with a resource that may stand where no schema keyword leads, such as under an API's `paths`. */
+  indexFrom(resource: Scope): void {
+    if (this.index().named.has(resource.address)) return
+    for (const [node, scope] of this.nodesFrom(resource.node, resource)) this.register(node, scope)
   }
 
   resolve(ref: string, from: Scope): Located | undefined {

@@ -4,7 +4,7 @@ import { isObject } from '../../json/objects.js'
 import { resolveAddress, splitUri } from '../../json/uri.js'
 import { dialectNamed } from '../../keywords/index.js'
 import { declaredName, openApiDialect, type DialectName } from '../../keywords/shared/drafts.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
 import { Document, type Located, type Scope } from './document.js'
 
 /** How to read the inputs, once `api/` has checked the options. */

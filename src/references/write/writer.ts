@@ -10,11 +10,11 @@ import { get, isObject, set, shallowCopy } from '../../json/objects.js'
 import { parseFragment, toFragment, toTokens, type Step } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { addressFrom, splitUri } from '../../json/uri.js'
-import { isDiscriminated, mapMapping, tagOf, tagsOf } from '../../keywords/discriminator.js'
+import { isDiscriminated, mapMapping, nameIn } from '../../keywords/discriminator.js'
 import { DEFINITIONS, KEYWORDS } from '../../keywords/index.js'
 import { isReference } from '../../keywords/shared/shapes.js'
 import { asSubschema, mapKeyword, type Visitor } from '../../keywords/shared/subschemas.js'
-import { REFINE, withRefinements } from '../../keywords/typebox.js'
+import { copySchema, REFINE, withRefinements } from '../../keywords/typebox.js'
 import type { Embedded } from '../read/embed.js'
 import type { Linker } from '../read/linker.js'
 import type { Scan } from '../read/scan.js'
@@ -37,19 +37,19 @@ export interface Merged {
 }
 
 /** A position in the result. The way up ends at the resource that holds it. */
-interface Place {
+interface OutputPath {
   scope: Scope
-  up?: Place
+  up?: OutputPath
   steps: Step[]
 }
 
 /** A reference that waits for its text. It leads to the target of a link, or to a merged schema that is shared. */
-type Site = { scope: Scope; write(text: string): void } & ({ link: Link } | { shared: SchemaObject })
+type PendingRef = { scope: Scope; write(text: string): void } & ({ link: Link } | { shared: SchemaObject })
 
 /** The keywords whose values are never schemas, though a reference may point into them. */
 const DATA = ['const', 'enum', 'default', 'examples']
 
-function stepsTo(place?: Place): Step[] {
+function stepsTo(place?: OutputPath): Step[] {
   const steps: Step[] = []
   for (; place; place = place.up) steps.unshift(...place.steps)
   return steps
@@ -58,9 +58,9 @@ function stepsTo(place?: Place): Step[] {
 export class Writer {
   private readonly output: SchemaObject
   private readonly document: Document
-  private readonly sites: Site[] = []
+  private readonly pending: PendingRef[] = []
   /** Where each schema first stands. */
-  private readonly places = new Map<unknown, Place>()
+  private readonly places = new Map<unknown, OutputPath>()
   /** For each object that we made, and may therefore change, the schema that it is a copy of. */
   private readonly originals = new Map<unknown, unknown>()
   /** Copies that can stand in a second place, with the scope that their references are written for. */
@@ -74,7 +74,7 @@ export class Writer {
     private readonly merged: Merged,
     private readonly keepsResources: boolean
   ) {
-    this.output = { ...result }
+    this.output = copySchema(result)
     this.document = new Document(this.output, merged.linker.dialect, merged.place)
     this.document.isIndexed = true
   }
@@ -84,29 +84,29 @@ export class Writer {
     this.complete(this.output, this.result, { scope: this.document.top, steps: [] })
     for (const { name, schema } of this.merged.embedded?.resources ?? []) this.define(name, () => schema)
     // The list grows while targets are added.
-    for (const site of this.sites) {
-      const text = 'link' in site ? this.textOf(site.link, site.scope) : this.refer(site.shared, site.scope)
+    for (const ref of this.pending) {
+      const text = 'link' in ref ? this.textOf(ref.link, ref.scope) : this.refer(ref.shared, ref.scope)
       if (text === undefined && this.keepsResources) return undefined
-      site.write(text ?? ('link' in site ? site.link.text : ''))
+      ref.write(text ?? ('link' in ref ? ref.link.text : ''))
     }
     for (const copy of this.discriminated) this.keepTags(copy)
     return this.output
   }
 
-  private copy(node: Schema, place: Place, isDefinition: boolean): Schema {
+  private copy(node: Schema, place: OutputPath, isDefinition: boolean): Schema {
     if (!isObject(node)) return node
     if (this.merged.shared.has(node) && (!isDefinition || this.places.has(node))) {
       const reference: SchemaObject = {}
-      this.sites.push({ scope: place.scope, shared: node, write: (text) => (reference.$ref = text) })
+      this.pending.push({ scope: place.scope, shared: node, write: (text) => (reference.$ref = text) })
       this.originals.set(reference, node)
       return reference
     }
     const { copy: known, scope = place.scope } = this.copies.get(node) ?? {}
-    return known && scope === place.scope ? known : this.complete({ ...node }, node, place)
+    return known && scope === place.scope ? known : this.complete(copySchema(node), node, place)
   }
 
   /** Turns a shallow copy into a full one. */
-  private complete(copy: SchemaObject, node: SchemaObject, outer: Place): SchemaObject {
+  private complete(copy: SchemaObject, node: SchemaObject, outer: OutputPath): SchemaObject {
     const namesBefore = this.names
     const scope = this.claimNames(copy, outer.scope, this.places.has(node))
     const place = scope === outer.scope ? outer : { scope, steps: [] }
@@ -117,7 +117,7 @@ export class Writer {
 
     this.merged.linker.options.notes?.carry(node, copy)
     if (node[REFINE] !== undefined) withRefinements(copy, node[REFINE], false)
-    this.addSites(copy, scope)
+    this.addPending(copy, scope)
 
     const { home, place: { layout } = {} } = this.merged
     const isTop = copy === this.output
@@ -143,7 +143,7 @@ export class Writer {
     return copy
   }
 
-  private addSites(copy: SchemaObject, scope: Scope): void {
+  private addPending(copy: SchemaObject, scope: Scope): void {
     const { linker } = this.merged
     const link = linker.get(copy.$ref)
     if (link) {
@@ -158,7 +158,7 @@ export class Writer {
           linker.options.notes?.attach(copy, { kind: 'unresolved', path: '', message })
         }
       }
-      this.sites.push({ scope, link, write })
+      this.pending.push({ scope, link, write })
     }
 
     const { discriminator } = copy
@@ -170,7 +170,7 @@ export class Writer {
         if (text !== key) copy.discriminator = mapMapping(discriminator, (other) => texts.get(other) ?? other)
       }
       const mapped = linker.get(key)
-      if (mapped) this.sites.push({ scope, link: mapped, write })
+      if (mapped) this.pending.push({ scope, link: mapped, write })
       return key
     })
   }
@@ -181,8 +181,12 @@ export class Writer {
       const link = this.merged.linker.get((this.originals.get(branch) as SchemaObject | undefined)?.$ref)
       const { discriminator } = copy
       if (!link || typeof branch.$ref !== 'string' || !isObject(discriminator)) continue
-      const tag = tagOf(link.text)
-      if (tagsOf(discriminator, branch.$ref)[0] !== tagOf(branch.$ref) || tag === tagOf(branch.$ref)) continue
+      const tag = nameIn(link.text)
+      const name = nameIn(branch.$ref)
+      const isMapped = Object.values(discriminator.mapping ?? {}).some(
+        (value) => value === branch.$ref || value === name
+      )
+      if (isMapped || tag === name) continue
       copy.discriminator = { ...discriminator, mapping: { [tag]: branch.$ref, ...(discriminator.mapping as object) } }
     }
   }
@@ -249,7 +253,7 @@ export class Writer {
     return address === undefined ? undefined : address + toFragment(stepsTo(place))
   }
 
-  private define(name: string, make: (place: Place) => Schema): void {
+  private define(name: string, make: (place: OutputPath) => Schema): void {
     const { dialect } = this.merged.linker
     const usual = [dialect.besideRef ? '$defs' : 'definitions']
     const homes = [usual, ['definitions'], ['$defs'], ['components', 'schemas']]
@@ -261,7 +265,7 @@ export class Writer {
   }
 
   /** Sets a value in the result, copying the objects on the way that still belong to the caller. */
-  private write(scope: Scope, steps: Step[], make: (place: Place) => Schema): void {
+  private write(scope: Scope, steps: Step[], make: (place: OutputPath) => Schema): void {
     const tokens = toTokens(steps)
     let parent = scope.node
     for (const token of tokens.slice(0, -1)) {

@@ -16,16 +16,17 @@ import { show } from '../../json/show.js'
 import { typeBits } from '../../json/types.js'
 import { splitUri } from '../../json/uri.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { entryOf } from '../../keywords/shared/entry.js'
 import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
+import { keywordIn } from '../../keywords/shared/keyword.js'
 import { FORMAT_LIMITS } from '../../keywords/strings.js'
 import { REFINE } from '../../keywords/typebox.js'
 import { checkPlain, malformed } from '../../messages/malformed.js'
 import { hasMergeKey, MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
+import type { Place, Placed } from '../../references/resolve/places.js'
 import type { Meeting } from '../context/meeting.js'
-import type { Place, Placed } from '../context/places.js'
 import { Terms, type Term } from '../terms.js'
-import { allowingNull, meetingFinder } from './in-company.js'
+import { inEitherReading } from './either-reading.js'
+import { allowingNull, meetingFinder, ownTagRules } from './in-company.js'
 import { KEYWORD_RULES } from './keyword-rules.js'
 import { declaredNames } from './property-rules.js'
 import { vouch, type Compiled, type CompilerOptions, type KeywordRule, type Rule, type RuleSite } from './rule.js'
@@ -66,7 +67,14 @@ export class Compiler {
     const earlier = known.get(placed)
     if (earlier) return earlier
     const part = meeting?.isLenient ? meeting.parts().get(placed) : undefined
-    const schema = part && !isIgnoring(placed) ? part.schema : isObject(node) ? node : {}
+    const schema =
+      part && !isIgnoring(placed)
+        ? part.schema
+        : !isObject(node)
+          ? {}
+          : meeting
+            ? node
+            : (this.mode.read?.(node) ?? node)
     // In a dereferenced schema, an object that contains itself stands for a reference.
     const isCycle = this.unfinished.has(placed)
     // A base is one of its own variants, and that is no cycle.
@@ -79,6 +87,7 @@ export class Compiler {
     } finally {
       if (!isCycle) this.unfinished.delete(placed)
     }
+    if (this.mode.doubtsConventions) for (const rule of rules) rule.term = inEitherReading(rule, terms)
     if (part?.allowsNull) rules = rules.map((rule) => allowingNull(rule, terms))
     const compiled = {
       id: this.count++,
@@ -117,6 +126,7 @@ export class Compiler {
       if (keyword.startsWith('unevaluated') && site.dialect.keywords.has(keyword)) unevaluated.push(keyword)
       else add(keyword, () => this.keywordRules(keyword, isApplied, site))
     }
+    for (const { name, tags } of meeting?.ownTags(placed) ?? []) rules.push(...ownTagRules(name, tags, this.terms))
     vouchForDates(schema, rules)
     if (this.mode.keepsFaults && hasMergeKey(schema)) add(MERGE_KEY, () => this.refuseMergeKey())
     if (schema[REFINE] !== undefined) rules.push({ keyword: REFINE, term: this.opaque(REFINE, site) })
@@ -153,7 +163,7 @@ export class Compiler {
   /** Mostly true or false. For what the dialect ignores and Ajv applies, it may be left open. */
   private whenApplied(keyword: string, ignored: string[], site: RuleSite): Term {
     const { terms } = this
-    const entry = entryOf(keyword, site.dialect)
+    const entry = keywordIn(keyword, site.dialect)
     if (!entry || site.schema[keyword] === undefined) return terms.false
     // An annotation gives at most a hint.
     if (entry.role === 'annotation' && !this.mode.takesHints) return terms.false
@@ -163,7 +173,7 @@ export class Compiler {
 
   private keywordRules(keyword: string, isApplied: Term, site: RuleSite): KeywordRule[] {
     const { terms } = this
-    const { role, holds, anchor } = entryOf(keyword, site.dialect) ?? {}
+    const { role, holds, anchor } = keywordIn(keyword, site.dialect) ?? {}
     const value = site.schema[keyword]
     const dependsOnInstance = (!role && !holds && isDataReference(value)) || FORMAT_LIMITS.includes(keyword)
     let made: Term | KeywordRule[]

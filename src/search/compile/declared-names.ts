@@ -10,7 +10,7 @@ import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { isConstraint } from '../../keywords/index.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { mapIn } from '../context/expander.js'
+import { mapIn } from '../../conventions/parts.js'
 import type { Meeting, MemberKey } from '../context/meeting.js'
 import type { Term, Terms } from '../terms.js'
 

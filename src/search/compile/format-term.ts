@@ -3,6 +3,7 @@ import { where } from '../../core/errors.js'
 import { get, has } from '../../json/objects.js'
 import { show } from '../../json/show.js'
 import { FRACTION, NUMBER, STRING } from '../../json/types.js'
+import { membersOf } from '../../keywords/values.js'
 import { FORMATS, NUMBER_FORMATS, widerFormats } from '../formats.js'
 import type { Term } from '../terms.js'
 import { samplesOf, vouch, type RuleSite } from './rule.js'
@@ -43,5 +44,8 @@ export function formatTerm(name: string, site: RuleSite): Term {
     )
     return known
   }
-  return vouch(opaqueFormat(name, site), samplesOf(schema))
+  return vouch(opaqueFormat(name, site), [
+    ...samplesOf(schema),
+    ...(membersOf(schema, { dialect: site.dialect, options: {} }) ?? [])
+  ])
 }

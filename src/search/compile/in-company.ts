@@ -1,10 +1,11 @@
 // What the compiler does differently for a schema that has a meeting, as it has with `direction` or `lenient`.
+import { isCondition } from '../../conventions/conditions.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { getOrAdd, isObject } from '../../json/objects.js'
-import { NULL } from '../../json/types.js'
+import { NULL, OBJECT } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
+import type { Placed } from '../../references/resolve/places.js'
 import type { Meeting, MemberKey } from '../context/meeting.js'
-import type { Placed } from '../context/places.js'
 import type { Terms } from '../terms.js'
 import type { Rule } from './rule.js'
 
@@ -16,8 +17,8 @@ export function meetingFinder(
   const inBranches = new Map<string, (branch: Placed) => Meeting>()
   return (child, keyword, member) => {
     if (!isObject(child.node)) return undefined
-    if (keyword === 'not' || keyword === 'if' || (keyword === 'oneOf' && asksOnlyForUnsent(child.node, meeting)))
-      return meeting.condition(child)
+    // Without a meeting, a schema is read by the letter, and `required` is never waived.
+    if (isCondition(keyword) || (keyword === 'oneOf' && asksOnlyForUnsent(child.node, meeting))) return undefined
     if (keyword === 'allOf' || !KEYWORDS.get(keyword)?.inPlace) return meeting.below(child, keyword, member)
     return getOrAdd(inBranches, keyword, () => meeting.branchesOf(holder, keyword))(child)
   }
@@ -44,4 +45,13 @@ export function allowingNull(rule: Rule, terms: Terms): Rule {
           ? terms.enum([...body.values, null])
           : terms.any([term, isNull])
   return { ...rule, term: widened, when: when && terms.all([when, isNull.not]) }
+}
+
+/** What a child asks where it is used by itself: one of its own tags. */
+export function ownTagRules(name: string, tags: unknown[], terms: Terms): Rule[] {
+  return [
+    { keyword: 'discriminator', name, ownTags: tags, term: terms.forType(OBJECT, terms.has(name, terms.enum(tags))) },
+    // This asks nothing, but makes the tag a declared property.
+    { keyword: 'required', name, term: terms.true }
+  ]
 }

@@ -10,9 +10,9 @@ import { BOUNDS } from '../../keywords/numbers.js'
 import { typeLists } from '../../resolvers/type-resolvers.js'
 import type { Term, Terms } from '../terms.js'
 import { formatTerm } from './format-term.js'
+import { hasTag, namedTag } from './listed-tags.js'
 import { additionalProperties, entriesOf, patternProperties, patternTerm, properties } from './property-rules.js'
-import { branchRules, type Compiled, type KeywordRule, type MakeRules, type RuleSite } from './rule.js'
-import { discriminatorTag, hasTag } from './tags.js'
+import { branchRules, type Compiled, type KeywordRule, type MakeRules, type RuleSite, type Tag } from './rule.js'
 import { anyOf, areDisjoint, MANY_BRANCHES, oneOf } from './union-terms.js'
 
 const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)?.type)
@@ -127,8 +127,7 @@ const dependencies: MakeRules = (_value, keyword, site) => {
 }
 
 /** An example should have the tag by which a `discriminator` selects its branch. */
-function tagWish(branches: Compiled[], { schema, terms, mode }: RuleSite): KeywordRule[] {
-  const tag = mode.takesHints && discriminatorTag(schema, branches)
+function tagWish(branches: Compiled[], tag: Tag | undefined, terms: Terms): KeywordRule[] {
   if (!tag) return []
   const wish = terms.any(branches.map(({ term }, i) => terms.all([term, hasTag(tag, i, terms)])))
   return [{ term: terms.wish(wish) }]
@@ -147,7 +146,10 @@ const combination: MakeRules = (value, keyword, site) => {
   // Looking for a tag pays only among many branches.
   const excludesOthers = once(() => keyword === 'oneOf' || (cases.length > MANY_BRANCHES && areDisjoint(cases, terms)))
   const evaluations = branchRules(members, cases, excludesOthers, terms)
-  return [{ term, branches: members }, ...evaluations, ...tagWish(members, site)]
+  const discriminator = (): Tag | undefined =>
+    site.schema.discriminator === undefined ? undefined : namedTag(site.mode.variantsOf?.(site.placed), keyword)
+  const wish = site.mode.takesHints ? tagWish(members, discriminator(), terms) : []
+  return [{ term, branches: members, discriminator }, ...evaluations, ...wish]
 }
 
 const conditional: MakeRules = (value, keyword, site) => {

@@ -4,20 +4,20 @@
 //
 // With `lenient` it is (has the tag 'Cat' AND Cat) OR (has the tag 'Dog' AND Dog). A base that stands for its children
 // is such a union too. Without a discriminator, the branches may overlap, and declared-names.ts keeps them apart.
+import type { Variants } from '../../conventions/discriminators.js'
+import type { Part } from '../../conventions/parts.js'
 import { hasAny } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import type { Step } from '../../json/pointer.js'
 import { ARRAY, NULL, OBJECT } from '../../json/types.js'
 import { hasUnion } from '../../keywords/discriminator.js'
 import { isNullable } from '../../keywords/values.js'
-import type { Variants } from '../context/discriminators.js'
-import { subschemasOf, type Part } from '../context/expander.js'
+import type { Placed } from '../../references/resolve/places.js'
 import type { Meeting } from '../context/meeting.js'
-import type { Placed } from '../context/places.js'
 import type { Term, Terms } from '../terms.js'
 import { DeclaredNames } from './declared-names.js'
+import { hasTag } from './listed-tags.js'
 import { branchRules, type Choice, type Compiled, type KeywordRule, type RuleSite, type Tag } from './rule.js'
-import { hasTag } from './tags.js'
 import { anyOf, areDisjoint, hasAnyTag, MANY_BRANCHES, tagTree } from './union-terms.js'
 
 /** A union's branches, compiled. */
@@ -49,7 +49,7 @@ export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting):
   const mayPick = site.schema.discriminator !== undefined || keyword === 'discriminator'
   const found = mayPick ? meeting.reader.discriminators.variantsOf(placed) : undefined
   const variants = found?.keyword === keyword ? found : undefined
-  const schemas = variants?.list.map((variant) => variant.placed) ?? subschemasOf(site, keyword)
+  const schemas = variants?.list.map((variant) => variant.placed) ?? meeting.reader.expander.branchesOf(site, keyword)
   const meetingIn = meeting.branchesOf(placed, keyword)
   const branches: Compiled[] = []
   for (const schema of schemas) {

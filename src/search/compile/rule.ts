@@ -2,14 +2,15 @@
 // of a rule is for those who go through a schema beside a value, to name a keyword or to fill an example:
 //
 //   { properties: { id: { type: 'string' } } }   →   { keyword: 'properties', name: 'id', subschema, term }
+import type { Variants } from '../../conventions/discriminators.js'
 import type { Reader } from '../../core/keyword-values.js'
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
 import type { Step } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
+import type { Placed } from '../../references/resolve/places.js'
 import type { Meeting, MemberKey } from '../context/meeting.js'
-import type { Placed } from '../context/places.js'
 import type { Term, Terms } from '../terms.js'
 
 /** The property that tells the branches of a union apart. */
@@ -61,6 +62,10 @@ export interface Rule {
   /** For a union. Each branch also has a rule of its own, which says what it evaluates. */
   branches?: Compiled[]
   choice?: Choice
+  /** For a child that is used by itself: the values that its tag, `name`, may have. */
+  ownTags?: unknown[]
+  /** For a union that is read by the letter: the tag that its `discriminator` names. */
+  discriminator?: () => Tag | undefined
   /** For the rule of one branch: whether an object or an array that fits it fits no other branch. */
   excludesOthers?: () => boolean
   /** For `unevaluatedProperties`: the same demand, on those names only that fit. */
@@ -135,12 +140,18 @@ export interface CompilerOptions {
   formats: 'assert' | 'ignore' | 'opaque' | Record<string, RegExp | true>
   /** Whether to conclude nothing from what the dialect ignores and Ajv applies, such as keywords beside `$ref`. */
   isCautious?: boolean
+  /** Whether to conclude only what holds both by the letter and with `lenient`, wherever the schema stands. */
+  doubtsConventions?: boolean
   /** Whether `default` and `examples` become hints. */
   takesHints?: boolean
   /** Whether what is malformed or resolves nowhere gives a rule with a `fault`, which every value fits. */
   keepsFaults?: boolean
   /** A text that is equal only for targets which mean the same. By default it is the reference's own key. */
   keyOf?(target: Placed, ref: string, isOnlyItself: boolean): string
+  /** What the schema's `discriminator` picks among. */
+  variantsOf?(schema: Placed): Variants | undefined
+  /** Reads a schema that has no meeting. With `lenient` that is one in a condition, and it may have slips in YAML. */
+  read?(schema: SchemaObject): SchemaObject
   /** With `lenient`: the rules for a union, or for a base's `discriminator`. */
   lenientUnion?(keyword: string, site: RuleSite, meeting: Meeting): KeywordRule[]
 }

@@ -9,7 +9,7 @@ import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
 import { typesOf, type Term, type Terms } from '../terms.js'
 import type { Tag } from './rule.js'
-import { BRANCH_TERMS, conjuncts, findTag, listedProperties } from './tags.js'
+import { BRANCH_TERMS, conjuncts, findTag, listedProperties } from './listed-tags.js'
 
 /** Up to this many branches, the search is quick without the tag. Past them, it looks for one. */
 const FEW_BRANCHES = 4

@@ -6,21 +6,24 @@
 // The second `user` must not require `id` in a request, which only the first can tell. So the compiler hands each
 // schema its meeting: all the schemas that apply to that value. The meeting for a property is made from the meeting
 // around it, and that works at any depth. Equal meetings are one object, which is how a recursion comes to an end.
+import { conditionalSchemas } from '../../conventions/closed.js'
+import type { OwnTag } from '../../conventions/discriminators.js'
+import { mapIn, subschemasOf, type Part } from '../../conventions/parts.js'
 import { LimitError } from '../../core/errors.js'
 import { equal } from '../../json/equal.js'
 import { append, get, getOrAdd, hasAny, isArray, isObject, omit } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { compilePattern } from '../../json/patterns.js'
 import { union } from '../../json/sets.js'
-import { ALL_TYPES, NULL } from '../../json/types.js'
+import { ALL_TYPES, NULL, valueBit } from '../../json/types.js'
 import { itemsOf, type Items } from '../../keywords/arrays.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
 import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
-import { allowedTypes } from '../../keywords/values.js'
+import { isFalse } from '../../keywords/shared/shapes.js'
+import { allowedTypes, membersOf } from '../../keywords/values.js'
+import type { Placed } from '../../references/resolve/places.js'
 import { Steps } from '../steps.js'
 import { Automata } from '../strings/automata.js'
-import { mapIn, subschemasOf, type Part } from './expander.js'
-import type { Placed } from './places.js'
 import type { SchemaReader } from './schema-reader.js'
 
 /** One question may make this many meetings. Past that, it gives a `LimitError`. */
@@ -35,7 +38,7 @@ const ALTERNATIVES = [['anyOf'], ['oneOf'], ['then', 'else']]
 export type MemberKey = string | number | { pattern?: string }
 
 /** All that makes one meeting differ from another. */
-export interface Attendance {
+export interface MeetingInputs {
   /** The schemas for the value, the most specific last. */
   sources: Placed[]
   /** Parts that apply too, but stand outside a union that the sources are in. */
@@ -59,10 +62,10 @@ export class Meetings {
 
   constructor(readonly reader: SchemaReader) {}
 
-  of(attendance: Attendance): Meeting {
-    const key = describe(attendance, (placed) => getOrAdd(this.ids, placed, () => this.ids.size))
+  of(inputs: MeetingInputs): Meeting {
+    const key = describe(inputs, (placed) => getOrAdd(this.ids, placed, () => this.ids.size))
     if (this.known.size > MAX_MEETINGS) throw new LimitError(`schemas meet in over ${MAX_MEETINGS} different ways`, '')
-    return getOrAdd(this.known, key, () => new Meeting(attendance, this))
+    return getOrAdd(this.known, key, () => new Meeting(inputs, this))
   }
 
   matches(pattern: string, name: string): boolean {
@@ -72,8 +75,8 @@ export class Meetings {
   }
 }
 
-function describe(attendance: Attendance, idOf: (placed: Placed, isSource: boolean) => number): string {
-  const { sources, around = [], perhaps = [], flag, allowsNull = false, pickedBy } = attendance
+function describe(inputs: MeetingInputs, idOf: (placed: Placed, isSource: boolean) => number): string {
+  const { sources, around = [], perhaps = [], flag, allowsNull = false, pickedBy } = inputs
   const others = [around, perhaps].map((parts) => parts.map((placed) => idOf(placed, false)).sort())
   return [sources.map((placed) => idOf(placed, true)), ...others, flag, allowsNull, pickedBy].join(' ')
 }
@@ -85,7 +88,7 @@ export class Meeting {
 
   /** The parts of the sources, the most specific last. */
   readonly parts = once(() => {
-    const { sources, allowsNull } = this.attendance
+    const { sources, allowsNull } = this.inputs
     return new Map(this.reader.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part]))
   })
 
@@ -93,15 +96,13 @@ export class Meeting {
   readonly base = once(() => {
     const isBase = (placed: Placed): boolean => {
       const variants = this.reader.discriminators.variantsOf(placed)
-      return (
-        variants?.keyword === 'discriminator' && variants.name !== this.attendance.pickedBy && this.standsAlone(placed)
-      )
+      return variants?.keyword === 'discriminator' && variants.name !== this.inputs.pickedBy && this.standsAlone(placed)
     }
     return this.isLenient ? [...this.parts().keys()].reverse().find(isBase) : undefined
   })
 
   /** The parts that surely apply and speak of members, the outer ones first. */
-  readonly sure = once(() => [...this.asParts(this.attendance.around), ...this.parts().values()].filter(hasMembers))
+  readonly sure = once(() => [...this.asParts(this.inputs.around), ...this.parts().values()].filter(hasMembers))
 
   /** The parts that speak of members, and apply only if the value fits their branch. */
   readonly possible = once(() => this.partsInBranches(() => true))
@@ -119,17 +120,15 @@ export class Meeting {
     const parts = this.declarers()
     const keysOf = (keyword: string): string[] => union(parts.map((part) => Object.keys(mapIn(part, keyword))))
     const tupleLength = parts.reduce((most, part) => Math.max(most, itemSchemas(part).tuple.length), 0)
-    const names = union([keysOf('properties'), [this.attendance.pickedBy ?? []].flat()])
+    const names = union([keysOf('properties'), [this.inputs.pickedBy ?? []].flat()])
     return { names, patterns: keysOf('patternProperties'), tupleLength }
   })
 
   /** Equal for two meetings in which a schema means the same, also if they are in different inputs. */
-  readonly key = once(() =>
-    describe(this.attendance, (placed, isSource) => this.reader.sameness.idOf(placed, !isSource))
-  )
+  readonly key = once(() => describe(this.inputs, (placed, isSource) => this.reader.sameness.idOf(placed, !isSource)))
 
   constructor(
-    private readonly attendance: Attendance,
+    private readonly inputs: MeetingInputs,
     private readonly meetings: Meetings
   ) {}
 
@@ -145,43 +144,48 @@ export class Meeting {
     return this.meetings.matches(pattern, name)
   }
 
-  /** The types that the parts allow by `type` and `nullable`. */
+  /** The types that the parts allow by `type`, `nullable` and the values that they list. */
   types(): number {
-    const allowed = ({ placed, schema, allowsNull }: Part): number =>
-      allowedTypes(schema, placed.place.dialect) | (allowsNull ? NULL : 0)
+    const allowed = ({ placed, schema, allowsNull }: Part): number => {
+      const listed = isFalse(schema) ? [] : membersOf(schema, this.reader.expander.contextOf(placed))
+      const ofListed = listed?.reduce((bits: number, value) => bits | valueBit(value), 0) ?? ALL_TYPES
+      return (allowedTypes(schema, placed.place.dialect) & ofListed) | (allowsNull ? NULL : 0)
+    }
     return [...this.parts().values()].reduce((types, part) => types & allowed(part), ALL_TYPES)
   }
 
   isOnlyFor(schema: Placed): boolean {
-    const { sources } = this.attendance
+    const { sources } = this.inputs
     return sources.length === 1 && sources[0] === schema
   }
 
   /** The meeting of schemas that meet no other. */
   apart(sources: Placed[]): Meeting {
-    return this.meetings.of({ sources, flag: this.attendance.flag })
+    return this.meetings.of({ sources, flag: this.inputs.flag })
   }
 
-  /** The meeting inside `not` or `if`. There, `required` only asks whether a name is there, and is never waived. */
-  condition(schema: Placed): Meeting | undefined {
-    return this.isLenient ? this.meetings.of({ sources: [schema] }) : undefined
+  /** The tags of a child that stands here by itself, and that no discriminator has picked by the same property. */
+  ownTags(placed: Placed): OwnTag[] {
+    const tags = this.isLenient ? this.reader.discriminators.ownTagsOf(placed) : []
+    const isSent = ({ name }: OwnTag): boolean => name !== this.inputs.pickedBy && !this.unsent().includes(name)
+    return tags.length > 0 && this.standsAlone(placed) ? tags.filter(isSent) : []
   }
 
   /** The meeting for a reference's target. If the others add nothing it is the target's own, which all its uses share. */
   behindReference(target: Placed): Meeting {
     const part = this.parts().get(target)
     if (part && !this.standsAlone(target)) return this
-    return this.meetings.of({ ...this.attendance, sources: [target], allowsNull: part?.allowsNull })
+    return this.meetings.of({ ...this.inputs, sources: [target], allowsNull: part?.allowsNull })
   }
 
   /** Returns a function that gives the meeting in a branch of the holder's `keyword`. */
   branchesOf(holder: Placed, keyword: string): (branch: Placed, pickedBy?: string) => Meeting {
-    const { flag } = this.attendance
+    const { flag } = this.inputs
     // A base's variants take it in themselves.
-    const around = keyword === 'discriminator' ? this.attendance.around : placesOf(this.sure())
+    const around = keyword === 'discriminator' ? this.inputs.around : placesOf(this.sure())
     const isOther = (placed: Placed, keywords: string[]): boolean => placed !== holder || !keywords.includes(keyword)
-    const perhaps = keyword === 'discriminator' ? this.attendance.perhaps : placesOf(this.partsInBranches(isOther))
-    return (branch, pickedBy = this.attendance.pickedBy) =>
+    const perhaps = keyword === 'discriminator' ? this.inputs.perhaps : placesOf(this.partsInBranches(isOther))
+    return (branch, pickedBy = this.inputs.pickedBy) =>
       this.meetings.of({ sources: [branch], around, perhaps, flag, pickedBy })
   }
 
@@ -189,18 +193,22 @@ export class Meeting {
   member(key: MemberKey): Meeting {
     return getOrAdd(this.members, JSON.stringify(key), () => {
       const schemasIn = (parts: Part[]): Placed[] => union(parts.map((part) => this.schemasFor(part, key)))
-      const sources = schemasIn([...this.parts().values()])
-      const outer = schemasIn(this.asParts(this.attendance.around)).map((schema) => this.apart([schema]))
+      const own = [...this.parts().values()]
+      const isNamed = ({ node }: Placed): boolean =>
+        typeof key === 'string' && own.some((part) => get(mapIn(part, 'properties'), key) === node)
+      // The schema for a name is more specific than that of any pattern.
+      const sources = schemasIn(own).sort((a, b) => Number(isNamed(a)) - Number(isNamed(b)))
+      const outer = schemasIn(this.asParts(this.inputs.around)).map((schema) => this.apart([schema]))
       const inBranches = schemasIn(this.possible()).map((schema) => this.apart([schema]))
       const around = placesOf(outer.flatMap((meeting) => meeting.sure()))
       const perhaps = placesOf(inBranches.flatMap((meeting) => meeting.declarers()))
-      return this.meetings.of({ sources, around, perhaps, flag: this.attendance.flag })
+      return this.meetings.of({ sources, around, perhaps, flag: this.inputs.flag })
     })
   }
 
   /** Whether a schema for the member may depend on the others for it. By the letter, that takes a flag somewhere below. */
   mattersAt(key: MemberKey): boolean {
-    const { flag } = this.attendance
+    const { flag } = this.inputs
     const hasFlag = ({ node }: Placed): boolean => isObject(node) && flag !== undefined && node[flag] === true
     const schemas = (): Placed[] => this.declarers().flatMap((part) => this.schemasFor(part, key))
     return this.isLenient || schemas().some((schema) => this.reader.sameness.reachedFrom(schema).some(hasFlag))
@@ -222,6 +230,8 @@ export class Meeting {
       const overrules = type !== undefined && takenIn.some(({ schema }) => !equal(schema.type ?? type, type))
       return !overrules && !discriminators.families.isExtending(part.placed)
     }
+    const givesWay = (part: Part): boolean => !equal(this.parts().get(part.placed)?.schema ?? part.schema, part.schema)
+    if (this.isLenient && takenIn.some(givesWay)) return false
     const isTakenIn = new Set(placesOf(takenIn))
     return [...this.parts().values()].every((part) => isTakenIn.has(part.placed) || isIdle(part))
   }
@@ -233,7 +243,7 @@ export class Meeting {
   /** The parts that speak of members in the chosen unions, and in the unions inside those. */
   private partsInBranches(isChosen: (holder: Placed, keywords: string[]) => boolean): Part[] {
     const branches = new Set(this.alternatives(isChosen))
-    const found = this.asParts(this.attendance.perhaps)
+    const found = this.asParts(this.inputs.perhaps)
     for (const branch of branches) {
       const meeting = this.apart([branch])
       for (const part of meeting.sure()) found.push(part)
@@ -248,9 +258,14 @@ export class Meeting {
       const { placed, schema } = part
       const hasVariants = this.isLenient && (placed === this.base() || isDiscriminated(schema))
       const variants = hasVariants ? this.reader.discriminators.variantsOf(placed) : undefined
-      const branches = ALTERNATIVES.filter((keywords) => isChosen(placed, keywords)).flat()
+      const conditional = this.isLenient ? conditionalSchemas(schema, placed.place.dialect) : []
+      const isIdle = (keywords: string[]): boolean =>
+        this.isLenient && keywords[0] === 'then' && schema.if === undefined
+      const branches = ALTERNATIVES.filter((keywords) => isChosen(placed, keywords) && !isIdle(keywords)).flat()
+      const dependent = conditional.filter((node) => node !== schema.then && node !== schema.else)
       return [
         ...branches.flatMap((keyword) => subschemasOf(part, keyword)),
+        ...dependent.map((node) => placed.place.enter(node, 'dependentSchemas')),
         ...(variants && isChosen(placed, [variants.keyword]) ? placesOf(variants.list) : [])
       ]
     })
@@ -278,7 +293,7 @@ export class Meeting {
 
   /** The names that the parts declare, and flag as not sent. */
   private flaggedIn(parts: Part[]): string[] {
-    const { flag } = this.attendance
+    const { flag } = this.inputs
     if (!flag) return []
     const schemas = new Map<string, Placed[]>()
     for (const part of parts) {

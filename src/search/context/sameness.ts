@@ -6,8 +6,10 @@
 // Most of a new version is like that, and the search need not look at it. To get through the recursion, each pair is
 // taken to be alike until it, or a pair of its subschemas, turns out to differ. A difference is then passed back to all
 // the pairs that lead to it. "Alike" is always right. Schemas that differ here may still accept the same values.
+import type { Discriminators } from '../../conventions/discriminators.js'
+import { saysOnlyNullable } from '../../conventions/nullable.js'
+import type { Expander } from '../../conventions/parts.js'
 import type { SchemaObject } from '../../core/schema.js'
-import { saysOnlyNullable } from '../../exact/expand/allow-null.js'
 import { equal } from '../../json/equal.js'
 import { append, getOrAdd, isArray, isObject, isPlainObject } from '../../json/objects.js'
 import { intersection, union } from '../../json/sets.js'
@@ -16,9 +18,7 @@ import { isConstraint, KEYWORDS } from '../../keywords/index.js'
 import { REFINE } from '../../keywords/typebox.js'
 import { MERGE_KEY } from '../../references/read/yaml.js'
 import { DYNAMIC_REFS } from '../../references/resolve/document.js'
-import type { Discriminators } from './discriminators.js'
-import type { Expander } from './expander.js'
-import { targetOf, type Placed } from './places.js'
+import { targetOf, type Placed } from '../../references/resolve/places.js'
 import { isSameFault } from './same-fault.js'
 
 /** A pair counts as different if both of its schemas have had this many partners. The search then decides. */
@@ -183,6 +183,8 @@ export class Sameness {
   private addConventions({ data, children }: Outline, { placed, isOnlyItself }: Vertex): void {
     const { expander, discriminators } = this
     if (saysOnlyNullable(placed.node, expander.contextOf(placed))) data.set('only nullable', true)
+    const ownTags = isOnlyItself ? [] : discriminators.ownTagsOf(placed)
+    if (ownTags.length > 0) data.set('own tags', ownTags)
     const variants = discriminators.variantsOf(placed)
     if (!variants || (isOnlyItself && variants.keyword === 'discriminator')) return
     data.set('discriminator', variants.name)

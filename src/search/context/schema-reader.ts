@@ -1,6 +1,6 @@
 import { once } from '../../json/once.js'
-import { Discriminators } from './discriminators.js'
-import { Expander } from './expander.js'
+import { Discriminators } from '../../conventions/discriminators.js'
+import { Expander } from '../../conventions/parts.js'
 import { Sameness } from './sameness.js'
 
 /** What is known of the inputs' schemas whatever the question. Several questions on the same documents may share it. */

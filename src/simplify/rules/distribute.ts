@@ -1,6 +1,7 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { isArray, isObject, omit } from '../../json/objects.js'
+import { isConstraint } from '../../keywords/index.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import { eachSubschema } from '../../keywords/shared/subschemas.js'
 import { inPlaceWith, meetInRecursion } from '../recursion.js'
@@ -13,6 +14,11 @@ const MAX_SIZE = 50_000
 const TOO_MANY = 'What stands beside this union is not distributed, because the result would be too large.'
 const ENDLESS =
   'What stands beside this union is not distributed, because recursion would bring the union back each time.'
+
+function isConstant(branch: unknown): boolean {
+  const keywords = isObject(branch) ? Object.keys(branch).filter((key) => isConstraint(key) && key !== 'type') : []
+  return keywords.length === 1 && (keywords[0] === 'const' || keywords[0] === 'enum')
+}
 
 function countObjects(schema: SchemaObject): number {
   const nodes = new Set([schema])
@@ -34,7 +40,8 @@ export function distributor(size: number): Rewrite {
     const unions = [schema, ...members.filter(isUnion)].map((holder) => (holder as SchemaObject)[keyword] as unknown[])
     const others = members.filter((member) => !isUnion(member))
     const beside = { ...siblings(schema, [keyword, 'allOf']), ...(others.length > 0 && { allOf: others }) }
-    if (unions.length === 1 && isBlank(beside)) return schema
+    // A form shows a list of constants as one field, and needs the `type` beside the list to pick that.
+    if (unions.length === 1 && (isBlank(beside) || unions[0].every(isConstant))) return schema
 
     const groups = [[beside], ...unions]
     const leadsBack = inPlaceWith(groups.flat(), context).some(

@@ -4,6 +4,7 @@ import { get, isArray, isObject, omit, pickWhere } from '../../json/objects.js'
 import { list, show } from '../../json/show.js'
 import { TYPE_BITS } from '../../json/types.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
+import { requiredNames } from '../../keywords/presence.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import type { Rewrite, RuleContext } from '../rewrite-rule.js'
 
@@ -53,7 +54,9 @@ export const emptyToFalse: Rewrite = (schema, context) => {
       if (!keyword.startsWith('unevaluated') && isEmpty([omit(needed, [keyword])])) needed = omit(needed, [keyword])
     }
     const claims = Object.entries(needed).map(([keyword, value]) => `"${keyword}": ${show(value)}`)
-    note('empty', `Nothing fits this schema, which has ${list(claims)}.`)
+    const causes = requiredNames(needed).map((name) => context.reasonAt(schema, 'properties', name))
+    if (needed.items !== undefined) causes.push(context.reasonAt(schema, 'items'))
+    note('empty', `Nothing fits this schema, which has ${list(claims)}.${causes.find(Boolean) ?? ''}`)
   }
   return false
 }

@@ -1,7 +1,7 @@
 import { isArray, isObject } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
 import { isConstraint } from '../../keywords/index.js'
-import { entryOf } from '../../keywords/shared/entry.js'
+import { keywordIn } from '../../keywords/shared/keyword.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import { meetInRecursion } from '../recursion.js'
 import { siblings, withBranches, withMembers, type Rewrite, type RuleContext } from '../rewrite-rule.js'
@@ -39,6 +39,6 @@ export const pruneBranches: Rewrite = (schema, context) => {
 /** Whether there may be something in the branch for people to read. */
 function hasAnnotations(branch: unknown, { dialect }: RuleContext): boolean {
   const mayDescribe = (keyword: string): boolean =>
-    keyword === '$ref' || !isConstraint(keyword) || !!entryOf(keyword, dialect)?.holds
+    keyword === '$ref' || !isConstraint(keyword) || !!keywordIn(keyword, dialect)?.holds
   return isObject(branch) && Object.keys(branch).some(mayDescribe)
 }

@@ -34,7 +34,7 @@ function alternatives(union: SchemaObject, { linker }: RuleContext): SchemaObjec
   return visits > MAX_VISITS ? undefined : found
 }
 
-/** A schema that accepts all that the given ones do. Listed values become one `enum`. */
+/** A schema that accepts all that the given ones do. Listed values become one `enum`, with what each means. */
 function eitherOf(schemas: unknown[]): unknown {
   const different = distinct(schemas)
   if (different.length === 1) return different[0]
@@ -46,6 +46,12 @@ function eitherOf(schemas: unknown[]): unknown {
   const isShared = (keyword: string): boolean =>
     different.every((other) => equal((other as SchemaObject)[keyword], first[keyword]))
   const shared = pickWhere(first, (keyword) => keyword !== 'const' && !ENUM_LABELS.test(keyword) && isShared(keyword))
+  const meanings = (different as SchemaObject[]).flatMap(({ description }, i) =>
+    typeof description === 'string'
+      ? `${lists[i].map((value) => JSON.stringify(value)).join(', ')}: ${description}`
+      : []
+  )
+  if (meanings.length > 0 && !isShared('description')) shared.description = meanings.join('\n')
   return { ...shared, enum: distinct(lists.flat()) }
 }
 

@@ -3,18 +3,18 @@
 //
 //   { type: 'string', allOf: [{ type: 'integer', minimum: 1 }] }
 //
-// Here the member loses its `type` and its `minimum`, since the parent is more specific. The rules for that are the
-// merge's own, in exact/expand/ and exact/plan/. The merge applies them to copies, and this file to the caller's objects.
-import { LimitError } from '../../core/errors.js'
-import type { SchemaObject } from '../../core/schema.js'
-import { meansNullable, saysOnlyNullable } from '../../exact/expand/allow-null.js'
-import { referencesFirst, unionsListing } from '../../exact/expand/extending.js'
-import { preferSpecific } from '../../exact/plan/prefer-specific.js'
-import { getOrAdd, isArray, isObject, omit, pick, type JsonObject } from '../../json/objects.js'
-import { hasUnion } from '../../keywords/discriminator.js'
-import type { ReadingContext } from '../../keywords/shared/entry.js'
-import { withoutSlips } from '../../references/read/yaml.js'
-import { targetOf, type Place, type Placed } from './places.js'
+// Here the member loses its `type` and its `minimum`, since the parent is more specific. This file applies the
+// conventions to the caller's own objects. The merge applies the same ones to copies, in exact/expand/.
+import { LimitError } from '../core/errors.js'
+import type { SchemaObject } from '../core/schema.js'
+import { getOrAdd, isArray, isObject, pick, type JsonObject } from '../json/objects.js'
+import { hasUnion } from '../keywords/discriminator.js'
+import type { ReadingContext } from '../keywords/shared/keyword.js'
+import { withoutSlips } from '../references/read/yaml.js'
+import { targetOf, type Placed } from '../references/resolve/places.js'
+import { meansNullable, meantBranch, saysOnlyNullable } from './nullable.js'
+import { withoutOwnListing } from './own-listing.js'
+import { preferSpecific, referencesFirst } from './specific.js'
 
 export interface Part {
   placed: Placed
@@ -32,6 +32,7 @@ interface Progress {
 
 export class Expander {
   private readonly schemas = new Map<Placed, SchemaObject>()
+  private readonly branches = new Map<Placed, Placed>()
   private readonly expansions = new Map<Placed, Part[]>()
 
   constructor(readonly isLenient: boolean) {}
@@ -65,6 +66,14 @@ export class Expander {
     return (isArray(allOf) ? referencesFirst(allOf) : []).map((member) => placed.place.enter(member, 'allOf'))
   }
 
+  /** The branches of a union, as they are meant. */
+  branchesOf(part: Pick<Part, 'placed' | 'schema'>, keyword: string): Placed[] {
+    const meant = (branch: Placed): Placed =>
+      getOrAdd(this.branches, branch, () => branch.place.at(meantBranch(branch.node, this.contextOf(branch))))
+    const branches = subschemasOf(part, keyword)
+    return this.isLenient ? branches.map(meant) : branches
+  }
+
   private expand(sources: Placed[], allowsNull: boolean): Part[] {
     const progress: Progress = { parts: new Map(), ancestors: new Set() }
     allowsNull ||= this.isLenient && sources.some((source) => saysOnlyNullable(source.node, this.contextOf(source)))
@@ -89,7 +98,11 @@ export class Expander {
     if (earlier && (allowsNull || !earlier.allowsNull)) return
     if (ancestors.size > MAX_CHAIN) throw new LimitError(`over ${MAX_CHAIN} schemas extend one another`, '')
 
-    if (this.isLenient && hasUnion(schema)) schema = withoutOwnListing(schema, placed.place, ancestors)
+    const isChild = (branch: SchemaObject): boolean => {
+      const listed = placed.place.enter(branch, 'oneOf')
+      return ancestors.has(targetOf(listed) ?? listed)
+    }
+    if (this.isLenient && hasUnion(schema)) schema = withoutOwnListing(schema, isChild)
     ancestors.add(placed)
     const target = targetOf(placed)
     if (target) this.visit(target, allowsNull, progress)
@@ -103,7 +116,7 @@ export class Expander {
 const MAX_CHAIN = 2000
 
 /** The schema without its slips in YAML. The members of a list keep their indexes, which `schemaPath` goes by. */
-function mended(node: SchemaObject): SchemaObject {
+export function mended(node: SchemaObject): SchemaObject {
   let schema = withoutSlips(node)
   for (const keyword of schema === node ? [] : ['allOf', 'anyOf', 'oneOf']) {
     const members = node[keyword]
@@ -111,15 +124,6 @@ function mended(node: SchemaObject): SchemaObject {
     if (isArray(members) && schema[keyword]) schema = { ...schema, [keyword]: members.map((member) => member ?? idle) }
   }
   return schema
-}
-
-/** A child does not inherit the union in which its base lists it. */
-function withoutOwnListing(base: SchemaObject, place: Place, children: Set<Placed>): SchemaObject {
-  const listing = unionsListing(base, (branch) => {
-    const placed = place.enter(branch, 'oneOf')
-    return children.has(targetOf(placed) ?? placed)
-  })
-  return listing.length > 0 ? omit(base, [...listing, 'discriminator']) : base
 }
 
 /** The subschemas under a keyword that holds one, or a list of them. */

@@ -1,24 +1,26 @@
-// With `lenient`, a `discriminator` picks the schema for a value:
+// A `discriminator` picks the schema for a value:
 //
 //   { oneOf: [{ $ref: Cat }, { $ref: Dog }], discriminator: { propertyName: 'kind', mapping: { cat: Cat } } }
 //
 // This has two variants: Cat under the tag 'cat', and Dog under its name, 'Dog'. Without a union, the variants are the
-// schema itself and those that extend it. This file lists them; compile/lenient-union.ts turns them into terms.
-import type { SchemaObject } from '../../core/schema.js'
-import { append, get, getOrAdd, has, isArray, isObject, type JsonObject } from '../../json/objects.js'
-import { intersection } from '../../json/sets.js'
-import { ALL_TYPES, STRING, typeBits, valueBit } from '../../json/types.js'
-import { hasUnion, isDiscriminated, mappingRef, tagOf } from '../../keywords/discriminator.js'
-import { pointerTo } from '../../keywords/shared/subschemas.js'
-import { membersOf } from '../../keywords/values.js'
-import { mapIn, subschemasOf, type Expander, type Part } from './expander.js'
-import { Families } from './families.js'
-import { targetOf, type Place, type Placed } from './places.js'
+// schema itself and those that extend it. A child that is used by itself keeps the tag that its base gives it.
+import type { SchemaObject } from '../core/schema.js'
+import { append, get, getOrAdd, has, isArray, isObject, type JsonObject } from '../json/objects.js'
+import { intersection } from '../json/sets.js'
+import { ALL_TYPES, OBJECT, STRING, typeBits, valueBit } from '../json/types.js'
+import { hasUnion, isDiscriminated, mappingRef, nameIn, UNIONS } from '../keywords/discriminator.js'
+import { pointerTo } from '../keywords/shared/subschemas.js'
+import { membersOf } from '../keywords/values.js'
+import { targetOf, type Place, type Placed } from '../references/resolve/places.js'
+import { basesIn, Families } from './families.js'
+import { mapIn, subschemasOf, type Expander, type Part } from './parts.js'
 
 export interface Variant {
   placed: Placed
   /** The values of the tag that pick it. With none, it is for the values that no tag picks a variant for. */
   tags: unknown[]
+  /** Whether the `mapping` names it. */
+  isMapped?: boolean
 }
 
 export interface Variants {
@@ -34,6 +36,12 @@ export interface Variants {
   fallback?: Placed
   /** The pointer from the schema to the member of its `allOf` that has the discriminator, if it has none itself. */
   holder: string
+}
+
+/** The values that a child's tag has, in the property `name`. */
+export interface OwnTag {
+  name: string
+  tags: unknown[]
 }
 
 /** A variant whose tags are not settled yet. */
@@ -57,6 +65,7 @@ function tagNameOf({ discriminator }: SchemaObject): string | undefined {
 export class Discriminators {
   readonly families: Families
   private readonly known = new Map<Placed, Variants | undefined>()
+  private readonly children = new Map<Placed, Map<unknown, OwnTag[]>>()
 
   constructor(private readonly expander: Expander) {
     this.families = new Families(expander)
@@ -74,6 +83,38 @@ export class Discriminators {
     return this.known.get(placed)
   }
 
+  /** The tags that the schema has as the child of a base. One that has a discriminator itself goes by that. */
+  ownTagsOf(placed: Placed): OwnTag[] {
+    if (!isObject(placed.node)) return []
+    for (const home of placed.place.homes()) {
+      const own = getOrAdd(this.children, home, () => this.childrenIn(home)).get(placed.node)
+      if (own) return own.filter(({ name }) => name !== this.variantsOf(placed)?.name)
+    }
+    return []
+  }
+
+  /** The tags of each child in a document, by its object. */
+  private childrenIn(home: Placed): Map<unknown, OwnTag[]> {
+    const children = new Map<unknown, OwnTag[]>()
+    // The nearest base, which has the fewest variants, names the tag.
+    const families = basesIn(home).flatMap((base) => {
+      const variants = this.variantsOf(base)
+      return variants ? { base, ...variants } : []
+    })
+    for (const { base, name, keyword, list } of families.sort((a, b) => a.list.length - b.list.length)) {
+      // A union is a base only if it declares the tag itself. Otherwise its branches may well have other uses.
+      const declaresTag = (schema: Placed): boolean => this.tagParts(schema, name).length > 0
+      if (keyword !== 'discriminator' && !declaresTag(base)) continue
+      for (const { placed, tags } of list) {
+        const child = targetOf(placed)
+        if (!child || child === base || tags.length === 0 || children.get(child.node)?.some((own) => own.name === name))
+          continue
+        if (keyword === 'discriminator' || declaresTag(child)) append(children, child.node, { name, tags })
+      }
+    }
+    return children
+  }
+
   private findVariants(placed: Placed): Variants | undefined {
     const holder = this.holderOf(placed)
     const schema = holder ? this.expander.read(holder) : {}
@@ -83,13 +124,15 @@ export class Discriminators {
     const schemas =
       keyword === 'discriminator'
         ? [placed, ...this.families.descendantsOf(placed).map(({ reference }) => reference)]
-        : subschemasOf({ placed, schema }, keyword)
+        : this.expander.branchesOf({ placed, schema }, keyword)
 
     const { mapping, defaultMapping } = isObject(schema.discriminator) ? schema.discriminator : ({} as JsonObject)
     const mapped = new Map(schemas.map((variant): [Placed, string[]] => [variant, []]))
     const variantFor = this.variantFinder(schemas, holder.place)
     for (const [tag, value] of Object.entries(isObject(mapping) ? mapping : {})) {
-      if (typeof value === 'string') append(mapped, variantFor(value), tag)
+      const variant = typeof value === 'string' && variantFor(value)
+      if (variant && (keyword === 'discriminator' || mapped.has(variant) || this.mayBeBranch(variant, schemas)))
+        append(mapped, variant, tag)
     }
     const fallback = typeof defaultMapping === 'string' ? variantFor(defaultMapping) : undefined
     if (fallback && !mapped.has(fallback)) mapped.set(fallback, [])
@@ -102,9 +145,33 @@ export class Discriminators {
       listed: this.listedTags(variant, name, new Set([placed]))
     }))
     if (candidates.every(({ given, listed = given }) => listed.length === 0)) return undefined
-    const list = shareOutTags(candidates, placed).map((variant) => this.withTypedTags(variant, name))
+    const list = shareOutTags(candidates, placed).map((variant) => ({
+      ...this.withTypedTags(variant, name),
+      isMapped: !!mapped.get(variant.placed)?.length
+    }))
     const written = keyword === 'discriminator' ? Number(list[0]?.placed === placed) : schemas.length
     return { name, keyword, list, written, fallback, holder: pointerTo(holder.node, placed.node as SchemaObject) ?? '' }
+  }
+
+  /**
+   * A `mapping` adds no branch to a union. But what it names may extend a branch or stand inside one, and a branch
+   * without a name may be a copy of it. One that resolves nowhere stays, so that it is reported.
+   */
+  private mayBeBranch(mapped: Placed, branches: Placed[]): boolean {
+    const { expander } = this
+    const target = targetOf(mapped)
+    const isNameless = (branch: Placed): boolean =>
+      this.nameOf(branch) === undefined &&
+      expander.partsOf(branch).every(({ schema }) => typeBits(schema.type) & OBJECT && schema.enum === undefined)
+    if (!target || branches.some(isNameless)) return true
+    const bases = new Set(expander.partsOf(target).map((part) => part.placed))
+    const inside = new Set(branches.flatMap((branch) => this.withTargets(branch)))
+    if ([...inside].some((branch) => bases.has(branch))) return true
+    for (const branch of inside) {
+      const nested = expander.partsOf(branch).flatMap((part) => UNIONS.flatMap((key) => subschemasOf(part, key)))
+      for (const schema of nested.flatMap((other) => this.withTargets(other))) inside.add(schema)
+    }
+    return inside.has(target)
   }
 
   /** The schema that has the discriminator: this one, or for a base also an inline member of it. */
@@ -129,7 +196,7 @@ export class Discriminators {
       const reference = place.at({ $ref: mappingRef(value) })
       const target = targetOf(reference)
       // A bundler moves schemas, and may leave the mapping behind. Then the name is all that there is to go by.
-      return getOrAdd(known, target ? target.node : tagOf(value), () => reference)
+      return getOrAdd(known, target ? target.node : nameIn(value), () => reference)
     }
   }
 
@@ -147,9 +214,10 @@ export class Discriminators {
   private nameOf(placed: Placed): string | undefined {
     for (const link of this.withTargets(placed)) {
       const { $ref } = this.expander.read(link)
-      const name = this.families.named(link)?.name
+      // A component that is referred to by its `$id` still goes by the component's name.
+      const name = (this.families.named(link) ?? this.families.named(targetOf(link) ?? link))?.name
       if (name !== undefined) return name
-      if (typeof $ref === 'string' && NAMING_REFERENCE.test($ref)) return tagOf($ref)
+      if (typeof $ref === 'string' && NAMING_REFERENCE.test($ref)) return nameIn($ref)
     }
     return undefined
   }

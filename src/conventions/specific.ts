@@ -1,14 +1,25 @@
-// With `lenient`, the more specific schema wins where types or enums have nothing in common.
-import type { SchemaObject } from '../../core/schema.js'
-import { hasAny, omit, pick } from '../../json/objects.js'
-import { intersection } from '../../json/sets.js'
-import { show } from '../../json/show.js'
-import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
-import { ENUM_LABELS } from '../../keywords/annotations.js'
-import { KEYWORDS } from '../../keywords/index.js'
-import type { ReadingContext } from '../../keywords/shared/entry.js'
-import { membersOf } from '../../keywords/values.js'
-import type { Notify } from '../../messages/notes.js'
+// Authors use `allOf` as inheritance, where a child overrides its base:
+//
+//   { type: 'string', allOf: [{ type: 'integer', minimum: 1 }] }     a string
+//
+// The parent is the most specific, then its last inline member, then its last referenced one. The more specific schema
+// wins where types or enums have nothing in common.
+import type { SchemaObject } from '../core/schema.js'
+import { hasAny, isObject, omit, pick } from '../json/objects.js'
+import { intersection } from '../json/sets.js'
+import { show } from '../json/show.js'
+import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
+import { ENUM_LABELS } from '../keywords/annotations.js'
+import { KEYWORDS } from '../keywords/index.js'
+import type { ReadingContext } from '../keywords/shared/keyword.js'
+import { membersOf } from '../keywords/values.js'
+import type { Notify } from '../messages/notes.js'
+
+/** The members of an `allOf`, the least specific first. An inline member is more specific than a referenced one. */
+export function referencesFirst(members: unknown[]): unknown[] {
+  const refers = (member: unknown): boolean => isObject(member) && member.$ref !== undefined
+  return [...members.filter(refers), ...members.filter((member) => !refers(member))]
+}
 
 /** Read strictly, one of these flags is set if any part sets it. Authors write `false` to take it back. */
 function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): SchemaObject[] {
@@ -26,6 +37,8 @@ function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): 
   )
 }
 
+const isNotNull = (value: unknown): boolean => value !== null
+
 /** The parts, most specific last, without what contradicts a more specific one. */
 export function preferSpecific(
   parts: SchemaObject[],
@@ -37,19 +50,21 @@ export function preferSpecific(
   let members: unknown[] | undefined
   for (let i = parts.length - 1; i >= 0; i--) {
     const part = parts[i]
-    // Two nullable types that share only null are no agreement.
+    // Two nullable types, or two lists, that share only null are no agreement.
     const ownTypes = part.type === undefined ? ALL_TYPES : typeBits(part.type)
     const fits = (bits: number) => (value: unknown) => valueBit(value) & bits || value === null
+    const telling = members?.some(isNotNull) ? members.filter(isNotNull) : members
     const lost: string[] = []
-    if (part.type !== undefined && (!(types & ownTypes) || members?.some(fits(types & ownTypes)) === false)) {
+    if (part.type !== undefined && (!(types & ownTypes) || telling?.some(fits(types & ownTypes)) === false)) {
       const isForLostType = (keyword: string): boolean => !(typeBits(KEYWORDS.get(keyword)?.type) & types)
       lost.push('type', 'format', 'nullable', 'x-nullable', ...Object.keys(part).filter(isForLostType))
     } else types &= ownTypes
 
     const ownMembers = membersOf(part, walk)
     const common = ownMembers && intersection([ownMembers, members ?? ownMembers]).filter(fits(types))
-    if (common?.length) members = common
-    else if (common) lost.push('enum', 'const', ...Object.keys(part).filter((keyword) => ENUM_LABELS.test(keyword)))
+    if (common?.some(isNotNull) || (common?.length && !ownMembers?.some(isNotNull))) members = common
+    else if (ownMembers?.length)
+      lost.push('enum', 'const', ...Object.keys(part).filter((keyword) => ENUM_LABELS.test(keyword)))
 
     const [first] = Object.keys(pick(part, lost))
     // If no later part has a type or values, this one contradicts only itself, and there is nothing to prefer.

@@ -1,12 +1,11 @@
 // Finds the property that tells the branches of a union apart, such as `kind` in
 //
 //   { oneOf: [{ properties: { kind: { const: 'a' } } }, { properties: { kind: { enum: ['b', 'c'] } } }] }
-import type { SchemaObject } from '../../core/schema.js'
-import { append, isObject } from '../../json/objects.js'
+import type { Variants } from '../../conventions/discriminators.js'
+import { append } from '../../json/objects.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
-import { tagsOf } from '../../keywords/discriminator.js'
 import { force, ofKind, type Term, type Terms } from '../terms.js'
-import type { Compiled, Tag } from './rule.js'
+import type { Tag } from './rule.js'
 
 // Looking for a tag takes no steps, so it looks only this far into a branch, a property and a list of values. A tag
 // that lies further is missed, which makes the search slower and a message less exact, and no answer wrong.
@@ -50,27 +49,24 @@ export function findTag(branches: Term[]): Tag | undefined {
   for (const lists of listed) for (const [name, values] of lists ?? []) append(holders, name, values)
   const objects = listed.filter(Boolean).length
 
-  /** `single` has the values that only one branch lists. A score under 1 is for a property that some branch lacks. */
-  let best: { name: string; single: Set<unknown>; score: number } | undefined
-  for (const [name, lists] of holders) {
+  const candidates = Array.from(holders, ([name, lists]) => {
     const isSingle = new Map<unknown, boolean>()
     for (const value of lists.flat()) isSingle.set(value, !isSingle.has(value))
-    const single = new Set([...isSingle.keys()].filter((value) => isSingle.get(value)))
-    const score = lists.length === objects ? single.size : lists.length > 1 ? 1 - 1 / (1 + single.size) : 0
-    if (score > (best?.score ?? 0)) best = { name, single, score }
-  }
-  if (!best) return undefined
-  const { name, single, score } = best
-  const values = listed.map((lists) => lists?.get(name)?.filter((value) => single.has(value)) ?? [])
-  return { name, values, isExclusive: score >= 1 }
+    const selecting = new Set([...isSingle.keys()].filter((value) => isSingle.get(value)))
+    return { name, selecting, isExclusive: lists.length === objects, isShared: lists.length > 1 }
+  }).filter(({ selecting, isExclusive, isShared }) => selecting.size > 0 && (isExclusive || isShared))
+  candidates.sort((a, b) => Number(b.isExclusive) - Number(a.isExclusive) || b.selecting.size - a.selecting.size)
+  if (candidates.length === 0) return undefined
+  const [{ name, selecting, isExclusive }] = candidates
+  const values = listed.map((lists) => lists?.get(name)?.filter((value) => selecting.has(value)) ?? [])
+  return { name, values, isExclusive }
 }
 
-/** The tag that the schema's `discriminator` names. It goes by the references of the branches. */
-export function discriminatorTag({ discriminator }: SchemaObject, branches: Compiled[]): Tag | undefined {
-  if (!isObject(discriminator) || typeof discriminator.propertyName !== 'string') return undefined
-  const refs = branches.map(({ schema }) => (schema as SchemaObject).$ref)
-  const values = refs.map((ref) => (typeof ref === 'string' ? tagsOf(discriminator, ref) : []))
-  return { name: discriminator.propertyName, values, isExclusive: false }
+/** The tag that a union's `discriminator` gives its branches. By the letter, that only says which one was meant. */
+export function namedTag(variants: Variants | undefined, keyword: string): Tag | undefined {
+  if (variants?.keyword !== keyword) return undefined
+  const values = variants.list.slice(0, variants.written).map(({ tags }) => tags)
+  return { name: variants.name, values, isExclusive: false }
 }
 
 /** An object whose tag selects the branch; anything, if no tag does. */

@@ -7,14 +7,14 @@ import { once } from '../../json/once.js'
 import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { splitUri } from '../../json/uri.js'
-import type { Dialect } from '../../keywords/shared/entry.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
-import { readDialects } from '../../references/read/dialects.js'
-import type { Linker } from '../../references/read/linker.js'
-import { Scan } from '../../references/read/scan.js'
-import { Document, dynamicAnchorOf, valueAt, type Located, type Scope } from '../../references/resolve/document.js'
-import { Library, type Reading } from '../../references/resolve/library.js'
-import { Links } from '../../references/resolve/links.js'
+import { readDialects } from '../read/dialects.js'
+import type { Linker } from '../read/linker.js'
+import { Scan } from '../read/scan.js'
+import { Document, dynamicAnchorOf, valueAt, type Located, type Scope } from './document.js'
+import { Library, type Reading } from './library.js'
+import { Links } from './links.js'
 
 /** What stands where a schema should, with the place inside it. There is one such object for each pair. */
 export interface Placed {
@@ -77,9 +77,11 @@ export class LinkedPlace extends Place {
 type Anchors = Map<unknown, Located>
 
 /** The anchors, with those that a resource adds. */
-function anchorsIn({ document, dialect, node: top }: Scope, outer: Anchors): Anchors {
+function anchorsIn(resource: Scope, outer: Anchors): Anchors {
+  const { document, dialect, node: top } = resource
   let anchors = outer
-  for (const [name, holders] of dialect.besideRef ? document.index().dynamic : []) {
+  if (dialect.besideRef) document.indexFrom(resource)
+  for (const [name, holders] of dialect.besideRef ? document.dynamic : []) {
     const holder = holders.find(({ node, scope }) => scope.node === top && (name !== true || node === top))
     if (holder && !anchors.has(name)) anchors = new Map(anchors).set(name, holder)
   }
@@ -133,6 +135,7 @@ class InputDocuments {
 
 class DocumentPlace extends Place {
   private readonly targets = new Map<string, Target>()
+  private tops?: Placed[]
 
   constructor(
     private readonly scope: Scope,
@@ -168,6 +171,10 @@ class DocumentPlace extends Place {
   }
 
   homes(): Placed[] {
+    return (this.tops ??= this.findHomes())
+  }
+
+  private findHomes(): Placed[] {
     const { documents } = this
     const { root } = documents.library
     const tops = union([[this.scope.document.top], root ? [root.top] : []])
@@ -177,7 +184,9 @@ class DocumentPlace extends Place {
   private dynamicScope(): Anchors {
     const { top } = this.scope.document
     if (top !== this.documents.outermost) return this.anchors
-    return anchorsIn(top, new Map([...this.anchors].filter(([, { scope }]) => scope.document !== top.document)))
+    // The top's own anchors beat those of the resources inside it.
+    const ofInput = new Map([...this.anchors].filter(([, { scope }]) => scope.document !== top.document))
+    return new Map([...this.anchors, ...anchorsIn(top, ofInput)])
   }
 }
 
@@ -192,4 +201,10 @@ export function placeInputs(inputs: Schema[], reading: Reading): Placed[] {
 /** What the schema's `$ref` leads to, if it has one that resolves. */
 export function targetOf({ node, place }: Placed): Placed | undefined {
   return isObject(node) && typeof node.$ref === 'string' ? place.follow('$ref', node.$ref).found : undefined
+}
+
+/** The top of a document that is no schema itself, such as an API's. */
+export function placeDocument(root: object, reading: Reading): Placed {
+  const [input] = placeInputs([true], { ...reading, root })
+  return input.place.homes()[1]
 }

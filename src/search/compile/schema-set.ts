@@ -6,7 +6,7 @@ import type { Search } from '../search.js'
 import { listsIn, type Term } from '../terms.js'
 import { isApplicator, isInPlace, type Applicator, type Compiled, type Rule } from './rule.js'
 
-export class Parts {
+export class SchemaSet {
   readonly schemas: Compiled[]
   readonly rules: Rule[] = []
   private readonly named = new Map<string, Compiled[]>()
@@ -69,6 +69,6 @@ export class Parts {
 }
 
 /** All that may apply to the value, whatever its conditions and branches. */
-export function withEveryBranch(schemas: Compiled[], search: Search): Parts {
-  return new Parts(schemas, search, () => true)
+export function withEveryBranch(schemas: Compiled[], search: Search): SchemaSet {
+  return new SchemaSet(schemas, search, () => true)
 }

@@ -5,12 +5,12 @@
 //
 // Nothing in Pet leads to Dog, so finding a base's children takes an index of the whole document. It is made only when
 // a discriminator asks for it.
-import { append, getOrAdd, isObject } from '../../json/objects.js'
-import { toFragment } from '../../json/pointer.js'
-import { isConstraint } from '../../keywords/index.js'
-import { valueAt } from '../../references/resolve/document.js'
-import type { Expander } from './expander.js'
-import { targetOf, type Placed } from './places.js'
+import { append, getOrAdd, isObject } from '../json/objects.js'
+import { toFragment } from '../json/pointer.js'
+import { isConstraint } from '../keywords/index.js'
+import { valueAt } from '../references/resolve/document.js'
+import type { Expander } from './parts.js'
+import { targetOf, type Placed } from '../references/resolve/places.js'
 
 /** Where documents keep their named schemas. */
 const HOMES = [['components', 'schemas'], ['definitions'], ['$defs']]
@@ -88,13 +88,21 @@ export class Families {
   }
 }
 
-function namedSchemasIn({ node: top, place }: Placed): NamedSchema[] {
+function namedSchemasIn({ node: top, place }: Placed, isWanted: (node: unknown) => boolean = isObject): NamedSchema[] {
   return HOMES.flatMap((tokens) => {
     const schemas = valueAt(top, tokens)
-    return Object.keys(isObject(schemas) ? schemas : {}).flatMap((name) => {
+    return Object.entries(isObject(schemas) ? schemas : {}).flatMap(([name, node]) => {
+      if (!isWanted(node)) return []
       const reference = place.at({ $ref: toFragment([...tokens, name]) })
       const schema = targetOf(reference)
-      return schema && isObject(schema.node) ? { name, schema, reference } : []
+      return schema ? { name, schema, reference } : []
     })
   })
+}
+
+/** The named schemas of a document that have a discriminator, themselves or in a member. */
+export function basesIn(home: Placed): Placed[] {
+  const hasDiscriminator = (node: unknown): boolean => isObject(node) && node.discriminator !== undefined
+  const mayBeBase = (node: unknown): boolean => isObject(node) && [node, node.allOf].flat().some(hasDiscriminator)
+  return namedSchemasIn(home, mayBeBase).map(({ schema }) => schema)
 }

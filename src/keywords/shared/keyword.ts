@@ -97,11 +97,11 @@ export function keywordsWhere(entries: Map<string, Keyword>, test: (entry: Keywo
 }
 
 /** A keyword's entry, whether or not the dialect has the keyword. */
-export function entryOf(keyword: string, dialect: Dialect): Keyword | undefined {
+export function keywordIn(keyword: string, dialect: Dialect): Keyword | undefined {
   return dialect.keywords.get(keyword) ?? dialect.lacks.get(keyword)
 }
 
 /** The keywords in the schema that change the meaning of `keyword`. A numeric exclusive bound stands on its own. */
 export function companionsOf(schema: SchemaObject, keyword: string, dialect: Dialect): string[] {
-  return (entryOf(keyword, dialect)?.companions ?? []).filter((key) => typeof schema[key] !== 'number')
+  return (keywordIn(keyword, dialect)?.companions ?? []).filter((key) => typeof schema[key] !== 'number')
 }
