@@ -19,6 +19,7 @@ const theirs = await import(pathToFileURL(resolve(build)))
 const random = seeded(1)
 const any = (...choices) => choices[random(choices.length)]
 const counts = {}
+const shown = {}
 
 /** Builds before 0.4 have no `lenient` for the search, and not this call. */
 const isRecent = 'findOpenApiBreaks' in theirs
@@ -38,12 +39,18 @@ function compare(name, given, call) {
   const hasNotes = any(true, false) && (isRecent || !/checkSubset|findBreaks/.test(name))
   if (!name.match(process.env.ONLY)) return
   const [now, before] = [ours, theirs].map((library) => outcome(call, library, hasNotes))
-  const row = (counts[name] ??= { calls: 0, errors: 0, different: 0 })
+  const row = (counts[name] ??= { calls: 0, errors: 0, different: 0, 'only in notes': 0, 'else with lenient': 0 })
   row.calls++
   row.errors += Number(before.startsWith('throws'))
-  if (now !== before && row.different++ < Number(process.env.SHOW ?? 3)) {
-    console.log([JSON.stringify([name, given]), before, now].map((line) => line.slice(0, 1500)).join('\n  '))
-  }
+  if (now === before) return
+  row.different++
+  const isInNotes = hasNotes && outcome(call, ours, false) === outcome(call, theirs, false)
+  const kind = isInNotes ? 'only in notes' : JSON.stringify(given).includes('"lenient":true') ? 'else with lenient' : ''
+  if (kind) row[kind]++
+  if ((shown[name + kind] = (shown[name + kind] ?? 0) + 1) > Number(process.env.SHOW ?? 3)) return
+  const from = Math.max([...before].findIndex((character, i) => character !== now[i]) - 100, 0)
+  const excerpts = [before, now].map((text) => text.slice(from, from + 300))
+  console.log([JSON.stringify([name, kind, given]).slice(0, 600), ...excerpts].join('\n  '))
 }
 
 function compareMerges(schemas, dialect) {

@@ -41,6 +41,7 @@ const exported = {
   LimitError: errors.LimitError,
   mergeSchemas,
   mergeAllOf: Object.assign(deferred('mergeAllOf'), { options }),
+  flattenForSerializer: deferred('flattenForSerializer'),
   flattenOpenApi: deferred('flattenOpenApi'),
   simplify: deferred('simplify'),
   findConflicts: deferred('findConflicts'),

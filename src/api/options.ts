@@ -67,7 +67,7 @@ export function refuseUnknown(options: object, known: string[]): void {
   if (unknown !== undefined) throw new InvalidOptionError('options', `only ${known.join(', ')}`, unknown)
 }
 
-function readSchemas(schemas: unknown): Reading['schemas'] {
+export function readSchemas(schemas: unknown): Reading['schemas'] {
   if (schemas === undefined) return undefined
   const isMap = isPlainObject(schemas)
   if (!isMap && !isArray(schemas)) {

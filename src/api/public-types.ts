@@ -188,3 +188,12 @@ export type SimplifyOptions = ResultOptions & {
    */
   unions?: 'keep' | 'distribute' | 'widen'
 }
+
+/** The options of `flattenForSerializer`. */
+export type SerializerOptions = Omit<InputOptions, 'names'> & {
+  /** Called for each place that is sent unfiltered, always empty, or otherwise than the letter of its schema says. */
+  onNote?: (note: Note) => void
+}
+
+/** What `flattenForSerializer` returns: a draft-07 schema that refers to no other. */
+export type SerializerSchema = Record<string, unknown>

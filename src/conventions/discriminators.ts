@@ -19,8 +19,8 @@ export interface Variant {
   placed: Placed
   /** The values of the tag that pick it. With none, it is for the values that no tag picks a variant for. */
   tags: unknown[]
-  /** Whether the `mapping` names it. */
-  isMapped?: boolean
+  /** The keys under which the `mapping` names it. */
+  mappedAs?: string[]
 }
 
 export interface Variants {
@@ -147,7 +147,7 @@ export class Discriminators {
     if (candidates.every(({ given, listed = given }) => listed.length === 0)) return undefined
     const list = shareOutTags(candidates, placed).map((variant) => ({
       ...this.withTypedTags(variant, name),
-      isMapped: !!mapped.get(variant.placed)?.length
+      mappedAs: mapped.get(variant.placed)
     }))
     const written = keyword === 'discriminator' ? Number(list[0]?.placed === placed) : schemas.length
     return { name, keyword, list, written, fallback, holder: pointerTo(holder.node, placed.node as SchemaObject) ?? '' }

@@ -35,7 +35,11 @@ export class Expander {
   private readonly branches = new Map<Placed, Placed>()
   private readonly expansions = new Map<Placed, Part[]>()
 
-  constructor(readonly isLenient: boolean) {}
+  /** With `appliesSiblings`, keywords beside `$ref` apply in every dialect, as they do in Fastify. */
+  constructor(
+    readonly isLenient: boolean,
+    private readonly appliesSiblings = false
+  ) {}
 
   contextOf({ place }: Placed): ReadingContext {
     return { dialect: place.dialect, options: { lenient: this.isLenient } }
@@ -46,7 +50,8 @@ export class Expander {
     return getOrAdd(this.schemas, placed, () => {
       const { node, place } = placed
       if (!isObject(node)) return {}
-      if (node.$ref !== undefined && !place.dialect.besideRef) return pick(node, ['$ref', 'nullable', 'x-nullable'])
+      if (node.$ref !== undefined && !place.dialect.besideRef && !this.appliesSiblings)
+        return pick(node, ['$ref', 'nullable', 'x-nullable'])
       return this.isLenient ? mended(node) : node
     })
   }

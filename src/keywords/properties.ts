@@ -45,7 +45,7 @@ function prefixOf(pattern: string): string {
   return pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
 }
 
-function mayOverlap(a: string, b: string): boolean {
+export function mayOverlap(a: string, b: string): boolean {
   return prefixOf(a).startsWith(prefixOf(b)) || prefixOf(b).startsWith(prefixOf(a))
 }
 

@@ -8,6 +8,7 @@ export const {
   findConflicts,
   findExample,
   findOpenApiBreaks,
+  flattenForSerializer,
   flattenOpenApi,
   keywordsResolvers,
   mergeAllOf,

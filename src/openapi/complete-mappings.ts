@@ -55,14 +55,14 @@ export function completeMappings(document: SchemaObject, reading: Reading, notes
     const family = new Set(discriminators.families.descendantsOf(base).map((child) => child.name))
     const names: string[] = []
     const added: JsonObject = {}
-    for (const { placed, tags, isMapped } of variants.list) {
+    for (const { placed, tags, mappedAs } of variants.list) {
       const child = discriminators.families.named(targetOf(placed) ?? placed)
       if (!child || !family.has(child.name) || (child.schema.node as SchemaObject).allOf === undefined) continue
       children.add(child.name)
       names.push(child.name)
       // A child that shares all its tags with others can only go by its name.
       const keys = tags.length > 0 && tags.every((tag) => uses.get(tag) === 1) ? tags : [child.name]
-      for (const key of isMapped ? [] : keys) set(added, String(key), toFragment([...home, child.name]))
+      for (const key of mappedAs?.length ? [] : keys) set(added, String(key), toFragment([...home, child.name]))
     }
     if (variants.keyword !== 'discriminator' || names.length === 0) return schema
     if (home.length === 1) notes.add('dropped', [...home, baseName, 'discriminator'], NO_MAPPING(names))

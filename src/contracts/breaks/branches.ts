@@ -14,14 +14,14 @@ import { findTag, hasTag } from '../../search/compile/listed-tags.js'
 import type { Compiled, Rule, Tag } from '../../search/compile/rule.js'
 import { typesOf, type Term, type Terms } from '../../search/terms.js'
 
-export interface Guards {
+export interface BranchGuards {
   /** For each branch, the values that are meant for it. */
   guards: Term[]
   /** The tag, if several branches can be objects. */
   tag?: Tag
 }
 
-export function guardsOf({ branches = [], choice, discriminator }: Rule, terms: Terms): Guards {
+export function guardsOf({ branches = [], choice, discriminator }: Rule, terms: Terms): BranchGuards {
   if (branches.length === 1 && !choice?.tag) return { guards: [terms.true] }
   const known = new Map<Term, number>()
   // A fraction is meant for a branch of integers, if no other takes numbers.

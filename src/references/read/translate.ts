@@ -60,7 +60,7 @@ function translateNullable(node: SchemaObject, keyword: string, to: Dialect): vo
 }
 
 /** A flag on a bound becomes an exclusive bound. */
-function translateBounds(node: SchemaObject): void {
+export function translateBounds(node: SchemaObject): void {
   for (const [inclusive, exclusive] of BOUNDS) {
     if (typeof node[exclusive] !== 'boolean') continue
     const isExclusive = node[exclusive] && node[inclusive] !== undefined

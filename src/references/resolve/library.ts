@@ -20,6 +20,11 @@ export interface Reading {
   absorbed?: unknown[]
   /** Each with the URI that it was given under, or `''` if its `$id` says it all. */
   schemas?: [uri: string, schema: SchemaObject][]
+  /**
+   * Gives a document that is not among `schemas`, by its URI, when a reference first leads there. With this, references
+   * also resolve as in Fastify's serializer, which takes their text as it is.
+   */
+  sharedSchema?(uri: string): SchemaObject | undefined
 }
 
 /** The dialect that a whole document declares. */
@@ -35,15 +40,27 @@ export class Library {
   private readonly byAddress = new Map<string, Scope>()
 
   /** A document that declares no dialect is read in `dialect`. */
-  constructor({ dialect: chosen, root, schemas = [], original, absorbed = [] }: Reading, dialect: Dialect) {
+  constructor(
+    readonly reading: Reading,
+    private readonly dialect: Dialect
+  ) {
+    const { dialect: chosen, root, schemas = [], original, absorbed = [] } = reading
     this.original = original
     this.absorbed = absorbed
     if (root) this.root = this.add(root as SchemaObject, chosen ?? dialectOfDocument(root) ?? dialect.name, '')
-    for (const [uri, schema] of schemas) {
-      const base = resolveAddress(splitUri(uri)[0], this.root?.top.address ?? '')
-      const { top } = this.add(schema, dialectOfDocument(schema) ?? dialect.name, base)
-      if (uri && !this.byAddress.has(base)) this.byAddress.set(base, top)
-    }
+    for (const [uri, schema] of schemas) this.addUnder(uri, schema)
+  }
+
+  private addUnder(uri: string, schema: SchemaObject): Scope {
+    const base = resolveAddress(splitUri(uri)[0], this.root?.top.address ?? '')
+    // Fastify lists a schema under its `$id`, and a relative one must not be resolved against itself.
+    const { top } = this.add(
+      schema,
+      dialectOfDocument(schema) ?? this.dialect.name,
+      uri === schema.$id && !this.root ? '' : base
+    )
+    if (uri && !this.byAddress.has(base)) this.byAddress.set(base, top)
+    return top
   }
 
   private add(node: SchemaObject, name: DialectName | undefined, base: string): Document {
@@ -68,6 +85,8 @@ export class Library {
 
   resolve(address: string, fragment: string): Located | undefined {
     let resource = this.byAddress.get(address)
+    const shared = !resource && this.reading.sharedSchema?.(address)
+    if (shared) resource = this.addUnder(address, shared)
     for (const document of this.documents) resource ??= document.resource(address)
     return resource?.document.within(resource, fragment)
   }

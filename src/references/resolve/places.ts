@@ -160,6 +160,7 @@ class DocumentPlace extends Place {
   private resolve(keyword: string, ref: string): Target {
     const { documents } = this
     const link = documents.links.link('$ref', ref, this.scope)
+    if (documents.library.reading.sharedSchema) link.found = this.literally(ref, link.found)
     const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
     const found = (anchor && this.dynamicScope().get(anchor)) || link.found
     if (!found) return { key: `${link.address} ${ref}` }
@@ -168,6 +169,20 @@ class DocumentPlace extends Place {
       found: documents.placeOf(found.scope, this.anchors).at(found.node),
       location: once(() => documents.locationOf(found, ref))
     }
+  }
+
+  /** Fastify's serializer resolves no address against a base, and decodes no pointer. */
+  private literally(ref: string, found: Located | undefined): Located | undefined {
+    const { links, library, top } = this.documents
+    const undecoded = ref.replace(/#.*/s, (fragment) => fragment.replaceAll('%', '%25'))
+    if (undecoded !== ref) found = links.link('$ref', undecoded, this.scope).found ?? found
+    if (found || ref[0] === '#') return found
+    const [address, fragment] = splitUri(undecoded)
+    const input = (top.place as DocumentPlace).scope.document
+    const own = input.resource(address)
+    found = own ? input.within(own, fragment) : library.resolve(address, fragment)
+    if (found && found.scope.document !== input) links.addInput(found.scope.document, 0, library, false)
+    return found
   }
 
   homes(): Placed[] {

@@ -55,7 +55,7 @@ export const emptyToFalse: Rewrite = (schema, context) => {
     }
     const claims = Object.entries(needed).map(([keyword, value]) => `"${keyword}": ${show(value)}`)
     const causes = requiredNames(needed).map((name) => context.reasonAt(schema, 'properties', name))
-    if (needed.items !== undefined) causes.push(context.reasonAt(schema, 'items'))
+    if (needed.items !== undefined && needed.minItems !== undefined) causes.push(context.reasonAt(schema, 'items'))
     note('empty', `Nothing fits this schema, which has ${list(claims)}.${causes.find(Boolean) ?? ''}`)
   }
   return false

@@ -1,0 +1,43 @@
+// A keyword that cannot be read would filter nothing, so it keeps the app from starting.
+import { InvalidSchemaError } from '../core/errors.js'
+import { readLists, readMap, readNames, readNumber, readStrings, type Reader } from '../core/keyword-values.js'
+import { isSchema, type SchemaObject } from '../core/schema.js'
+import { isArray } from '../json/objects.js'
+import { compilePattern } from '../json/patterns.js'
+import { TYPE_BITS } from '../json/types.js'
+import { itemsOf } from '../keywords/arrays.js'
+import { DEFINITIONS, dialectNamed, KEYWORDS } from '../keywords/index.js'
+import { isDataReference } from '../keywords/shared/exact-resolvers.js'
+import { checkPlain, malformed } from '../messages/malformed.js'
+import { hasMergeKey, UNAPPLIED_MERGE_KEY } from '../references/read/yaml.js'
+import { typeLists } from '../resolvers/type-resolvers.js'
+
+const NUMBERS = /^(m(in|ax)(imum|Length|Items|Properties)|multipleOf)$/
+
+/** `schema` is `node` as it is meant. */
+export function checkSchema(node: unknown, schema: SchemaObject, path: string): void {
+  const reader: Reader = { invalid: (keyword, expected, value) => malformed(keyword, expected, value, path) }
+  if (!isSchema(node)) reader.invalid(undefined, 'an object or a boolean as a schema', node)
+  checkPlain(node, path)
+  if (hasMergeKey(schema)) throw new InvalidSchemaError(UNAPPLIED_MERGE_KEY, path)
+  for (const keyword in schema) {
+    const value = schema[keyword]
+    if (value === undefined || isDataReference(value)) continue
+    if (keyword === 'type') {
+      const [names] = typeLists(keyword, [value], reader)
+      if (names.length === 0 || !names.every((name) => TYPE_BITS.has(name)))
+        reader.invalid(keyword, 'a JSON type', value)
+    } else if (keyword === 'required' && typeof value !== 'boolean') readNames(keyword, [value], reader)
+    else if (keyword.endsWith('Of') && isArray(value) && value.length === 0)
+      reader.invalid(keyword, 'a schema in it', value)
+    else if (/^(allOf|anyOf|oneOf|prefixItems|enum)$/.test(keyword)) readLists(keyword, [value], reader)
+    else if (/^(\$ref|pattern|format)$/.test(keyword)) readStrings(keyword, [value], reader)
+    else if (NUMBERS.test(keyword)) readNumber(keyword, value, reader)
+    else if (KEYWORDS.get(keyword)?.holds === 'map' && !DEFINITIONS.includes(keyword)) readMap(keyword, value, reader)
+    else if (KEYWORDS.get(keyword)?.holds === 'schemas' && keyword !== 'items' && !isSchema(value))
+      reader.invalid(keyword, 'an object or a boolean as a schema', value)
+  }
+  if (schema.prefixItems !== undefined) itemsOf(schema, { ...reader, dialect: dialectNamed() })
+  for (const pattern of Object.keys(schema.patternProperties ?? {}))
+    if (!compilePattern(pattern)) reader.invalid('patternProperties', 'a regular expression', pattern)
+}
