@@ -23,4 +23,4 @@ export {
   ResolverNotFoundError
 } from './core/errors.js'
 export type { Note, NoteKind } from './messages/notes.js'
-export type { OpenApiBreak } from './openapi/compare/break-report.js'
+export type { OpenApiBreak, OpenApiBreakKind } from './openapi/compare/break-report.js'

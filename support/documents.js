@@ -11,7 +11,7 @@ export function documentsByProvider(folder, count, maxBytes = Infinity) {
       (providers[file.split('/')[0].replace(/\.json$/, '')] ??= []).push(path)
   }
   return Object.values(providers).flatMap((paths) => {
-    const stride = Math.ceil(paths.length / count)
+    const stride = Math.ceil(paths.length / count) || 1
     return paths.filter((_, i) => i % stride === 0)
   })
 }

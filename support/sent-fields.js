@@ -40,6 +40,9 @@ export function sentFields(resolve) {
     if (typeof schema === 'boolean') return schema
     if (around.includes(schema)) return true
     if (value === null && schema.nullable) return true
+    // A branch that says no more stands for null.
+    if (schema.nullable && around.at(-1)?.allOf === undefined && around.length > 0 && Object.keys(schema).length === 1)
+      return false
     const inPlace = (other) => fits(other, value, isCondition, [...around, schema])
     const below = (other, key) => fits(other, value[key], isCondition)
     const types = [schema.type ?? typeOf(value)].flat()
@@ -85,7 +88,7 @@ export function sentFields(resolve) {
     const nameIn = (ref) => ref?.replace(/#$/, '').split('/').at(-1)
     const picked =
       tag !== undefined && branches.find(({ $ref }) => nameIn($ref) === nameIn(String(mapping[tag] ?? tag)))
-    return picked ? [picked] : branches.filter((branch) => fits(branch, value, false))
+    return picked ? [picked] : branches.filter((branch) => fits(branch, value, false, [{}]))
   }
 
   /** The parts that count in full, and those that only add the properties that they name. */

@@ -1,6 +1,5 @@
-import { blameValue } from '../contracts/breaks/entries.js'
-import { notKnown } from '../contracts/breaks/words.js'
-import { suitingAjv } from '../search/questions.js'
+import { asBreak, type SureBreak } from '../contracts/breaks/entries.js'
+import { inWords } from '../messages/wording.js'
 import { compare } from './contract.js'
 import type { ContractOptions, SubsetResult } from './public-types.js'
 
@@ -13,9 +12,8 @@ import type { ContractOptions, SubsetResult } from './public-types.js'
  * // → null
  */
 export function checkSubset(provider: unknown, consumer: unknown, options: ContractOptions = {}): SubsetResult {
-  const { question, outcome, names } = compare(provider, consumer, options, false)
-  const { found } = outcome
-  if (!found) return { answer: 'yes' }
-  if (found.doubt) return { answer: 'unknown', message: notKnown(found.doubt, names) }
-  return blameValue((suitingAjv(question, outcome).found ?? found).value, outcome, names)
+  const entries = compare(provider, consumer, options, false)
+  const sure = entries.find(({ answer }) => answer === 'no')
+  if (sure) return asBreak(sure) as SureBreak
+  return entries.length > 0 ? { answer: 'unknown', message: inWords(entries[0].wording) } : { answer: 'yes' }
 }

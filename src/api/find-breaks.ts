@@ -1,5 +1,4 @@
-import type { Break } from '../contracts/breaks/entries.js'
-import { entriesSuitingAjv, listBreaks } from '../contracts/breaks/list.js'
+import { asBreak, type Break } from '../contracts/breaks/entries.js'
 import { compare } from './contract.js'
 import type { ContractOptions } from './public-types.js'
 
@@ -12,6 +11,5 @@ import type { ContractOptions } from './public-types.js'
  * // → [['required', 'id'], ['required', 'total']]
  */
 export function findBreaks(provider: unknown, consumer: unknown, options: ContractOptions = {}): Break[] {
-  const { question, outcome, names, unseen } = compare(provider, consumer, options, true)
-  return entriesSuitingAjv(listBreaks(question, outcome, names, unseen), question, outcome, names)
+  return compare(provider, consumer, options, true).map(asBreak)
 }

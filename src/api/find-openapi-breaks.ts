@@ -1,5 +1,5 @@
 import { declaredOnly } from '../contracts/breaks/undeclared.js'
-import type { OpenApiBreak } from '../openapi/compare/break-report.js'
+import { BreakReport, type OpenApiBreak } from '../openapi/compare/break-report.js'
 import { compareDocuments } from '../openapi/compare/compare-documents.js'
 import { SchemaReader } from '../search/context/schema-reader.js'
 import { checkArguments, checkChoice, checkDocument, readFormats, readSettings, refuseUnknown } from './options.js'
@@ -18,15 +18,16 @@ import type { OpenApiBreaksOptions } from './public-types.js'
 export function findOpenApiBreaks(before: unknown, after: unknown, options: OpenApiBreaksOptions = {}): OpenApiBreak[] {
   const documents = [before, after].map((document) => checkDocument(document, '"findBreaks" compares two schemas'))
   checkArguments([], options)
-  refuseUnknown(options, ['lenient', 'undeclared', 'formats', 'schemas', 'onNote'])
-  const { lenient = true, undeclared = 'absent', formats, onNote } = options
+  refuseUnknown(options, ['lenient', 'undeclared', 'removed', 'formats', 'schemas', 'onNote'])
+  const { lenient = true, undeclared = 'absent', removed = 'note', formats, onNote } = options
   checkChoice('undeclared', undeclared, ['any', 'absent'])
+  checkChoice('removed', removed, ['note', 'break'])
   const reading = readSettings(options, 2)
   const narrow = undeclared === 'absent' ? declaredOnly : undefined
   return compareDocuments(
     documents,
     reading,
     { formats: readFormats(formats), narrow, reader: new SchemaReader(lenient) },
-    onNote
+    new BreakReport(removed, onNote)
   )
 }

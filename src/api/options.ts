@@ -76,7 +76,7 @@ export function readSchemas(schemas: unknown): Reading['schemas'] {
   const byUri = new Map<string, unknown>()
   return Object.entries(schemas as object).map(([key, schema]: [string, unknown]) => {
     const option = `schemas[${key}]`
-    const uri = isMap ? key : isObject(schema) && (schema.$id ?? schema.id)
+    const uri = isMap ? key : isObject(schema) && (schema.$id ?? schema.$self ?? schema.id)
     if (!isSchema(schema) || typeof uri !== 'string') {
       throw new InvalidOptionError(option, isMap ? 'a schema' : 'a schema with "$id"', schema)
     }

@@ -151,7 +151,9 @@ export type OpenApiBreaksOptions = Pick<ContractOptions, 'formats' | 'schemas'> 
   lenient?: boolean
   /** With `'absent'`, neither side sends a property that it does not declare. Here that is the default. */
   undeclared?: 'any' | 'absent'
-  /** Called for each change that is no break but is worth a look, such as a parameter that is removed. */
+  /** With `'break'`, a parameter, a body, a header or a property that is gone is an entry. Default `'note'`. */
+  removed?: 'note' | 'break'
+  /** Called for each change that is no break but is worth a look, and for each that is not compared. */
   onNote?: (note: Note) => void
 }
 

@@ -17,6 +17,9 @@ export function show(value: unknown): string {
   return text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + '…' : text
 }
 
+/** Whether `show` leaves part of the value out. */
+export const isCut = (value: unknown): boolean => show(value).length > MAX_LENGTH
+
 /** A message lists this many items, and counts the rest. */
 const MAX_LISTED = 6
 

@@ -20,7 +20,7 @@ export function normalizeEscapes(text: string): string {
   })
 }
 
-function components(address: string): [scheme: string, authority: string, path: string, query: string] {
+export function components(address: string): [scheme: string, authority: string, path: string, query: string] {
   const [, scheme = '', authority = '', path, query] = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?]*)?([^?]*)(.*)/is.exec(address)!
   return [scheme.toLowerCase(), authority.replace(/[^@]*$/, (host) => host.toLowerCase()), path, query]
 }
@@ -46,6 +46,16 @@ export function resolveAddress(address: string, base: string): string {
   if (scheme || authority) return (scheme || baseScheme) + authority + withoutDots(path) + query
   const start = path[0] === '/' ? '' : path === '' ? basePath : directoryOf(basePath) || (baseAuthority && '/')
   return baseScheme + baseAuthority + withoutDots(start + path) + query
+}
+
+/** The way from the folder of `base` to `address`, or the address itself if it lies on another host. */
+export function relativeAddress(address: string, base: string): string {
+  const [[scheme, host], [baseScheme, baseHost]] = [address, base].map(components)
+  if (scheme + host !== baseScheme + baseHost) return address
+  const [steps, folders] = [address.split('/'), base.split('/').slice(0, -1)]
+  let shared = 0
+  while (shared < folders.length && folders[shared] === steps[shared]) shared++
+  return '../'.repeat(folders.length - shared) + steps.slice(shared).join('/')
 }
 
 /** A way to write `address` in a document whose base is `base`, if there is one. */

@@ -20,6 +20,7 @@ import { writeBack } from '../references/write/write-back.js'
 import { completeMappings, type Completed } from './complete-mappings.js'
 import { DocumentMode } from './document-mode.js'
 import { homeOf, layoutOf, SHARED } from './layout.js'
+import { unflattenedFiles } from './other-files.js'
 import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
 import { mendStrayReferences, reachedThroughReferences } from './stray-references.js'
 
@@ -157,6 +158,7 @@ export function flattenDocument(
     layout,
     isWanted
   })
+  found.push(...unflattenedFiles(original, options, found))
   if (has(top, SHARED)) return joinSharedObjects(result, found, layout, hadReferences)
   return { document: mode.counts.rewritten > 0 ? mendStrayReferences(result, original) : result, notes: found }
 }

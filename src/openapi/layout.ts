@@ -13,6 +13,9 @@ import type { Layout } from '../references/resolve/document.js'
  */
 type Fields = Record<string, Record<string, string>>
 
+/** The fields of a path item that hold an operation. Swagger 2.0 lacks the last two, and OpenAPI 3.2 brought the last. */
+export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
+
 const each = (fields: string, kind: string): Record<string, string> =>
   Object.fromEntries(fields.split(' ').map((field) => [field, kind]))
 
@@ -20,7 +23,7 @@ function swaggerFields(): Fields {
   return {
     document: { definitions: 'schema{}', parameters: 'holder{}', responses: 'holder{}', paths: 'paths' },
     paths: { '*': 'pathItem' },
-    pathItem: { parameters: 'holder[]', ...each('get put post delete options head patch', 'operation') },
+    pathItem: { parameters: 'holder[]', ...each(METHODS.slice(0, -2).join(' '), 'operation') },
     operation: { parameters: 'holder[]', responses: 'responses' },
     responses: { '*': 'holder' },
     holder: { schema: 'schema' }
@@ -45,7 +48,7 @@ function openApiFields(minor: number): Fields {
     paths: { '*': 'pathItem' },
     pathItem: {
       parameters: 'parameter[]',
-      ...each('get put post delete options head patch trace', 'operation'),
+      ...each(METHODS.slice(0, -1).join(' '), 'operation'),
       ...since(2, { query: 'operation', additionalOperations: 'operation{}' })
     },
     operation: { parameters: 'parameter[]', requestBody: 'body', responses: 'responses', callbacks: 'paths{}' },

@@ -10,6 +10,9 @@ function branchesOf({ body }: Term): Term[] {
   return body.kind === 'all' ? body.terms.map((term) => term.not) : []
 }
 
+/** Says that a value which fits all the premises fits the conclusions too. It is listed under each premise. */
+export type Axioms = Map<Term, { premises: Term[]; conclusions: Term[] }[]>
+
 export class Assumptions {
   readonly atoms: Term[] = []
   readonly unions: Term[] = []
@@ -22,7 +25,8 @@ export class Assumptions {
     private readonly terms: Terms,
     private readonly steps: Steps,
     /** Whether a lazy term that has a flat form is taken in that form. */
-    private readonly prefersFlat = false
+    private readonly prefersFlat = false,
+    private readonly axioms?: Axioms
   ) {}
 
   /** Returns a function that takes back all that is assumed from now on. */
@@ -69,16 +73,24 @@ export class Assumptions {
     return !(term.may & this.type) || this.held.has(term.not) ? false : undefined
   }
 
+  /** Takes the terms to hold, without looking into them. */
+  private hold(terms: Term[]): boolean {
+    for (const term of terms) {
+      if (this.status(term) === false) return false
+      if (this.held.has(term)) continue
+      this.held.add(term)
+      this.trail.push(term)
+    }
+    return true
+  }
+
   private add(term: Term, pending: Term[]): boolean {
     this.steps.take()
     const status = this.status(term)
     if (status !== undefined) return status
-    for (const known of [term, ...(term.implies ?? [])]) {
-      if (this.status(known) === false) return false
-      if (this.held.has(known)) continue
-      this.held.add(known)
-      this.trail.push(known)
-    }
+    if (!this.hold([term, ...(term.implies ?? [])])) return false
+    for (const { premises, conclusions } of this.axioms?.get(term) ?? [])
+      if (premises.every((premise) => this.status(premise)) && !this.hold(conclusions)) return false
 
     const { body, isNegated } = term
     if (body.kind === 'lazy' && body.flat && this.prefersFlat) pending.push(isNegated ? body.flat.not : body.flat)

@@ -30,6 +30,8 @@ export interface Question extends CompilerOptions {
   direction?: Direction
   /** A further demand on a value to which these schemas of the first input apply. */
   narrow?(schemas: Compiled[], search: Search): Term
+  /** Whether the caller takes notes. Those may tell of what only `lenient` sees. */
+  wantsNotes?: boolean
   /** Whether hints are only for where no value can be built. */
   avoidsHints?: boolean
 }
@@ -39,8 +41,6 @@ export interface Session {
   compiler: Compiler
   search: Search
   meetings?: Meetings
-  /** The pairs of schemas below which a walk through the differences has found nothing. */
-  cleared: Set<string>
 }
 
 /** A question as terms, with the search that can answer it. */
@@ -79,17 +79,39 @@ export function sessionFor(question: Question): Session {
   })
   const search = new Search(compiler.terms, { isTelling: takesHints, avoidsHints })
   const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
-  return { compiler, search, meetings, cleared: new Set() }
+  return { compiler, search, meetings }
 }
 
-export function pose(question: Question, session?: Session): Problem {
-  const { inputs, reader, direction, narrow } = question
-  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
-  session ??= sessionFor(question)
-  const { compiler, search, meetings } = session
-  const { terms } = compiler
+/** An input as the question reads it. `location` says where it stands, for messages. */
+export function compileInput(
+  input: Placed,
+  { direction }: Pick<Question, 'direction'>,
+  { compiler, meetings }: Session,
+  location = '#'
+): Compiled {
   const flag = direction && UNSENT_FLAGS[direction]
-  const compiled = inputs.map((input) => compiler.compileAt(input, meetings?.of({ sources: [input], flag }), []))
+  return compiler.compileAt(input, meetings?.of({ sources: [input], flag }), location)
+}
+
+export function pose(question: Question, session = sessionFor(question)): Problem {
+  const { inputs, reader } = question
+  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
+  return problemFor(
+    inputs.map((input) => compileInput(input, question, session)),
+    question,
+    session,
+    areAlike
+  )
+}
+
+export function problemFor(
+  compiled: Compiled[],
+  { direction, narrow }: Question,
+  session: Session,
+  areAlike = false
+): Problem {
+  const { search } = session
+  const { terms } = search
   const [first, second] = compiled
   const demands = [first.term, direction ? withoutUnsent(first, terms) : terms.true]
   const allowed = terms.all(demands)
@@ -103,17 +125,20 @@ export function copyOf(value: unknown, { steps }: Search): unknown {
   return deepCopy(value, Infinity, () => steps.take(STEPS_PER_VALUE))
 }
 
-export function answer(question: Question, session?: Session): Outcome {
-  const problem = pose(question, session)
+export function answer(question: Question): Outcome {
+  return solved(pose(question))
+}
+
+export function solved(problem: Problem): Outcome {
   const { search, compiled, goal } = problem
   const found = search.within(MAX_STEPS, () => {
     // Further demands on the first input only slow down a proof that does not need them.
     const bare = search.terms.all([compiled[0].term, compiled[1]?.term.not ?? goal])
     if (problem.areAlike) return undefined
     if (compiled[1] && bare !== goal && !search.ask(bare, MAX_STEPS / 2)) return undefined
-    const solved = search.solve(goal)
-    if (isSure(solved)) copyOf(solved.value, search)
-    return solved
+    const sought = search.solve(goal)
+    if (isSure(sought)) copyOf(sought.value, search)
+    return sought
   })
   return { ...problem, found }
 }

@@ -11,7 +11,7 @@
 import { isStackOverflow } from '../core/limits.js'
 import { getOrAdd, isObject } from '../json/objects.js'
 import { ALL_TYPES, ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING, valueBit } from '../json/types.js'
-import { Assumptions } from './assumptions.js'
+import { Assumptions, type Axioms } from './assumptions.js'
 import { PropertyGoals } from './builders/build-object.js'
 import { buildCandidate } from './builders/candidate.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from './compile/listed-tags.js'
@@ -38,11 +38,12 @@ const SMALL_FIRST = [NULL, BOOLEAN, INTEGER, FRACTION, STRING, ARRAY, OBJECT]
 const MAX_NESTING = 1100
 
 export class Search {
-  readonly steps = new Steps()
-  readonly automata = new Automata(this.steps)
-  private readonly evaluator = new Evaluator(this.steps, this.automata)
+  readonly steps: Steps
+  readonly automata: Automata
+  private readonly evaluator: Evaluator
+  private axioms?: Axioms
   /** `undefined` for a goal that nothing fits. */
-  private readonly outcomes = new Map<Term, Found | undefined>()
+  private outcomes = new Map<Term, Found | undefined>()
   /** The goals on the current path, each with whether it has been met again. */
   private readonly open = new Map<Term, boolean>()
   /** The goals without a sure value, in order. Their outcomes may rest on an open goal having no instance. */
@@ -56,7 +57,25 @@ export class Search {
   constructor(
     readonly terms: Terms,
     private readonly aim: Aim
-  ) {}
+  ) {
+    this.steps = terms.steps
+    this.automata = new Automata(this.steps)
+    this.evaluator = new Evaluator(this.steps, this.automata)
+  }
+
+  /** Runs `work` with no eye for values that go against the axioms. What it learns holds only under those. */
+  assuming<T>(axioms: Axioms, work: () => T): T {
+    if (axioms.size === 0) return work()
+    const { outcomes } = this
+    this.axioms = axioms
+    this.outcomes = new Map()
+    try {
+      return work()
+    } finally {
+      this.axioms = undefined
+      this.outcomes = outcomes
+    }
+  }
 
   fits(term: Term, value: unknown): Verdict {
     return this.evaluator.fits(term, value)
@@ -112,7 +131,7 @@ export class Search {
     this.open.set(goal, false)
     let found: Found | undefined
     for (const type of this.typesFor(goal)) {
-      const assumptions = new Assumptions(type, this.terms, this.steps)
+      const assumptions = new Assumptions(type, this.terms, this.steps, false, this.axioms)
       if (assumptions.assume(goal)) found = better(found, this.explore(goal, assumptions))
       if (isSure(found)) break
     }

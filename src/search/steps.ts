@@ -21,6 +21,11 @@ export class OutOfSteps extends Error {}
 export class Steps {
   left = 0
 
+  /** Counts work that cannot be broken off. The next `take` ends the search, if that was too much. */
+  charge(count: number): void {
+    this.left -= count
+  }
+
   take(count = 1): void {
     if ((this.left -= count) < 0) throw new OutOfSteps()
   }

@@ -9,6 +9,7 @@ import { isDate } from '../json/dates.js'
 import { getOrAdd } from '../json/objects.js'
 import { interner } from '../json/sets.js'
 import { ALL_TYPES, ARRAY, NULL, NUMBER, OBJECT, STRING, valueBit } from '../json/types.js'
+import { Steps } from './steps.js'
 
 /** An atom holds for every value of a type that it is not about. */
 export type Atom =
@@ -97,6 +98,8 @@ export function listsIn(atoms: Term[]): unknown[][] {
 
 /** Makes terms, each once. */
 export class Terms {
+  /** Lazy terms are made while the search runs, and so count towards its steps. */
+  readonly steps = new Steps()
   private readonly byKey = new Map<string, Term>()
   private readonly intern = interner()
   private readonly valueIds = new Map<unknown, number>()

@@ -45,7 +45,7 @@ export function describeMisfit(given: unknown, { search, compiled, allowed }: Pr
   }
 
   for (const schema of parts.schemas) {
-    const suspect = firstBroken(given, schema, search)
+    const suspect = firstBroken(given, { compiled: schema, path: '#' }, search)
     if (!suspect) continue
     const { steps: further, part: value } = locate(suspect.site, suspect.goal, given, search)
     return `At ${where(toPointer([...steps, ...further]))}, ${show(value)} is given, but the schema needs ${demandOf(suspect)}.`

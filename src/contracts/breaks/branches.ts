@@ -38,7 +38,7 @@ export function guardsOf({ branches = [], choice, discriminator }: Rule, terms: 
 }
 
 /** The types that more than one branch has. */
-function sharedTypes(types: number[]): number {
+export function sharedTypes(types: number[]): number {
   let seen = 0
   let shared = 0
   for (const bits of types) {

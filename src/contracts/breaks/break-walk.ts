@@ -66,10 +66,9 @@ export class BreakWalk {
   }
 
   /** `provider` is what the `sources` allow. */
-  *suspects(provider: Term, sources: Compiled[], consumer: Compiled): Generator<Suspect> {
-    const schemas = [{ compiled: consumer, path: '#' }]
+  *suspects(provider: Term, sources: Compiled[], consumer: Written): Generator<Suspect> {
     this.queue.push({
-      schemas,
+      schemas: [consumer],
       provider,
       sources: once(() => withEveryBranch(sources, this.search)),
       wrap: (term) => term

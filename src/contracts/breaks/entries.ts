@@ -3,11 +3,12 @@ import { deepCopy } from '../../json/copy.js'
 import { has, isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
+import { inWords, type Wording } from '../../messages/wording.js'
 import { copyOf, type Problem } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import { firstUndeclared } from './first-undeclared.js'
 import { firstBroken } from './guides.js'
-import { locate, schemaPathOf, type Suspect } from './site.js'
+import { locate, schemaPathOf, type Suspect, type Written } from './site.js'
 import { describeBreak, refusedName } from './words.js'
 
 /** Where a break is. */
@@ -34,6 +35,19 @@ export type SureBreak = BreakPlace & {
 /** One entry of `findBreaks`: a break with a value that proves it, or a place that could not be decided. */
 export type Break = SureBreak | (BreakPlace & { answer: 'unknown' })
 
+/** An entry before it is put into words. */
+export interface BreakData extends Omit<BreakPlace, 'message'> {
+  answer: Break['answer']
+  counterexample?: unknown
+  wording: Wording
+  /** What is broken, if that is one keyword. */
+  suspect?: Suspect
+}
+
+export function asBreak({ wording, suspect: _suspect, ...data }: BreakData): Break {
+  return { ...data, message: inWords(wording) } as Break
+}
+
 const UNDECLARED =
   ' An undeclared property may hold anything, unless "additionalProperties" or the option "undeclared" rules it out.'
 
@@ -47,7 +61,7 @@ export function entryFor(
   whole: unknown,
   { search, compiled, allowed, narrowed }: Problem,
   names: readonly string[]
-): SureBreak {
+): BreakData {
   const { steps, part: value } = locate(suspect.site, suspect.goal, whole, search)
   const way = [steps, refusedName(suspect, value, search) ?? []].flat()
   const undeclared = way.slice(0, firstUndeclared(way, compiled[0], whole, search) + 1)
@@ -55,28 +69,29 @@ export function entryFor(
   const isAtTag = rule.keyword === 'discriminator' && name !== undefined && isObject(value) && has(value, name)
   const path = toPointer(steps)
   const advice = undeclared.length > 0 && allowed === narrowed ? UNDECLARED : ''
-  const message = describeBreak(suspect, path, value, undeclared, search, names) + advice
+  const text = describeBreak(suspect, path, value, undeclared, search, names) + advice
   return {
     answer: 'no',
     ...placeOf(suspect, isAtTag ? toPointer([steps, name]) : path),
     counterexample: copyOf(whole, search),
-    message
+    wording: { at: path, text },
+    suspect
   }
 }
 
-export function entryAtRoot(message: string): Break {
-  return { answer: 'unknown', path: '', schemaPath: '#', keyword: '', message }
+export function entryAtRoot(text: string, at?: string): BreakData {
+  return { answer: 'unknown', path: '', schemaPath: '#', keyword: '', wording: { at, text } }
 }
 
 /** The entry for the first keyword that a counterexample breaks. */
-export function blameValue(value: unknown, problem: Problem, names: readonly string[]): SureBreak {
+export function blameValue(value: unknown, problem: Problem, names: readonly string[], consumer: Written): BreakData {
   const { search, compiled, narrowed } = problem
   const entry = search.within(MAX_STEPS, () => {
-    const suspect = firstBroken(value, compiled[1], search, narrowed, [compiled[0]])
+    const suspect = firstBroken(value, consumer, search, narrowed, [compiled[0]])
     return suspect && entryFor(suspect, value, problem, names)
   })
   if (entry && 'answer' in entry) return entry
   const demand = compiled[1].schema ? 'does not' : 'allows nothing'
-  const message = `At the root, ${names[0]} allows ${show(value)}, but ${names[1]} ${demand}.`
-  return { ...entryAtRoot(message), answer: 'no', counterexample: deepCopy(value) }
+  const text = `${names[0]} allows ${show(value)}, but ${names[1]} ${demand}.`
+  return { ...entryAtRoot(text, ''), answer: 'no', counterexample: deepCopy(value) }
 }

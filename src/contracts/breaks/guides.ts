@@ -10,8 +10,8 @@ import { isSure, type Found } from '../../search/found.js'
 import type { Search } from '../../search/search.js'
 import { STEPS_PER_BREAK, STEPS_PER_PLACE } from '../../search/steps.js'
 import type { Term } from '../../search/terms.js'
-import { BreakWalk, type Tolerance, type Guide } from './break-walk.js'
-import { failing, lift, locate, type Site, type Suspect } from './site.js'
+import { BreakWalk, type Guide, type Tolerance } from './break-walk.js'
+import { failing, lift, locate, type Site, type Suspect, type Written } from './site.js'
 
 class ValueGuide implements Guide {
   private readonly entered = new Set<string>()
@@ -38,7 +38,7 @@ class ValueGuide implements Guide {
 /** The first keyword of the consumer that the value breaks. `provider` is what `sources` allow, if those are known. */
 export function firstBroken(
   value: unknown,
-  consumer: Compiled,
+  consumer: Written,
   search: Search,
   provider = search.terms.true,
   sources: Compiled[] = []

@@ -16,7 +16,7 @@ import type { Term, Terms } from '../../search/terms.js'
 /** Whether the rule lets in names that it does not list. A reference that resolves nowhere may do so. */
 const opens = ({ names, keyword }: Rule): boolean => names !== undefined && keyword !== 'patternProperties'
 
-const isAboutMembers = ({ name, names, range }: Rule): boolean => (name ?? names ?? range) !== undefined
+export const isAboutMembers = ({ name, names, range }: Rule): boolean => (name ?? names ?? range) !== undefined
 
 /** A subschema that applies to a value only if that fits the rule's `when`: a branch, a `then` or a dependency. */
 interface Conditional {
@@ -126,15 +126,23 @@ class DeclaredOnly {
     // A closed branch lets in no name, whether it applies or not.
     const mayLetIn = ({ names, subschema }: Rule): boolean =>
       !this.isLenient || !names || subschema?.().term !== terms.false
-    const rules = [...sure.rules, ...possible.rules.filter(mayLetIn)]
     const names = union([sure.names(), possible.names()])
+    // Generators write `additionalProperties: true` beside `properties`, where nothing more is sent.
+    const isIdle = (rule: Rule): boolean =>
+      this.isLenient &&
+      rule.keyword === 'additionalProperties' &&
+      rule.subschema?.().term === terms.true &&
+      names.length > 0
+    const rules = [...sure.rules, ...possible.rules.filter(mayLetIn)].filter((rule) => !isIdle(rule))
     const unlisted = terms.enum(names).not
     const general = rules.flatMap((rule) =>
       rule.names && rule.subschema
         ? { names: rule.names, schema: rule.subschema(), isSure: sure.rules.includes(rule) }
         : []
     )
-    const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0)
+    // Beside a branch that declares names, one that declares none is no promise of any other.
+    const isDeclaredByBranch = this.isLenient && possible.names().length > 0 && possible.rules.every(mayLetIn)
+    const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0 || isDeclaredByBranch)
     const undeclared = terms.all([unlisted, terms.any(general.map((rule) => rule.names)).not])
     const atMember = (key: string | number): Term => this.termFor(sure.at(key), possible.at(key))
     // The items between two edges all have the same schemas.

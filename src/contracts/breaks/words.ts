@@ -1,17 +1,16 @@
 // Says in words how a value breaks a keyword.
-import { where } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isDate } from '../../json/dates.js'
 import { equal } from '../../json/equal.js'
 import { get, has, isArray, isObject, pick, type JsonObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { distinct } from '../../json/sets.js'
-import { list, show } from '../../json/show.js'
+import { isCut, list, show } from '../../json/show.js'
 import { isContainer, valueBit } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { withEveryBranch } from '../../search/compile/schema-set.js'
-import type { Compiled, Tag } from '../../search/compile/rule.js'
 import { BRANCH_TERMS, conjuncts, listedProperties } from '../../search/compile/listed-tags.js'
+import type { Compiled, Tag } from '../../search/compile/rule.js'
+import { withEveryBranch } from '../../search/compile/schema-set.js'
 import { sizeOf } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
 import { typesOf, type Term } from '../../search/terms.js'
@@ -40,7 +39,7 @@ function typeName(value: unknown): string {
 
 /** The value itself if it is short, and otherwise its type. */
 function brief(value: unknown): string {
-  return show(value).endsWith('…') ? typeName(value) : show(value)
+  return isCut(value) ? typeName(value) : show(value)
 }
 
 /** The keyword with its value. A subschema that is too long to show is left out. */
@@ -49,8 +48,8 @@ export function demandOf({ written, rule: { keyword, name, ownTags } }: Suspect)
   if (keyword === 'required') return `${show(name)} in "required"`
   if (keyword === 'discriminator') return 'a tag that its "discriminator" knows'
   const value = (written.compiled.schema as SchemaObject)[keyword]
-  const text = show(name !== undefined && isObject(value) ? pick(value, [name]) : value)
-  return text.endsWith('…') && KEYWORDS.get(keyword)?.holds ? `its "${keyword}" to hold` : `"${keyword}": ${text}`
+  const shown = name !== undefined && isObject(value) ? pick(value, [name]) : value
+  return isCut(shown) && KEYWORDS.get(keyword)?.holds ? `its "${keyword}" to hold` : `"${keyword}": ${show(shown)}`
 }
 
 /** The values that the provider lists and that fit `goal`, with the one that was found. */
@@ -111,7 +110,7 @@ function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses
     : listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
   const near = branches.filter((branch) => typesOf(branch.compiled.term) & valueBit(value) && !fitting.includes(branch))
   const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
-    const broken = firstBroken(value, compiled, search)
+    const broken = firstBroken(value, { compiled, path: '#' }, search)
     const path = broken && toPointer(locate(broken.site, broken.goal, value, search).steps)
     return broken ? `branch ${i} needs ${demandOf(broken)}${path && ` at ${path}`}` : []
   })
@@ -138,7 +137,8 @@ function clausesOf(suspect: Suspect, value: unknown, search: Search): Clauses {
     return [isContainer(value) || value === null ? typeName(value) : `${typeName(value)} such as ${show(value)}`, needs]
   if (rule.keyword === 'enum' || rule.keyword === 'const') {
     const values = listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
-    return [values, needs.endsWith('…') ? `does not allow that in its "${rule.keyword}"` : needs]
+    const isLong = isCut((suspect.written.compiled.schema as SchemaObject)[rule.keyword])
+    return [values, isLong ? `does not allow that in its "${rule.keyword}"` : needs]
   }
   const refused = refusedName(suspect, value, search)
   if (refused !== undefined) return [`an object with ${show(refused)}`, needs]
@@ -165,14 +165,14 @@ export function describeBreak(
   const isInside = path.startsWith(`${toPointer(undeclared)}/`)
   const property = isInside ? `${toPointer(undeclared)} at all` : show(undeclared.at(-1))
   const cause = undeclared.length > 0 ? `does not declare ${property}, and so ` : ''
-  return `At ${where(path)}, ${from} ${cause}allows ${allowed}, but ${to}${branch && `, ${branch},`} ${demand}.`
+  return `${from} ${cause}allows ${allowed}, but ${to}${branch && `, ${branch},`} ${demand}.`
 }
 
-export function describeDoubt(suspect: Suspect, path: string, doubt: string, [from, to]: readonly string[]): string {
+export function describeDoubt(suspect: Suspect, doubt: string, [from, to]: readonly string[]): string {
   const branch = branchOf(suspect.site)
-  return `At ${where(path)}, ${to}${branch && `, ${branch},`} needs ${demandOf(suspect)}. It is not known whether ${from} keeps to that: ${doubt}.`
+  return `${to}${branch && `, ${branch},`} needs ${demandOf(suspect)}. It is not known whether ${from} keeps to that: ${doubt}.`
 }
 
 export function notKnown(doubt: string, [from, to]: readonly string[]): string {
-  return `It is not known whether ${from} satisfies ${to}: ${doubt}.`
+  return `it is not known whether ${from} satisfies ${to}: ${doubt}.`
 }

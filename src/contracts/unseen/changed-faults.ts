@@ -1,22 +1,22 @@
 // With `keepsFaults`, a malformed keyword or a reference that resolves nowhere lets every value pass, so that the rest
 // can still be compared. That is harmless where both sides have the same fault. This file finds the others.
 import { parseFragment } from '../../json/pointer.js'
-import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isInPlace, type Fault, type Rule } from '../../search/compile/rule.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isSameFault } from '../../search/context/same-fault.js'
 import type { Sameness } from '../../search/context/sameness.js'
-import type { Problem } from '../../search/questions.js'
-import type { Break } from '../breaks/entries.js'
+import type { BreakData } from '../breaks/entries.js'
+import type { PairProblem } from '../pairs/pair-graph.js'
 import { inspectDifferences, type Difference } from './differences.js'
 
 export interface ChangedFault extends Fault {
   /** 0 for the provider, and 1 for the consumer. */
   side: number
   /** Whether the fault may be all that makes the provider seem to break the consumer in this way. */
-  explains(entry: Break): boolean
+  explains(entry: BreakData): boolean
 }
 
-export function changedFaults(problem: Problem, sameness: Sameness): { faults: ChangedFault[]; doubt?: string } {
+export function changedFaults(problem: PairProblem, sameness: Sameness): { faults: ChangedFault[]; doubt?: string } {
   const { search } = problem
   const found: ChangedFault[] = []
   const visit = ({ provider, consumer, steps }: Difference): boolean => {
@@ -29,7 +29,7 @@ export function changedFaults(problem: Problem, sameness: Sameness): { faults: C
         const isTwin = (other: Rule): boolean =>
           other.keyword === keyword && !!other.fault && isSameFault(other.fault.value, fault?.value)
         if (!fault || sides[1 - side].some(isTwin)) continue
-        const explains = (entry: Break): boolean => {
+        const explains = (entry: BreakData): boolean => {
           const tokens = parseFragment(entry.path) ?? []
           if (side === 1 || !steps.every((step, i) => step === '*' || step === tokens[i])) return false
           return saysNothing || (tokens.length === steps.length && (entry.keyword === keyword || keyword === '$ref'))
@@ -39,6 +39,6 @@ export function changedFaults(problem: Problem, sameness: Sameness): { faults: C
     })
     return true
   }
-  const doubt = inspectDifferences(problem, { name: 'faults', sameness, visit, hasFound: () => found.length > 0 })
+  const doubt = inspectDifferences(problem, sameness, visit)
   return { faults: found, doubt }
 }

@@ -9,14 +9,14 @@ import { append } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { union } from '../../json/sets.js'
 import { ARRAY } from '../../json/types.js'
-import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
 import { twinsOf, type Sameness } from '../../search/context/sameness.js'
-import type { Problem } from '../../search/questions.js'
 import type { Search } from '../../search/search.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { writtenUnder, type Written } from '../breaks/site.js'
+import { positionKey, type PairProblem } from '../pairs/pair-graph.js'
 
 export interface Difference {
   /** The schemas that start to apply here. One side has none if only the other has such a property or branch. */
@@ -45,55 +45,59 @@ interface Applied {
   written: Written
 }
 
-/** What to look for at each difference. */
-export interface Inspection {
-  name: string
-  sameness: Sameness
-  /** Says whether to go further in. */
-  visit(difference: Difference): boolean
-  hasFound(): boolean
-}
+/** Says whether to go further in. */
+type Visit = (difference: Difference) => boolean
 
-/** The shortest paths come first, and each pair of schemas once. If the steps run out, it gives the reason. */
-export function inspectDifferences(problem: Problem, inspection: Inspection): string | undefined {
-  const differences = new Differences(problem, inspection)
-  const cut = problem.search.within(MAX_STEPS, () => differences.walk())
-  if (!cut && !inspection.hasFound()) for (const key of differences.seen) problem.cleared.add(key)
-  return cut?.doubt
+/**
+ * The shortest paths come first, and each pair of schemas once. What the pair takes to hold is left out, since that has
+ * its own turn. If the steps run out, it gives the reason.
+ */
+export function inspectDifferences(problem: PairProblem, sameness: Sameness, visit: Visit): string | undefined {
+  return problem.search.within(MAX_STEPS, () => new Differences(problem, sameness, visit).walk())?.doubt
 }
 
 class Differences {
-  readonly seen = new Set<string>()
+  private readonly seen = new Set<string>()
   private readonly search: Search
   private readonly terms: Terms
 
   constructor(
-    private readonly problem: Problem,
-    private readonly inspection: Inspection
+    private readonly problem: PairProblem,
+    private readonly sameness: Sameness,
+    private readonly visit: Visit
   ) {
     this.search = problem.search
     this.terms = problem.search.terms
   }
 
-  walk(): void {
-    const [provider, consumer] = this.problem.compiled
+  walk(): undefined {
+    const [provider] = this.problem.compiled
     const top = {
       provider: [provider],
-      consumer: [{ compiled: consumer, path: '#' }],
+      consumer: [this.problem.pair.consumer],
       around: [provider],
       branches: []
     }
     const queue: Difference[] = [{ ...top, steps: [], way: this.terms.true }]
     for (const difference of queue) {
-      if (!this.differs(difference) || !this.inspection.visit(difference) || !this.isNew(difference)) continue
+      if (!this.differs(difference) || !this.visit(difference) || !this.isNew(difference)) continue
       for (const next of this.below(difference)) queue.push(next)
     }
   }
 
   private differs({ provider, consumer }: Difference): boolean {
     this.search.steps.take()
+    if (
+      this.problem.pair.matched.has(
+        positionKey(
+          provider,
+          consumer.map(({ compiled }) => compiled)
+        )
+      )
+    )
+      return false
     const isAlike = ({ placed }: Compiled, i: number): boolean =>
-      this.inspection.sameness.areAlike(placed, consumer[i].compiled.placed)
+      this.sameness.areAlike(placed, consumer[i].compiled.placed)
     return provider.length !== consumer.length || !provider.every(isAlike)
   }
 
@@ -103,8 +107,8 @@ class Differences {
       new SchemaSet(schemas, this.search).schemas.flatMap(({ id, rules }) =>
         rules.some(({ when }) => when !== this.terms.true) ? id : []
       )
-    const key = `${this.inspection.name} ${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
-    if (this.seen.has(key) || this.problem.cleared.has(key)) return false
+    const key = `${idsOf(provider)} ${idsOf(consumer.map(({ compiled }) => compiled))}`
+    if (this.seen.has(key)) return false
     this.seen.add(key)
     return true
   }

@@ -5,8 +5,8 @@
 // With `undeclared: 'absent'`, each value that might be sent fits both branches, and so `pay` is never sent. If an option
 // has emptied the place, the check proves nothing about it. If it is empty by the letter, the answer is true, but
 // hardly what the author meant.
-import { where } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
+import { isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { nameIn } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
@@ -15,15 +15,18 @@ import { isBranch } from '../../search/compile/rule.js'
 import { isOutOfSteps } from '../../search/found.js'
 import type { Problem, Question } from '../../search/questions.js'
 import type { Search } from '../../search/search.js'
-import { STEPS_PER_PLACE } from '../../search/steps.js'
-import type { Terms } from '../../search/terms.js'
+import { STEPS_PER_PLACE, STEPS_TO_EXPLAIN } from '../../search/steps.js'
+import type { Term, Terms } from '../../search/terms.js'
+import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
+import { entryAtRoot, type BreakData } from '../breaks/entries.js'
+import type { PairProblem } from '../pairs/pair-graph.js'
 import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 
-export const TRY_LENIENT =
+const TRY_LENIENT =
   ' If branches overlap there, or members of an "allOf" shut each other out, the option "lenient" reads them as they were meant.'
 
-export function emptyPlaces(question: Question, problem: Problem, [from, to]: readonly string[]): Unseen[] {
+export function emptyPlaces(question: Question, problem: PairProblem, [from, to]: readonly string[]): Unseen[] {
   const { search } = problem
   const { terms } = search
   const found = new Map<string, Unseen>()
@@ -41,26 +44,41 @@ export function emptyPlaces(question: Question, problem: Problem, [from, to]: re
     const { $ref } = provider[0].schema as SchemaObject
     const branch = under ? `branch ${under.step}${typeof $ref === 'string' ? ` (${nameIn($ref)})` : ''} of ` : ''
     const path = toPointer(steps)
-    const start = `At ${where(path)}, ${branch}${from} differs from ${to}`
-    const message = cause.doubt
+    const start = `${branch}${from} differs from ${to}`
+    const text = cause.doubt
       ? `${start}, and it is not known whether it holds a value: ${cause.doubt}.`
       : cause.option
         ? `${start}, but the option "${cause.option}" leaves it no value, so the change could not be checked.${advice}`
         : `${start}, but holds no value, so no change there is a break.${advice}`
-    const told = cause.option || !(difference.outer ?? cause.doubt) ? 'entry' : 'note'
-    found.set(message, { kind: 'empty', path, schemaPath: schemaPathAt(difference), told, message })
+    const told = cause.option ? 'entry' : (difference.outer ?? cause.doubt) ? 'note' : 'entry at the root'
+    found.set(`${path} ${text}`, {
+      kind: 'empty',
+      schemaPath: schemaPathAt(difference),
+      told,
+      wording: { at: path, text }
+    })
     return !!cause.doubt
   }
 
-  const cut = inspectDifferences(problem, {
-    name: 'empty',
-    sameness: question.reader.sameness,
-    visit,
-    hasFound: () => found.size > 0
-  })
-  const message = `More places may differ that hold no value: ${cut}.`
-  if (cut) found.set(message, { kind: 'empty', path: '', schemaPath: '#', told: 'note', message })
+  const cut = inspectDifferences(problem, question.reader.sameness, visit)
+  const wording = { text: `more places may differ that hold no value: ${cut}.` }
+  if (cut) found.set('', { kind: 'empty', schemaPath: '#', told: 'note', wording })
   return [...found.values()]
+}
+
+/** A provider that nothing fits would pass every check. */
+export function emptyProvider({ reader }: Question, problem: Problem, [from]: readonly string[]): BreakData[] {
+  const { search, compiled, narrowed, areAlike } = problem
+  const isEmpty = (term: Term): boolean => !search.within(STEPS_TO_EXPLAIN, () => search.solve(term))
+  const { isLenient } = reader.expander
+  if ((areAlike && isLenient) || !isEmpty(narrowed)) return []
+  const isEmptied = !isEmpty(compiled[0].term)
+  if (areAlike && isEmptied) return []
+  const hasOneOf = (): unknown =>
+    reader.sameness.reachedFrom(compiled[0].placed).some(({ node }) => isObject(node) && node.oneOf !== undefined)
+  const why =
+    whyNothing(problem, () => ruledOutBy('undeclared')) + (isEmptied && !isLenient && hasOneOf() ? TRY_LENIENT : '')
+  return [entryAtRoot(`no value fits ${from}, so it would pass every check.${why}`)]
 }
 
 /** Whether the provider means to send something here, of which the consumer asks something else. */

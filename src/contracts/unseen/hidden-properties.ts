@@ -2,16 +2,16 @@
 import { getOrAdd, isArray } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
-import type { Problem } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import { BreakWalk, type Guide } from '../breaks/break-walk.js'
 import { firstUndeclared } from '../breaks/first-undeclared.js'
 import { ProviderGuide } from '../breaks/guides.js'
 import { failing, locate, type Site } from '../breaks/site.js'
+import type { PairProblem } from '../pairs/pair-graph.js'
 import type { Unseen } from './unseen.js'
 
 export function hiddenProperties(
-  { search, compiled, allowed, narrowed }: Problem,
+  { search, compiled, allowed, narrowed, pair }: PairProblem,
   [from, to]: readonly string[]
 ): Unseen[] {
   const open = new ProviderGuide(allowed, search)
@@ -26,10 +26,14 @@ export function hiddenProperties(
     const { steps } = locate(site, goal, value, search)
     if (firstUndeclared(steps, compiled[0], value, search) !== steps.length - 1 || closed.findWhole(site, goal))
       return false
-    const path = toPointer(steps)
-    const message = `At ${path}, ${to} declares ${show(name)} and ${from} does not. With "undeclared": "absent" it is taken not to be sent.`
+    const text = `${to} declares ${show(name)} and ${from} does not. With "undeclared": "absent" it is taken not to be sent.`
     const schemaPath = site.schemas[0].path
-    getOrAdd(notes, schemaPath, () => ({ kind: 'lenient', path, schemaPath, told: 'note', message }))
+    getOrAdd(notes, schemaPath, (): Unseen => ({
+      kind: 'lenient',
+      schemaPath,
+      told: 'note',
+      wording: { at: toPointer(steps), text }
+    }))
     return true
   }
 
@@ -38,18 +42,9 @@ export function hiddenProperties(
     enters: (site) => !isHidden(site) && open.enters(site)
   }
   const walk = search.within(MAX_STEPS, () => [
-    ...new BreakWalk(search, guide).suspects(allowed, [compiled[0]], compiled[1])
+    ...new BreakWalk(search, guide).suspects(allowed, [compiled[0]], pair.consumer)
   ])
-  const cut: Unseen[] = isArray(walk)
-    ? []
-    : [
-        {
-          kind: 'lenient',
-          path: '',
-          schemaPath: '#',
-          told: 'note',
-          message: `"undeclared" may hide more properties: ${walk.doubt}.`
-        }
-      ]
-  return [...notes.values(), ...cut]
+  if (isArray(walk)) return [...notes.values()]
+  const wording = { text: `"undeclared" may hide more properties: ${walk.doubt}.` }
+  return [...notes.values(), { kind: 'lenient', schemaPath: '#', told: 'note', wording }]
 }

@@ -66,8 +66,8 @@ export function idleConsumer(
     const isUnchanged = (part: Part): boolean =>
       isEqual(part.placed, placed) && reader.sameness.areAlike(held(part.placed), held(placed))
     if (ours.some(isUnchanged)) continue
-    const message = `Every value fits ${to}, so ${from} was not checked. It holds schemas, but under no keyword that applies them. ${adviceFor(way)}.`
-    return [{ kind: 'invalid', path: '', schemaPath: '#', told: 'entry', message }]
+    const text = `every value fits ${to}, so ${from} was not checked. It holds schemas, but under no keyword that applies them. ${adviceFor(way)}.`
+    return [{ kind: 'invalid', schemaPath: '#', told: 'entry', wording: { text } }]
   }
   return []
 }
@@ -83,6 +83,6 @@ export function mergeKeys({ inputs, reader }: Question, names: readonly string[]
   })
   const last = places.at(-1)
   if (!last) return []
-  const message = `In ${last.text}, ${UNAPPLIED_MERGE_KEY}.`
-  return [{ kind: 'invalid', path: '', schemaPath: `#${escapeForUri(last.pointer ?? '')}`, told: 'both', message }]
+  const wording = { text: `in ${last.text}, ${UNAPPLIED_MERGE_KEY}.` }
+  return [{ kind: 'invalid', schemaPath: `#${escapeForUri(last.pointer ?? '')}`, told: 'both', wording }]
 }

@@ -4,24 +4,23 @@
 //   Dog: { allOf: [{ $ref: Pet }, { properties: { bark } }] }                   `bark` gets another type
 //
 // That is right by the specification, but worth a note. This file compares what `lenient` would see, and the check not.
-import { where } from '../../core/errors.js'
+import type { Variants } from '../../conventions/discriminators.js'
+import type { Part } from '../../conventions/parts.js'
 import { isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
-import type { Compiled } from '../../search/compile/rule.js'
-import type { Variants } from '../../conventions/discriminators.js'
-import type { Part } from '../../conventions/parts.js'
-import { Meetings } from '../../search/context/meeting.js'
 import type { Placed } from '../../references/resolve/places.js'
+import type { Compiled } from '../../search/compile/rule.js'
+import { Meetings } from '../../search/context/meeting.js'
 import type { Sameness } from '../../search/context/sameness.js'
 import type { SchemaReader } from '../../search/context/schema-reader.js'
-import type { Problem } from '../../search/questions.js'
+import type { PairProblem } from '../pairs/pair-graph.js'
 import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 
 /** `reader` is a lenient one. */
-export function unreadTags(problem: Problem, reader: SchemaReader): Unseen[] {
+export function unreadTags(problem: PairProblem, reader: SchemaReader): Unseen[] {
   const meetings = new Meetings(reader)
   const found: Unseen[] = []
 
@@ -39,20 +38,14 @@ export function unreadTags(problem: Problem, reader: SchemaReader): Unseen[] {
     if (provider.length === 0 || consumer.length === 0) return false
     const [[ours], [theirs]] = [variantsIn(provider), variantsIn(consumer.map((written) => written.compiled))]
     const change = (ours ?? theirs) && changeBetween(ours, theirs, reader.sameness)
-    const path = toPointer(steps)
-    const message = `At ${where(path)}, ${change}. The option "lenient" compares them.`
-    if (change) found.push({ kind: 'dropped', path, schemaPath: schemaPathAt(difference), told: 'note', message })
+    const wording = { at: toPointer(steps), text: `${change}. The option "lenient" compares them.` }
+    if (change) found.push({ kind: 'dropped', schemaPath: schemaPathAt(difference), told: 'note', wording })
     return true
   }
 
-  const cut = inspectDifferences(problem, {
-    name: 'tags',
-    sameness: reader.sameness,
-    visit,
-    hasFound: () => found.length > 0
-  })
-  const message = `More discriminators may differ: ${cut}.`
-  return cut ? [...found, { kind: 'dropped', path: '', schemaPath: '#', told: 'note', message }] : found
+  const cut = inspectDifferences(problem, reader.sameness, visit)
+  const wording = { text: `more discriminators may differ: ${cut}.` }
+  return cut ? [...found, { kind: 'dropped', schemaPath: '#', told: 'note', wording }] : found
 }
 
 const refOf = ({ node }: Placed): unknown => isObject(node) && node.$ref

@@ -1,7 +1,9 @@
 // The malformed places outside the schemas. One gets an entry only if the other version does not have it too.
 import { where } from '../../core/errors.js'
 import { isSameFault } from '../../search/context/same-fault.js'
-import { pointerOf } from './api-nodes.js'
+import { ApiDocument, pointerOf } from './api-nodes.js'
+import type { Change } from './break-report.js'
+import type { Comparers } from './comparers.js'
 
 /** A place that cannot be read, and the part of the operation that it leaves incomplete. */
 export interface ApiFault {
@@ -19,6 +21,24 @@ export function faultsOnlyIn(ours: ApiFault[], theirs: ApiFault[]): ApiFault[] {
   )
 }
 
-export function describeFault({ location, problem }: ApiFault): string {
-  return `At ${where(pointerOf(location))}, ${problem}.`
+/** The entry for a place that has changed, and is malformed. `problem` is a sentence. */
+export function unreadable({ side }: ApiDocument, location: string, problem: string): Change {
+  const which = side === 0 ? 'old' : 'new'
+  const message = `A changed place in the ${which} document cannot be read, so it is not known whether the new server still suits old clients. ${problem} Correct it, and compare again.`
+  const at = side === 0 ? [location] : [undefined, location]
+  return { id: `unreadable ${which} ${location}`, answer: 'unknown', kind: 'unreadable', at, message }
+}
+
+/** A reference to a file that was not given has an entry of its own, for the file. */
+export function reportFault(
+  fault: ApiFault,
+  document: ApiDocument,
+  operations: string[],
+  { report, references }: Comparers
+): void {
+  const { location, problem, essence } = fault
+  report.inTurn(() => {
+    if (!references.isToMissingFile(essence))
+      report.add(operations, unreadable(document, location, `At ${where(pointerOf(location))}, ${problem}.`))
+  })
 }

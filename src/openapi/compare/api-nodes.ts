@@ -7,14 +7,14 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { get, getOrAdd, isArray, isObject, isPlainObject, type JsonObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
-import { escapeForUri, parseFragment, toPointer, uriStep } from '../../json/pointer.js'
+import { parseFragment, toPointer, uriStep } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { splitUri } from '../../json/uri.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import type { Reading } from '../../references/resolve/library.js'
-import { placeDocument, type Place } from '../../references/resolve/places.js'
-import { layoutOf } from '../layout.js'
+import { placeDocument, type Place, type Placed } from '../../references/resolve/places.js'
+import { layoutOf, SHARED } from '../layout.js'
 import { cutSharedObjects, firstUsesIn } from '../shared-objects.js'
 
 /** A value in the document. */
@@ -40,14 +40,24 @@ export const isComponent = (location: string): boolean => !/^#\/(paths|webhooks)
 export class ApiDocument {
   readonly top: ApiObject
   readonly isSwagger: boolean
+  readonly isOpenApi30: boolean
   /** In a dereferenced document, only their objects tell that a parameter or a response is a component. */
   private readonly components = new Map<unknown, string>()
   /** Where each schema first stands that a dereferenced document uses twice, and that is no component. */
   private readonly firstUses = once(() => firstUsesIn(this.top.value))
 
-  constructor(original: SchemaObject, reading: Reading) {
+  /** 0 for the old version, and 1 for the new. */
+  constructor(
+    original: SchemaObject,
+    readonly side: number,
+    reading: Reading
+  ) {
     const root = cutSharedObjects(original, layoutOf(original), true)
-    const { place } = placeDocument(root, reading)
+    const rootPath = reading.schemas?.find(([, schema]) => schema === original)?.[0]
+    const schemas = reading.schemas?.filter(([, schema]) => schema !== original)
+    const ownPointer = (pointer: string): string => this.ownPointer(pointer)
+    const { place } = placeDocument(root, { ...reading, root, rootPath, schemas, ownPointer })
+    this.isOpenApi30 = openApiDialect(original) === 'openapi-3.0'
     this.top = { value: root, place, location: '#' }
     this.isSwagger = openApiDialect(original) === 'swagger-2.0'
     const holder = this.isSwagger ? this.top : childOf(this.top, 'components')
@@ -92,14 +102,37 @@ export class ApiDocument {
     return []
   }
 
-  /** The text with each pointer to a schema that was cut out turned into one that the caller's document has. */
-  withOwnPointers(text: string): string {
-    return text.replace(/\/x-shared(%20| )schemas\/(\d+)/g, (pointer, space: string, index: string) => {
-      const first = this.firstUses().get(index) ?? pointer
-      return space === ' ' ? first : escapeForUri(first)
-    })
+  /** The path item with all that it refers to. Beside its `$ref`, the other fields count too. */
+  chain(start: ApiNode, onFault: OnFault): ApiObject[] {
+    const last = this.object(start, onFault)
+    const links = new Map<unknown, ApiObject>()
+    for (
+      let { value, place, location } = start;
+      isObject(value) && typeof value.$ref === 'string' && !links.has(value);
+    ) {
+      links.set(value, { value, place, location })
+      const target = place.follow('$ref', value.$ref)
+      if (!target.found || !target.location) break
+      ;[value, place, location] = [target.found.node, target.found.place, target.location()]
+    }
+    return [...links.values(), ...(last ? [last] : [])]
+  }
+
+  /** A schema that was cut out is said to be where it first stood. */
+  private ownPointer(pointer: string): string {
+    const [, field, index] = pointer.split('/', 3)
+    const first = field === SHARED ? this.firstUses().get(index) : undefined
+    return first === undefined ? pointer : first + pointer.slice(`/${field}/${index}`.length)
   }
 }
 
 /** The JSON Pointer of a location, in whichever document it is. */
 export const pointerOf = (location: string): string => toPointer(parseFragment(splitUri(location)[1]) ?? [])
+
+/** The schema that stands at a node. Where none does, every value fits. */
+export function schemaAt({ value, place }: ApiNode): Placed {
+  return place.enter(value === undefined ? true : value, '')
+}
+
+/** Whether JSON or YAML has read a name as it should be, or as a number or a boolean. */
+export const isName = (value: unknown): boolean => /^(string|number|boolean)$/.test(typeof value)

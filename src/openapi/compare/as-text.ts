@@ -7,7 +7,7 @@
 import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import { Projector, type Member } from '../../contracts/breaks/projection.js'
 import { failing, type Site } from '../../contracts/breaks/site.js'
-import { ARRAY, BOOLEAN, INTEGER, isContainer, NUMBER, STRING } from '../../json/types.js'
+import { ARRAY, BOOLEAN, INTEGER, isContainer, NULL, NUMBER, STRING } from '../../json/types.js'
 import { withEveryBranch } from '../../search/compile/schema-set.js'
 import type { Search } from '../../search/search.js'
 import { STEPS_PER_QUESTION } from '../../search/steps.js'
@@ -17,8 +17,11 @@ import { delimiterOf, type Style } from './styles.js'
 /** No integer that JSON holds exactly has more digits, so longer ones need no case. */
 const MAX_DIGITS = 16
 
-/** `styleAt` gives the style of the whole value, or of one of its properties. */
-export function textTolerance(styleAt: (name?: string) => Style | undefined): Tolerance {
+/**
+ * `stylesAt` gives the sender's and the receiver's style for the whole value, or for one of its properties. With
+ * `isOptional`, the sender leaves the value out where it is null.
+ */
+export function textTolerance(stylesAt: (name?: string) => Style[] | undefined, isOptional = false): Tolerance {
   return (site, search) => {
     const members: Member[] = []
     for (let at: Site | undefined = site; at; at = at.outer) if (at.member) members.unshift(at.member)
@@ -30,9 +33,13 @@ export function textTolerance(styleAt: (name?: string) => Style | undefined): To
     const values = [site.sources(), withEveryBranch(received, search)]
       .flatMap((parts) => [parts, withEveryBranch(parts.at(0), search)])
       .flatMap((parts) => parts.listed())
-    const style = members.some(({ range }) => range) ? undefined : styleAt(members[0]?.name)
+    const styles = members.some(({ range }) => range) ? undefined : stylesAt(members[0]?.name)
     const texts = new Texts(search, values)
-    return terms.any([texts.readAsOtherType(receiver), style ? texts.readAsOtherShape(receiver, style) : terms.false])
+    return terms.any([
+      texts.readAsOtherType(receiver),
+      styles ? texts.readAsOtherShape(receiver, styles) : terms.false,
+      terms.type(isOptional && members.length === 0 ? NULL : 0)
+    ])
   }
 }
 
@@ -65,10 +72,11 @@ class Texts {
   }
 
   /** A single value that is read as an array of one, and an array that is read as one string. */
-  readAsOtherShape(receiver: Term, style: Style): Term {
+  readAsOtherShape(receiver: Term, [sent, taken]: Style[]): Term {
     const { terms, search } = this
-    const delimiter = delimiterOf(style)
-    const asString = delimiter !== undefined && this.allFit(terms.type(STRING), receiver)
+    const delimiter = delimiterOf(taken)
+    // An array that repeats its parameter for each item is no one string.
+    const asString = delimiterOf(sent) !== undefined && this.allFit(terms.type(STRING), receiver)
     const ofOne = terms.all([receiver, terms.type(ARRAY), terms.minSize(ARRAY, 1), terms.maxSize(ARRAY, 1)])
     const item = new Projector(search).project(ofOne, { range: [0, 1] })
     const isSplit = this.matching(`[${delimiter}]`)

@@ -1,176 +1,256 @@
-// Asks `findBreaks` about two schemas of an API, and turns its entries into those of `findOpenApiBreaks`. Most schemas
-// have not changed, and cost one look. The others share a search for each direction, since they share components.
+// Compares the schemas of an API, and makes entries of what is found. Most schemas have not changed, and cost one look.
+// The others share one graph of pairs for each direction, since they share components.
 import type { Tolerance } from '../../contracts/breaks/break-walk.js'
-import { entryAtRoot, type Break } from '../../contracts/breaks/entries.js'
+import { entryAtRoot } from '../../contracts/breaks/entries.js'
 import { listBreaks } from '../../contracts/breaks/list.js'
 import { Projector } from '../../contracts/breaks/projection.js'
+import type { Written } from '../../contracts/breaks/site.js'
 import { notKnown } from '../../contracts/breaks/words.js'
+import { joined, unseenChanges } from '../../contracts/pairs/findings.js'
+import { PairCheck, type Findings, type Told } from '../../contracts/pairs/pair-check.js'
+import { waysTo, type Pair, type PairLink, type PairProblem } from '../../contracts/pairs/pair-graph.js'
 import { changedFaults, type ChangedFault } from '../../contracts/unseen/changed-faults.js'
-import { unseenChanges } from '../../contracts/unseen/changes.js'
-import { idleConsumer } from '../../contracts/unseen/unread-inputs.js'
-import type { Unseen } from '../../contracts/unseen/unseen.js'
-import { LimitError } from '../../core/errors.js'
+import { emptyProvider } from '../../contracts/unseen/empty-places.js'
+import { idleConsumer, type IdleRules } from '../../contracts/unseen/unread-inputs.js'
+import { withUnseen, type Unseen } from '../../contracts/unseen/unseen.js'
+import { LimitError, where } from '../../core/errors.js'
 import { isStackOverflow } from '../../core/limits.js'
-import { getOrAdd, isObject, type JsonObject } from '../../json/objects.js'
-import { escapeForUri, parseFragment } from '../../json/pointer.js'
+import { getOrAdd, isArray, isObject, type JsonObject } from '../../json/objects.js'
+import { once } from '../../json/once.js'
+import { parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
+import { show } from '../../json/show.js'
 import { ALL_TYPES } from '../../json/types.js'
+import { splitUri } from '../../json/uri.js'
 import { isExtension } from '../../keywords/annotations.js'
 import { isReference } from '../../keywords/shared/shapes.js'
 import { valueAt } from '../../references/resolve/document.js'
-import type { Direction } from '../../search/compile/direction.js'
-import type { Compiled } from '../../search/compile/rule.js'
 import { targetOf, type Placed } from '../../references/resolve/places.js'
+import type { Direction } from '../../search/compile/direction.js'
 import { isSameFault } from '../../search/context/same-fault.js'
-import { answer, pose, sessionFor, type Question, type Session } from '../../search/questions.js'
+import { compileInput, sessionFor, type Outcome, type Question } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import { typesOf } from '../../search/terms.js'
-import type { ApiDocument, ApiNode } from './api-nodes.js'
-import { idOf, type BreakReport, type OpenApiBreak, type Spot } from './break-report.js'
+import { unreadable } from './api-faults.js'
+import { ApiDocument, schemaAt, type ApiNode } from './api-nodes.js'
+import { ApiReferences } from './api-references.js'
+import { detailsOf, type BreakDetails } from './break-details.js'
+import { BreakReport, describePart, type Spot } from './break-report.js'
+import { migrations } from './migrations.js'
+import { isDeclaredBeside, removedProperties, type RemovedProperty } from './removed-properties.js'
+import { changeFor, inPart, placeInId } from './schema-changes.js'
 
 export const SIDES = { request: ['an old client', 'the new server'], response: ['the new server', 'an old client'] }
-
-const ADVICE = {
-  request: ' Go on accepting that until no client sends it.',
-  response: ' Keep to the old schema until all clients can read that.'
-}
 
 /** The schema of the side that sends a value, and that of the side that receives it. */
 export interface Exchange extends Spot {
   direction: Direction
   schemas: [ApiNode, ApiNode]
-  /** For a value that travels as text. */
-  tolerance?: Tolerance
+  /** For a value that travels as text. `key` is equal for tolerances that are. */
+  text?: { key: string; tolerance: Tolerance }
+  /** What tells it from the others of the same part, such as its media type. */
+  variant?: string
+  isDeprecated?: boolean
 }
 
-interface Findings {
-  breaks: Break[]
+interface ApiFindings extends Findings {
+  /** One for each of the breaks. */
+  details: BreakDetails[]
   faults: ChangedFault[]
-  notes: Unseen[]
+  /** Each with the pairs that it is gone from. */
+  removed: (RemovedProperty & { goneFrom: () => Map<Pair, unknown> })[]
+}
+
+/** What is known of an exchange before the pairs are examined. Without a root, the schemas are alike or too large. */
+interface Prepared {
+  idle: Unseen[]
+  check?: PairCheck<ApiFindings>
+  root?: Pair
+  doubt?: string
 }
 
 export class SchemaComparer {
-  private readonly sessions = new Map<Direction, Session>()
-  /** By the two schemas, for the many operations that only refer to a component. */
-  private readonly known = new Map<Placed, Map<Placed, Partial<Record<Direction, Findings>>>>()
+  private readonly checks = new Map<Direction, PairCheck<ApiFindings>>()
+  /** By the two locations, for the many operations that share a parameter or a response. */
+  private readonly prepared = new Map<string, Prepared>()
 
   /** `documents` are the old one and the new one. */
   constructor(
     private readonly documents: ApiDocument[],
     private readonly settings: Omit<Question, 'inputs'>,
-    private readonly report: BreakReport
+    private readonly report: BreakReport,
+    private readonly references: ApiReferences
   ) {}
 
   compare(exchange: Exchange): void {
-    const { direction, operation, part, schemas } = exchange
-    const { breaks, faults, notes } = this.findingsFor(exchange)
-    const documents = direction === 'request' ? this.documents : [...this.documents].reverse()
-    const inOwnWords = (text: string): string => documents[1].withOwnPointers(text)
-    const inPart = (message: string): string =>
-      `In the ${part}, ${message[0].toLowerCase()}${message.slice(1)}`.replace(', at the root,', ',')
-
-    for (const entry of breaks.filter((found) => !faults.some(({ explains }) => explains(found)))) {
-      const { location } = schemas[1]
-      // What is written for the question alone stands for the schema's own place.
-      const schemaPath = inOwnWords(
-        entry.schemaPath.replace(/^#(?=$|\/(type|required|format|properties)\b)/, () => location)
-      )
-      const isOwn = `${schemaPath}/`.startsWith(`${location}/`)
-      // A field of a Swagger form goes by its name, and not by its index among the parameters.
-      const below = schemaPath.slice(location.length).replace(/^\/\d+(?=\/)/, () => entry.path)
-      const place = isOwn ? idOf(exchange, location, below) : schemaPath
-      const id = [direction, place, ...(entry.name === undefined ? [] : [entry.name])].join(' ')
-      const message = inOwnWords(inPart(entry.message)) + (entry.answer === 'no' ? ADVICE[direction] : '')
-      this.report.add([operation], { ...entry, id, direction, schemaPath, message })
-    }
-    for (const { side, pointer, value, message } of faults) {
-      // A new property may refer to a component that has always been malformed.
-      if (isSameFault(valueAt(documents[1 - side].top.value, parseFragment(pointer) ?? []), value)) continue
-      const document = documents[side]
-      const schemaPath = document.withOwnPointers(`#${escapeForUri(pointer)}`)
-      this.report.add([operation], {
-        ...this.unreadable(document, schemaPath, document.withOwnPointers(message)),
-        schemaPath
-      })
-    }
-    for (const { kind, schemaPath, message } of notes) {
-      const location = inOwnWords(schemaPath === '#' ? schemas[1].location : schemaPath)
-      this.report.note(kind, location, `${operation}: ${inPart(message)}`)
-    }
-  }
-
-  /** The entry for a place that has changed, and is malformed. */
-  unreadable(document: ApiDocument, location: string, problem: string): Omit<OpenApiBreak, 'operations'> {
-    const which = document === this.documents[0] ? 'old' : 'new'
-    const message = `A changed place in the ${which} document cannot be read, so it is not known whether the new server still suits old clients. ${problem} Correct it, and compare again.`
-    return { id: `unreadable ${which} ${location}`, answer: 'unknown', message }
+    const { direction, schemas, text } = exchange
+    const key = `${direction} ${schemas.map(({ location }) => location)} ${text?.key}`
+    const prepared = getOrAdd(this.prepared, key, () => this.prepare(exchange))
+    if (prepared.root || prepared.doubt || prepared.idle.length > 0)
+      this.report.inTurn(() => this.tell(exchange, prepared))
   }
 
   /** The types that the sender may send and the receiver takes, in the value or in one of its properties. */
-  sharedTypes(exchange: Exchange, name?: string): number {
-    const question = this.questionFor(exchange)
-    const { search, compiled } = pose(question, this.sessionFor(question, exchange.direction))
-    const typesIn = (schema: Compiled): number =>
-      typesOf(name === undefined ? schema.term : new Projector(search).project(schema.term, { name }))
-    const types = search.within(MAX_STEPS, () => typesIn(compiled[0]) & typesIn(compiled[1]))
-    return typeof types === 'number' ? types : ALL_TYPES
-  }
-
-  private questionFor({ direction, schemas }: Exchange): Question {
-    // As a reference, a schema has its place in the document in each `schemaPath`.
-    const inputOf = ({ value, place, location }: ApiNode): Placed => {
-      const reference = place.at({ $ref: location })
-      return isObject(value) && targetOf(reference)?.node === value
-        ? reference
-        : place.at(value === undefined ? true : value)
+  typesOn({ direction, schemas }: Exchange, name?: string): number[] {
+    const { search } = this.checkFor(direction).session
+    const typesIn = (node: ApiNode): number => {
+      const { term } = this.written(node, direction).compiled
+      return typesOf(name === undefined ? term : new Projector(search).project(term, { name }))
     }
-    return { ...this.settings, direction, inputs: schemas.map(inputOf), keepsFaults: true }
+    const types = search.within(MAX_STEPS, () => schemas.map(typesIn))
+    return isArray(types) ? types : [ALL_TYPES, ALL_TYPES]
   }
 
-  private sessionFor(question: Question, direction: Direction): Session {
-    return getOrAdd(this.sessions, direction, () => sessionFor(question))
+  private questionFor(direction: Direction): Question {
+    const inputs = this.documents.map(({ top }) => top.place.at(true))
+    return { ...this.settings, direction, inputs, keepsFaults: true, wantsNotes: !!this.report.onNote }
   }
 
-  private findingsFor(exchange: Exchange): Findings {
-    const { direction, schemas, tolerance } = exchange
-    const [sender, receiver] = schemas.map(({ value, place }) => {
-      const placed = place.enter(value === undefined ? true : value, '')
-      return (isReference(value) && targetOf(placed)) || placed
+  private checkFor(direction: Direction): PairCheck<ApiFindings> {
+    return getOrAdd(this.checks, direction, () => {
+      const question = this.questionFor(direction)
+      return new PairCheck(question, sessionFor(question), SIDES[direction], (outcome) =>
+        this.examine(outcome, question, direction)
+      )
     })
-    const byReceiver = getOrAdd(this.known, sender, () => new Map())
-    // What is tolerated depends on the parameter's style, so its findings are not shared.
-    const known = tolerance ? {} : getOrAdd(byReceiver, receiver, () => ({}))
-    try {
-      return (known[direction] ??= this.ask(exchange, [sender, receiver]))
-    } catch (error) {
-      if (!(error instanceof LimitError) && !isStackOverflow(error)) throw error
-      this.sessions.delete(direction)
-      const doubt = (error as Error).message.replace(/\.$/, '')
-      return { breaks: [entryAtRoot(notKnown(doubt, SIDES[direction]))], faults: [], notes: [] }
-    }
   }
 
-  private ask(exchange: Exchange, inputs: Placed[]): Findings {
-    const { direction, tolerance } = exchange
+  private written(node: ApiNode, direction: Direction): Written {
+    const { session } = this.checkFor(direction)
+    return { compiled: compileInput(schemaAt(node), { direction }, session, node.location), path: node.location }
+  }
+
+  private prepare({ direction, schemas, text }: Exchange): Prepared {
     const { reader } = this.settings
-    const names = SIDES[direction]
-    const idle = idleConsumer({ ...this.settings, inputs }, names, {
+    const inputs = schemas.map(schemaAt).map((placed) => (isReference(placed.node) && targetOf(placed)) || placed)
+    const rules: IdleRules = {
       isEqual: (a, b) => this.holdAlikeSchemas(a, b),
       adviceFor: () => 'If those are its properties, put them under "properties"'
-    })
-    const wantsNotes = !!this.report.onNote
-    // A note may tell of what only `lenient` sees.
-    const { sameness } = wantsNotes ? reader.lenient() : reader
-    if (idle.length === 0 && sameness.areAlike(inputs[0], inputs[1])) return { breaks: [], faults: [], notes: [] }
+    }
+    try {
+      const idle = idleConsumer({ ...this.settings, inputs }, SIDES[direction], rules)
+      // A note may tell of what only `lenient` sees.
+      const { sameness } = this.report.onNote ? reader.lenient() : reader
+      if (sameness.areAlike(inputs[0], inputs[1])) return { idle }
+      const check = this.checkFor(direction)
+      const [sender, receiver] = schemas.map((node) => this.written(node, direction))
+      return { idle, check, root: check.addRoot(sender, receiver, text?.tolerance) }
+    } catch (error) {
+      // What has been compiled so far may be unfinished.
+      this.checks.delete(direction)
+      return { idle: [], doubt: doubtIn(error) }
+    }
+  }
 
-    const question = this.questionFor(exchange)
-    const outcome = answer(question, this.sessionFor(question, direction))
-    // In a request, what `undeclared` hides is only a new optional property.
-    const unseen = [...idle, ...unseenChanges(question, outcome, names, wantsNotes)]
-    const notes = unseen.filter(({ kind, told }) => told === 'note' && (kind !== 'lenient' || direction === 'response'))
-    const breaks = outcome.areAlike && idle.length === 0 ? [] : listBreaks(question, outcome, names, unseen, tolerance)
-    const { faults, doubt } = changedFaults(outcome, reader.sameness)
-    return { breaks: doubt ? [...breaks, entryAtRoot(notKnown(doubt, names))] : breaks, faults, notes }
+  private examine(outcome: Outcome & PairProblem, question: Question, direction: Direction): ApiFindings | undefined {
+    const { search, pair } = outcome
+    const { sameness } = question.reader
+    const names = SIDES[direction]
+    const tolerance: Tolerance = (site) => {
+      const all = [pair.tolerance, migrations].flatMap((tolerates) => tolerates?.(site, search) ?? [])
+      return all.length > 0 ? search.terms.any(all) : undefined
+    }
+    const { faults, doubt } = changedFaults(outcome, sameness)
+    const listed = listBreaks(outcome, pair.consumer, names, tolerance)
+    const breaks = listed.filter((entry) => !faults.some(({ explains }) => explains(entry)))
+    const unseen = unseenChanges(question, outcome, names)
+
+    const oldSide = direction === 'request' ? 0 : 1
+    const isWanted = this.report.removed === 'break' || question.wantsNotes
+    const gone = isWanted ? search.within(MAX_STEPS, () => removedProperties(outcome, oldSide, sameness)) : []
+    for (const reason of [doubt, isArray(gone) ? undefined : gone.doubt])
+      if (reason) breaks.push(entryAtRoot(notKnown(reason, names)))
+    // A property that the receiver requires, or now refuses, has its entry already.
+    const isTold = ({ name, path }: RemovedProperty): boolean =>
+      breaks.some((entry) => entry.name === name && entry.path.split('/').length === path.split('/').length)
+    const removed = (isArray(gone) && faults.length === 0 ? gone : [])
+      .filter((one) => !isTold(one))
+      .map((one) => {
+        const isOpen = (link: PairLink): boolean =>
+          link.to !== pair ||
+          one.path !== '' ||
+          search.within(MAX_STEPS, () => isDeclaredBeside(link, one.name, 1 - oldSide, search)) !== true
+        return { ...one, goneFrom: once(() => waysTo(pair, isOpen)) }
+      })
+
+    const details = breaks.map((entry): BreakDetails => {
+      const found = search.within(MAX_STEPS, () => detailsOf(entry, outcome, direction))
+      return 'kind' in found ? found : { kind: 'schema', senderLocation: pair.provider.path, deprecated: false }
+    })
+    const isEmpty = breaks.length + unseen.length + faults.length + removed.length === 0
+    return isEmpty ? undefined : { breaks, unseen, details, faults, removed }
+  }
+
+  private tell(exchange: Exchange, { idle, check, root, doubt }: Prepared): void {
+    const { direction, operation, schemas } = exchange
+    const names = SIDES[direction]
+    let told: Told<ApiFindings>[] = []
+    try {
+      told = check && root ? check.tell(root) : []
+    } catch (error) {
+      doubt = doubtIn(error)
+    }
+    const found = joined(told)
+    const details = new Map(told.flatMap(({ breaks, own }) => breaks.map((entry, i) => [entry, own.details[i]])))
+    const unseen = [...idle, ...found.unseen]
+    const isEmptied = check && root && found.breaks.length === 0 && found.unseen.some(({ kind }) => kind === 'empty')
+    const breaks = isEmptied ? emptyProvider(this.questionFor(direction), check.problemOf(root), names) : found.breaks
+    if (doubt) breaks.push(entryAtRoot(notKnown(doubt, names)))
+
+    for (const entry of withUnseen(breaks, unseen))
+      this.report.add([operation], changeFor(entry, details.get(entry), exchange))
+    for (const { kind, schemaPath, wording } of unseen.filter((one) => one.told === 'note'))
+      this.report.note(
+        kind,
+        schemaPath === '#' ? schemas[1].location : schemaPath,
+        `${operation}: ${inPart(exchange, wording)}`
+      )
+    for (const { own, path } of told) {
+      for (const fault of own.faults) this.reportFault(fault, exchange)
+      for (const property of own.removed)
+        if (root && property.goneFrom().has(root)) this.reportRemoval(property, path, exchange)
+    }
+  }
+
+  private reportFault({ side, location, value, message }: ChangedFault, { direction, operation }: Exchange): void {
+    const [document, other] =
+      (direction === 'request') === (side === 0) ? this.documents : [...this.documents].reverse()
+    // A new property may refer to a component that has always been malformed.
+    const [file, fragment] = splitUri(location)
+    const twin = valueAt(other.top.place.follow('$ref', `${file}#`).found?.node, parseFragment(fragment) ?? [])
+    if (isSameFault(twin, value) || this.references.isToMissingFile(value)) return
+    this.report.add([operation], { ...unreadable(document, location, message), schemaPath: location })
+  }
+
+  private reportRemoval(
+    { name, at, deprecated, path: inside }: RemovedProperty,
+    outside: string,
+    exchange: Exchange
+  ): void {
+    const { direction, operation, part, schemas, isDeprecated } = exchange
+    const path = outside + inside
+    const place = placeInId(
+      exchange,
+      schemas[direction === 'request' ? 0 : 1].location,
+      at[0],
+      path + toPointer([name])
+    )
+    const consequence =
+      direction === 'request'
+        ? 'Old clients may send it, but the new server no longer declares it.'
+        : 'Old clients may read it, but the new server no longer declares it.'
+    const message = `in the ${describePart(part)}, ${path && `at ${where(path)}, `}${show(name)} is gone. ${consequence}`
+    const change = {
+      id: `${direction} ${place} removed`,
+      direction,
+      path,
+      name,
+      at,
+      deprecated: deprecated || isDeprecated,
+      message
+    }
+    // In a response, it is `undeclared` that keeps this from being a break.
+    this.report.addRemoval(operation, change, direction === 'response' ? 'lenient' : 'dropped')
   }
 
   /** For two objects that hold schemas under keys that are no keywords, such as a bare map of properties. */
@@ -182,4 +262,11 @@ export class SchemaComparer {
       place.enter([(node as JsonObject)[key]].find(isObject) ?? true, '')
     return keys.every((key) => this.settings.reader.sameness.areAlike(heldAt(a, key), heldAt(b, key)))
   }
+}
+
+/** A limit leaves the schemas at hand undecided, and the others can still be compared. */
+function doubtIn(error: unknown): string {
+  if (error instanceof LimitError) return error.message.slice(0, -1)
+  if (isStackOverflow(error)) return 'the schemas nest too deeply'
+  throw error
 }

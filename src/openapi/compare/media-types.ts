@@ -40,3 +40,24 @@ export function pairedKeys(
     return a === undefined || b === undefined ? [] : { key, ours: a, theirs: b }
   })
 }
+
+const isSuccess = (status: string): boolean => status[0] === '2'
+
+/** The statuses that tell of success: the 2xx ones, or else a redirect, or else `default`. Beside those, it is for errors. */
+export function successesAmong(statuses: string[]): string[] {
+  const kinds = [isSuccess, (status: string) => /^[13]/.test(status), (status: string) => status === 'default']
+  return kinds.map((isOfKind) => statuses.filter(isOfKind)).find(({ length }) => length > 0) ?? []
+}
+
+/** The old statuses of success that the new version no longer has, by themselves or by a range. */
+export function lostStatuses(before: string[], after: string[]): string[] {
+  const isFirstChoice = (statuses: string[]): boolean => successesAmong(statuses).includes('default')
+  // `default` stands in for a success only if it is no error's in either version.
+  const standIns = after.filter(
+    (status) => status !== 'default' || (isFirstChoice(after) && (isFirstChoice(before) || !before.includes(status)))
+  )
+  return successesAmong(before).filter((status) => {
+    const isNarrowed = status !== 'default' && after.some((other) => statusFor(other, [status]) !== undefined)
+    return !isNarrowed && statusFor(status, standIns) === undefined && !(status === 'default' && after.includes(status))
+  })
+}

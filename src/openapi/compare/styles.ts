@@ -29,8 +29,8 @@ export function styleOf({ style, explode }: JsonObject, where: string): Style {
 }
 
 export function swaggerStyle({ collectionFormat, in: where = 'header' }: JsonObject): Style {
-  const style = get(COLLECTION_FORMATS, String(collectionFormat))
-  return styleOf({ style, explode: collectionFormat === 'multi' }, String(where))
+  const style = typeof collectionFormat === 'string' ? get(COLLECTION_FORMATS, collectionFormat) : undefined
+  return styleOf({ style, explode: collectionFormat === 'multi' }, typeof where === 'string' ? where : '')
 }
 
 /** What stands between the items of an array. With nothing, the parameter is repeated for each. */

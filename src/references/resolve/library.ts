@@ -13,6 +13,10 @@ export interface Reading {
   root?: object
   /** A `root` for each input. */
   roots?: readonly object[]
+  /** The path of `root` among the files in `schemas`. Locations then name the other files relative to it. */
+  rootPath?: string
+  /** The pointer that the caller's document has for one into `root`, if the two differ. */
+  ownPointer?(pointer: string): string
   lenient?: boolean
   /** The caller's one input, if a rewritten form of it is being read. That form takes its place among `schemas`. */
   original?: unknown
@@ -47,12 +51,17 @@ export class Library {
     const { dialect: chosen, root, schemas = [], original, absorbed = [] } = reading
     this.original = original
     this.absorbed = absorbed
-    if (root) this.root = this.add(root as SchemaObject, chosen ?? dialectOfDocument(root) ?? dialect.name, '')
+    if (root)
+      this.root = this.add(
+        root as SchemaObject,
+        chosen ?? dialectOfDocument(root) ?? dialect.name,
+        resolveAddress(reading.rootPath ?? '', '')
+      )
     for (const [uri, schema] of schemas) this.addUnder(uri, schema)
   }
 
   private addUnder(uri: string, schema: SchemaObject): Scope {
-    const base = resolveAddress(splitUri(uri)[0], this.root?.top.address ?? '')
+    const base = resolveAddress(splitUri(uri)[0], this.reading.rootPath ? '' : (this.root?.top.address ?? ''))
     // Fastify lists a schema under its `$id`, and a relative one must not be resolved against itself.
     const { top } = this.add(
       schema,

@@ -6,7 +6,7 @@ import { getOrAdd, isObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
-import { splitUri } from '../../json/uri.js'
+import { relativeAddress, splitUri } from '../../json/uri.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readDialects } from '../read/dialects.js'
@@ -27,6 +27,8 @@ export interface Target {
   found?: Placed
   /** The reference as text. Two that resolve nowhere are taken to mean the same if this is equal. */
   key: string
+  /** The document that it names, if that was not given. */
+  missingFile?: string
   /** Where the target stands, in the form of Ajv's `schemaPath`. */
   location?: () => string
 }
@@ -128,8 +130,14 @@ class InputDocuments {
     const tokens = scope.node === top.node && parseFragment(splitUri(ref)[1])
     const pointer = tokens && valueAt(top.node, tokens) === node ? toPointer(tokens) : pointerTo(node, top.node)
     if (pointer === undefined) return ref
-    const needsAddress = !this.links.ownerOf(top.document).isInput && top.document !== this.library.root
-    return `${needsAddress ? top.address : ''}#${escapeForUri(pointer)}`
+    const { root, reading } = this.library
+    if (top.document === root) return `#${escapeForUri(reading.ownPointer?.(pointer) ?? pointer)}`
+    return `${this.links.ownerOf(top.document).isInput ? '' : this.nameOf(top.address)}#${escapeForUri(pointer)}`
+  }
+
+  nameOf(address: string): string {
+    const { root, reading } = this.library
+    return root && reading.rootPath ? relativeAddress(address, root.top.address) : address
   }
 }
 
@@ -163,7 +171,11 @@ class DocumentPlace extends Place {
     if (documents.library.reading.sharedSchema) link.found = this.literally(ref, link.found)
     const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
     const found = (anchor && this.dynamicScope().get(anchor)) || link.found
-    if (!found) return { key: `${link.address} ${ref}` }
+    if (!found) {
+      const file = link.address === undefined ? undefined : documents.nameOf(link.address)
+      const isMissing = file !== undefined && ref[0] !== '#' && !documents.library.resolve(link.address ?? '', '')
+      return { key: `${file} ${ref}`, missingFile: isMissing ? file : undefined }
+    }
     return {
       key: ref,
       found: documents.placeOf(found.scope, this.anchors).at(found.node),

@@ -11,7 +11,7 @@ import type { SchemaObject } from '../../core/schema.js'
 import { ignoredSiblings } from '../../exact/expand/beside-ref.js'
 import { isDate } from '../../json/dates.js'
 import { getOrAdd, isObject, isPlainObject } from '../../json/objects.js'
-import { parseFragment, toPointer, type Step } from '../../json/pointer.js'
+import { escapeForUri, parseFragment, toPointer, type Step } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { typeBits } from '../../json/types.js'
 import { splitUri } from '../../json/uri.js'
@@ -41,20 +41,30 @@ export class Compiler {
   private readonly unfinished = new Set<Placed>()
   private readonly ids = new Map<unknown, number>()
   private path: Step[] = []
+  /** The file that `path` is in. */
+  private address = ''
   /** `false` and `true` have the first two ids. */
   private count = 2
 
   constructor(private readonly mode: CompilerOptions) {}
 
-  /** `path` is where the schema stands, for messages. */
-  compileAt(placed: Placed, meeting: Meeting | undefined, path: Step[]): Compiled {
-    const outer = this.path
-    this.path = [...path]
+  /** `position` says where the schema stands, for messages: as steps in the document at hand, or as a location. */
+  compileAt(placed: Placed, meeting: Meeting | undefined, position: Step[] | string): Compiled {
+    const known = this.compiled.get(meeting)?.get(placed)
+    if (known) return known
+    const { path, address } = this
+    if (typeof position === 'string') this.address = splitUri(position)[0]
+    this.path = typeof position === 'string' ? [parseFragment(splitUri(position)[1]), undefined] : [...position]
     try {
       return this.compile(placed, meeting)
     } finally {
-      this.path = outer
+      this.path = path
+      this.address = address
     }
+  }
+
+  newId(): number {
+    return this.count++
   }
 
   private compile(placed: Placed, meeting?: Meeting): Compiled {
@@ -82,7 +92,7 @@ export class Compiler {
     let rules: Rule[]
     try {
       rules = isCycle
-        ? [this.lazyRule('$ref', this.identityOf(placed, meeting), placed, meeting, '')]
+        ? [this.lazyRule('$ref', this.identityOf(placed, meeting), placed, meeting, () => '#')]
         : this.rulesOf(this.siteOf(schema, placed, meeting))
     } finally {
       if (!isCycle) this.unfinished.delete(placed)
@@ -146,7 +156,8 @@ export class Compiler {
       if (!this.mode.keepsFaults || !(error instanceof InvalidSchemaError)) throw error
       this.path.length = length
       const value = keyword === undefined ? site.placed.node : site.schema[keyword]
-      const fault = { pointer: toPointer([...this.path, keyword]), value, message: error.message }
+      const location = `${this.address}#${escapeForUri(toPointer([...this.path, keyword]))}`
+      const fault = { location, value, message: error.message }
       return [{ keyword: keyword ?? '', term: this.terms.true, fault }]
     }
   }
@@ -230,12 +241,21 @@ export class Compiler {
     if (!found) return this.unresolved(keyword, ref, key, placed.place)
     const next = meeting?.behindReference(found)
     const target = this.mode.keyOf?.(found, ref, !!next && !next.isOnlyFor(found)) ?? key
-    return { ...this.lazyRule(keyword, `${target} ${next?.key() ?? ''}`, found, next, ref), location }
+    return {
+      ...this.lazyRule(keyword, `${target} ${next?.key() ?? ''}`, found, next, location ?? (() => ref)),
+      location
+    }
   }
 
-  private lazyRule(keyword: string, key: string, target: Placed, meeting: Meeting | undefined, ref: string): Rule {
+  private lazyRule(
+    keyword: string,
+    key: string,
+    target: Placed,
+    meeting: Meeting | undefined,
+    location: () => string
+  ): Rule {
     const { terms } = this
-    const subschema = (): Compiled => this.compileAt(target, meeting, [parseFragment(splitUri(ref)[1]), undefined])
+    const subschema = (): Compiled => this.compileAt(target, meeting, location())
     return { keyword, term: terms.lazy(`$ref ${key}`, () => subschema().term, true), subschema, when: terms.true }
   }
 

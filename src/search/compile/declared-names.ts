@@ -5,6 +5,10 @@
 // By the letter `{ card: 0 }` passes, since the second branch never heard of `card`. Here the names are grouped by the
 // branches that declare them, and each group gives one demand: none of its names is there, or one of those branches
 // fits. Where several branches declare a property, the names inside it are grouped in the same way, at any depth.
+//
+// Where the branches lead to different recursive schemas, the places below them have no end. Then the demand is put the
+// other way round, which needs a place only when a value gets there: the value has no name that the branches which it
+// fits do not declare. That is slow among many branches that overlap, so it is not the first choice.
 import { append, getOrAdd, isObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
@@ -14,8 +18,11 @@ import { mapIn } from '../../conventions/parts.js'
 import type { Meeting, MemberKey } from '../context/meeting.js'
 import type { Term, Terms } from '../terms.js'
 
-/** So many places below one union are looked at. Past that, what depends on the union is unknown. */
-const MAX_LEVELS = 2000
+/** So many places below one union are looked at beforehand. Past that, each is looked at when a value gets there. */
+const MAX_LEVELS = 64
+
+/** What it costs to look at one name in one branch. */
+const STEPS_PER_NAME = 4
 
 /** A place in the value that several branches have a schema for. */
 interface Level {
@@ -29,6 +36,7 @@ interface Level {
   /** The places below, each with a function that asks a term of all the values there. */
   below: { next: Level; wrap(term: Term): Term }[]
   above: Level[]
+  isExplored: boolean
 }
 
 export class DeclaredNames {
@@ -36,6 +44,8 @@ export class DeclaredNames {
   /** For each group of branches, the values that have none of its names. */
   private readonly lacking = new Map<string, Term>()
   private readonly top: Level
+  /** Whether all the places below the union have been looked at. */
+  private readonly isWhole: boolean
 
   constructor(
     branches: Meeting[],
@@ -44,41 +54,86 @@ export class DeclaredNames {
   ) {
     this.top = this.levelOf(new Map(branches.entries()), outside)
     for (const level of this.levels.values()) if (this.levels.size <= MAX_LEVELS) this.explore(level)
+    this.isWhole = this.levels.size <= MAX_LEVELS
     const holders = new Map<string, Level[]>()
-    for (const level of this.levels.values()) for (const group of level.groups.keys()) append(holders, group, level)
-    for (const [group, levels] of holders) this.lacking.set(group, this.lackingAll(group, levels))
+    for (const level of this.isWhole ? this.levels.values() : [this.top])
+      for (const group of level.groups.keys()) append(holders, group, level)
+    for (const [group, levels] of holders)
+      this.lacking.set(group, this.isWhole ? this.lackingAll(group, levels) : this.lackingHere(group, this.top))
   }
 
   /** What the union asks beyond that one of the `cases` fits. */
-  demandOn(cases: Term[]): Term {
+  demandOn(cases: Term[], areDisjoint: () => boolean): Term {
     const { terms } = this
     const demands = Array.from(this.lacking, ([group, lacking]) =>
       terms.any([lacking, ...group.split(',').map((index) => cases[Number(index)])])
     )
-    const reason = `the branches of a union share over ${MAX_LEVELS} places`
-    if (this.levels.size > MAX_LEVELS)
-      demands.push(terms.opaque(`${cases.map(({ id }) => id)} ${this.top.key}`, reason))
+    for (const { next, wrap } of this.isWhole ? [] : this.top.below) {
+      const key = `declared by ${wrap(terms.false).id} ${next.key} ${cases.map(({ id }) => id)}`
+      const choosing = (fitting: number[], others: number[]): Term =>
+        terms.lazy(`${key} ${fitting}`, () => {
+          const more = fitting.length > 0 && areDisjoint() ? [] : others
+          terms.steps.charge(more.length)
+          const further = more.map((index, i) =>
+            terms.all([cases[index], choosing([...fitting, index], more.slice(i + 1))])
+          )
+          return terms.any([wrap(this.declaredBy(fitting, next)), ...further])
+        })
+      demands.push(choosing([], [...next.branches.keys()]))
+    }
     return terms.all(demands)
   }
 
   /** The values with a name that only this branch declares. */
   onlyIn(branch: number): Term {
-    return this.lacking.get(`${branch}`)?.not ?? this.terms.false
+    if (this.isWhole) return this.lacking.get(`${branch}`)?.not ?? this.terms.false
+    return this.declaredBy(
+      [...this.top.branches.keys()].filter((index) => index !== branch),
+      this.top
+    ).not
+  }
+
+  /** The values that have no name, here or below, which other branches declare and these do not. */
+  private declaredBy(branches: number[], level: Level): Term {
+    const { terms } = this
+    const own = branches.filter((index) => level.branches.has(index))
+    if (own.length === level.branches.size) return terms.true
+    return terms.lazy(`declared by ${own} ${level.key}`, () => {
+      this.explore(level)
+      const isOthers = (group: string): boolean => !group.split(',').some((index) => own.includes(Number(index)))
+      const here = [...level.groups.keys()].filter(isOthers).map((group) => this.lackingHere(group, level))
+      return terms.all([...here, ...level.below.map(({ next, wrap }) => wrap(this.declaredBy(own, next)))])
+    })
+  }
+
+  private lackingHere(group: string, level: Level): Term {
+    return this.terms.all((level.groups.get(group) ?? []).map((name) => this.terms.has(name).not))
   }
 
   private levelOf(branches: Map<number, Meeting>, outside: Meeting): Level {
     const key = [outside.key(), ...Array.from(branches, ([index, meeting]) => `${index}: ${meeting.key()}`)].join(';')
-    return getOrAdd(this.levels, key, () => ({ key, branches, outside, groups: new Map(), below: [], above: [] }))
+    return getOrAdd(this.levels, key, () => ({
+      key,
+      branches,
+      outside,
+      groups: new Map(),
+      below: [],
+      above: [],
+      isExplored: false
+    }))
   }
 
   private explore(level: Level): void {
     const { terms } = this
+    if (level.isExplored) return
+    level.isExplored = true
     const ofType = (type: number): [number, Meeting][] =>
       [...level.branches].filter(([, meeting]) => meeting.types() & type)
     const objects = ofType(OBJECT)
     const declaring = declaringBranches(objects)
     const outside = declarationsOf(level.outside)
     for (const [name, branches] of declaring) {
+      terms.steps.charge(STEPS_PER_NAME * branches.length)
       if (branches.length < objects.length && !outside.has(name))
         append(level.groups, branches.map(([index]) => index).join(), name)
       this.descend(level, branches, name, (term) => terms.property(name, term))
@@ -104,6 +159,7 @@ export class DeclaredNames {
       )
     )
       return
+    for (const meeting of members.values()) this.terms.steps.charge(STEPS_PER_NAME * meeting.declarers().length)
     const next = this.levelOf(members, level.outside.member(key))
     level.below.push({ next, wrap })
     next.above.push(level)

@@ -3,7 +3,7 @@ import { where } from '../../core/errors.js'
 import { readBooleans, readFactor, readLists, readNames, readNumber, readStrings } from '../../core/keyword-values.js'
 import { isArray, isObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
-import { ARRAY, isJson, NULL, NUMBER, TYPE_BITS, typeBits } from '../../json/types.js'
+import { ARRAY, isJson, NULL, NUMBER, STRING, TYPE_BITS, typeBits } from '../../json/types.js'
 import { itemsOf } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { BOUNDS } from '../../keywords/numbers.js'
@@ -20,8 +20,9 @@ const typeOf = (keyword: string): number => typeBits(KEYWORDS.get(keyword)?.type
 const type: MakeRules = (value, keyword, site) => {
   const { schema, terms, dialect } = site
   const [names] = typeLists(keyword, [value], site)
-  // Swagger has a type for uploads.
+  // Swagger has a type for uploads. In a whole API, it is a string of bytes.
   const unknown = names.find((name) => !TYPE_BITS.has(name))
+  if (unknown === 'file' && site.mode.keepsFaults && dialect.name === 'swagger-2.0') return terms.type(STRING)
   if (unknown === 'file') return terms.opaque('file', `"type": "file" at ${where(site.pointer())} is no JSON type`)
   if (unknown !== undefined) site.invalid(keyword, 'a JSON type', unknown)
   if (dialect.nullable && schema[dialect.nullable] === true) return terms.type(typeBits(names) | NULL)

@@ -98,11 +98,12 @@ function overlapping(union: Union, { terms, placed }: RuleSite, meeting: Meeting
   })
   const key = `declared ${cases.map(({ id }) => id).join()} ${keyword} ${meeting.key()} ${meeting.reader.sameness.idOf(placed)}`
   const fitsOne = anyOf(cases, terms)
-  const declaresNames = terms.lazy(key, () => names().demandOn(cases))
+  const excludesOthers = once(() => areDisjoint(cases, terms))
+  const declaresNames = terms.lazy(key, () => names().demandOn(cases, excludesOthers))
   return {
     term: terms.all([fitsOne, terms.forType(OBJECT | ARRAY, declaresNames)]),
     guards: once(() => cases.map((_, i) => names().onlyIn(i))),
-    excludesOthers: once(() => areDisjoint(cases, terms))
+    excludesOthers
   }
 }
 

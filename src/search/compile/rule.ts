@@ -34,8 +34,8 @@ export interface Choice {
 
 /** A keyword that cannot be read, where the caller wants the rest compared all the same. */
 export interface Fault {
-  /** JSON Pointer to the keyword. */
-  pointer: string
+  /** Where the keyword stands, in the form of Ajv's `schemaPath`. */
+  location: string
   value: unknown
   message: string
 }

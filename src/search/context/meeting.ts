@@ -159,6 +159,12 @@ export class Meeting {
     return sources.length === 1 && sources[0] === schema
   }
 
+  /** Whether nothing else has a say on the value, so that the schema means what it does anywhere. */
+  isAlone(schema: Placed): boolean {
+    const { around = [], perhaps = [], allowsNull } = this.inputs
+    return this.isOnlyFor(schema) && around.length + perhaps.length === 0 && !allowsNull
+  }
+
   /** The meeting of schemas that meet no other. */
   apart(sources: Placed[]): Meeting {
     return this.meetings.of({ sources, flag: this.inputs.flag })

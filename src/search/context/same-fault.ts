@@ -9,19 +9,21 @@ import { isContainer } from '../../json/types.js'
 
 const PROSE = ['description', 'summary', 'title', '$comment', 'example']
 
-export function isSameFault(a: unknown, b: unknown): boolean {
-  return equal(a, b) || equal(withoutProse(a), withoutProse(b))
+/** The fields that fit `ignored` are left out too, whatever they hold. */
+export function isSameFault(a: unknown, b: unknown, ignored?: RegExp): boolean {
+  return equal(a, b) || equal(withoutProse(a, ignored), withoutProse(b, ignored))
 }
 
 /** It is a loop, since the value may lead into all of a dereferenced document. */
-function withoutProse(value: unknown): unknown {
+function withoutProse(value: unknown, ignored?: RegExp): unknown {
   const copies = new Map<object, object>()
   const copyOf = (source: unknown): unknown =>
     isArray(source) || isPlainObject(source) ? getOrAdd(copies, source, () => (isArray(source) ? [] : {})) : source
   const result = copyOf(value)
   for (const [source, copy] of copies) {
     for (const [key, member] of Object.entries(source))
-      if (!PROSE.includes(key) || isContainer(member)) set(copy as JsonObject, key, copyOf(member))
+      if ((!PROSE.includes(key) || isContainer(member)) && !ignored?.test(key))
+        set(copy as JsonObject, key, copyOf(member))
   }
   return result
 }

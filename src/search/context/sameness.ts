@@ -270,12 +270,17 @@ function traitsOf(branch: unknown): string {
   return [branch.$ref, branch.type, listed(branch), branch.required].map(show).concat(traits).join()
 }
 
-/** For each branch, the one of another union that it most likely became. Those without a match pair off in order. */
-export function twinsOf<T>(branches: T[], others: T[], schemaOf: (branch: T) => unknown): (T | undefined)[] {
+/** For each branch, the one of another union that it most likely became. With `pairsRest`, the others pair off in order. */
+export function twinsOf<T>(
+  branches: T[],
+  others: T[],
+  schemaOf: (branch: T) => unknown,
+  pairsRest = true
+): (T | undefined)[] {
   const byTraits = new Map<string, number[]>()
   others.forEach((other, i) => append(byTraits, traitsOf(schemaOf(other)), i))
   const matches = branches.map((branch) => byTraits.get(traitsOf(schemaOf(branch)))?.shift())
   const taken = new Set(matches)
-  const rest = [...others.keys()].filter((i) => !taken.has(i))
+  const rest = [...others.keys()].filter((i) => pairsRest && !taken.has(i))
   return matches.map((match) => others[match ?? rest.shift() ?? -1])
 }

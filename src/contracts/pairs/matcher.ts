@@ -1,0 +1,310 @@
+// Goes through the two sides of one pair in step, rule by rule, up to their references:
+//
+//   provider: { required: ['id'], properties: { id: string, by: { anyOf: [string, User] } } }
+//   consumer: { required: ['id'], properties: { id: string, by: { anyOf: [string, OldUser] } } }
+//
+// Here each rule has its twin, apart from User and OldUser. Those become a pair that this one links to, and `by` is taken
+// to hold. What has no twin is left to the search, and makes the pair an edited one.
+import { MAX_DEPTH } from '../../core/limits.js'
+import { append, getOrAdd, hasAny, isObject } from '../../json/objects.js'
+import { once } from '../../json/once.js'
+import { ALL_TYPES, ARRAY, OBJECT } from '../../json/types.js'
+import { isFalse } from '../../keywords/shared/shapes.js'
+import { eachSubschema, hasSubschemas } from '../../keywords/shared/subschemas.js'
+import { DYNAMIC_REFS } from '../../references/resolve/document.js'
+import { isApplicator, isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { SchemaSet } from '../../search/compile/schema-set.js'
+import { areDisjoint } from '../../search/compile/union-terms.js'
+import { Sameness, twinsOf } from '../../search/context/sameness.js'
+import type { Question, Session } from '../../search/questions.js'
+import { MAX_STEPS } from '../../search/steps.js'
+import { Terms, typesOf, type Term } from '../../search/terms.js'
+import { describeBranch, guardsOf, sharedTypes } from '../breaks/branches.js'
+import type { Member } from '../breaks/projection.js'
+import { writtenUnder, type Written } from '../breaks/site.js'
+import { isAboutMembers } from '../breaks/undeclared.js'
+import { compiledOf, rulesOf, schemasAt, subschemaOf, takesIn, withParts, type Applied } from './applied.js'
+import { positionKey, schemaWith, type Pair, type Position, type WayStep } from './pair-graph.js'
+
+/** How far the matcher has come within a pair. */
+interface Progress {
+  pair: Pair
+  way: WayStep[]
+  inBranch: boolean
+}
+
+/** The rules of one side for one value, by what they are about. */
+interface Side {
+  all: Applied[]
+  /** The subschemas for each member. */
+  members: Map<string, { member: Member; schemas: Written[] }>
+  /** The unions, and the subschemas that apply under a condition. */
+  choices: Applied[]
+  /** All else that it asks and declares. */
+  facts: Set<unknown>
+}
+
+/** What is sent as text lies at most this many steps into a value, and stays in the pair that knows of it. */
+const TEXT_DEPTH = 2
+
+export class Matcher {
+  private readonly terms: Terms
+  private readonly leaves = new Map<unknown, boolean>()
+
+  constructor(
+    private readonly question: Question,
+    private readonly session: Session,
+    private readonly sameness: Sameness,
+    private readonly pairAt: (position: Position) => Pair
+  ) {
+    this.terms = session.search.terms
+  }
+
+  matchPair(pair: Pair): void {
+    const matches = this.session.search.within(MAX_STEPS, () =>
+      this.matchRules(pair.position, { pair, way: [], inBranch: false })
+    )
+    pair.isEdited = matches !== true
+  }
+
+  /** The position behind the schemas that only refer on. */
+  unwrapped({ providers, consumers, around }: Position): Position {
+    const target = (start: Written): Written => {
+      const chain = new Map([[start.compiled, start]])
+      let last = start
+      for (last of chain.values()) {
+        const [rule, other] = last.compiled.rules
+        if (rule && !other && takesIn(rule, this.terms) && rule.subschema().rules.length > 0)
+          getOrAdd(chain, rule.subschema(), () => subschemaOf(rule, last))
+      }
+      return last
+    }
+    return { providers: providers.map(target), consumers: consumers.map(target), around }
+  }
+
+  /** Whether the position holds if the linked pairs do. If so, the pair takes it to. */
+  private match(position: Position, progress: Progress, isBranch = false): boolean {
+    const { providers, consumers } = position
+    const { pair, way } = progress
+    const [ours, theirs] = [compiledOf(providers), compiledOf(consumers)]
+    const isAlike = (own: Compiled, i: number): boolean =>
+      this.sameness.areAlike(own.placed, theirs[i].placed) &&
+      (own.term === theirs[i].term || (ours.length === 1 && [own, theirs[i]].every(isAlone)))
+    if (ours.length !== theirs.length || !ours.every(isAlike)) {
+      if (this.isCut(position, progress, isBranch)) {
+        const link = { from: pair, to: this.pairAt(this.unwrapped(position)), way }
+        pair.links.push(link)
+        link.to.parents.push(link)
+      } else if (way.length > MAX_DEPTH || !this.matchRules(position, progress)) return false
+    }
+    assume(
+      pair,
+      ours.map(({ term }) => term),
+      theirs.map(({ term }) => term)
+    )
+    pair.matched.add(positionKey(ours, theirs))
+    for (const schema of [...ours, ...theirs]) pair.settled.add(schema)
+    return true
+  }
+
+  /** Whether the position becomes a pair of its own. That takes a schema which other places may share. */
+  private isCut({ providers, consumers }: Position, { pair, way, inBranch }: Progress, isBranch: boolean): boolean {
+    if (pair.tolerance && way.filter(({ member }) => member).length <= TEXT_DEPTH) return false
+    const parts = withParts([...providers, ...consumers], this.terms)
+    const targets = rulesOf(parts).flatMap(({ rule }) =>
+      /Ref$|\$ref/.test(rule.keyword) && isApplicator(rule) ? rule.subschema() : []
+    )
+    // A branch that leads nowhere stays with its union, which may be to blame as a whole.
+    if (isBranch) return targets.some(({ placed }) => !this.isLeaf(placed.node))
+    const isInherited = !inBranch && !consumers.some(({ path }) => path.startsWith(`${pair.consumer.path}/`))
+    return targets.length > 0 || (isInherited && consumers.every(({ compiled }) => compiled.rules.length > 0))
+  }
+
+  private isLeaf(node: unknown): boolean {
+    return getOrAdd(this.leaves, node, () => {
+      const nodes = new Set([node].filter(isObject))
+      for (const schema of nodes) {
+        if (hasAny(schema, ['$ref', 'discriminator', ...DYNAMIC_REFS])) return false
+        let isCycle = false
+        eachSubschema(schema, (child) => ((isCycle ||= nodes.has(child) && hasSubschemas(child)), nodes.add(child)))
+        if (isCycle) return false
+      }
+      return true
+    })
+  }
+
+  private sideOf(schemas: Written[]): Side {
+    const parts = withParts(schemas, this.terms)
+    const side: Side = { all: rulesOf(parts), members: new Map(), choices: [], facts: new Set() }
+    for (const { compiled } of parts) if (compiled.schema === false) side.facts.add(this.terms.false)
+    // By the letter a discriminator gives no rule, but a change in it gets a note.
+    if (this.sameness !== this.question.reader.sameness)
+      for (const { compiled } of parts)
+        if (isObject(compiled.schema) && compiled.schema.discriminator) side.facts.add(compiled)
+    for (const name of schemas[0].compiled.meeting?.unsent() ?? []) side.facts.add(`unsent ${name}`)
+    for (const applied of side.all) {
+      const { rule, holder } = applied
+      const { name, names, range } = rule
+      // A fault has no twin, since only a closer look tells whether it has changed.
+      if (rule.fault) side.facts.add(rule)
+      else if (isBranch(rule) || takesIn(rule, this.terms)) continue
+      else if (rule.branches || isInPlace(rule)) side.choices.push(applied)
+      else if (!isApplicator(rule)) side.facts.add(rule.term).add(name && `${rule.keyword} ${name}`)
+      else {
+        const key = name !== undefined ? `name ${name}` : `${names?.id} ${range}`
+        getOrAdd(side.members, key, () => ({ member: { name, names, range }, schemas: [] })).schemas.push(
+          subschemaOf(rule, holder)
+        )
+      }
+    }
+    side.facts.delete(undefined)
+    side.facts.delete(this.terms.true)
+    return side
+  }
+
+  /** It goes on after a difference, so that the search can leave out all that does match. */
+  private matchRules(position: Position, progress: Progress): boolean {
+    const { terms } = this
+    const { search } = this.session
+    const [ours, theirs] = [this.sideOf(position.providers), this.sideOf(position.consumers)]
+    search.steps.take(ours.all.length)
+    let matches =
+      ours.members.size === theirs.members.size &&
+      ours.choices.length === theirs.choices.length &&
+      ours.facts.size === theirs.facts.size &&
+      [...theirs.facts].every((fact) => ours.facts.has(fact))
+
+    const types = [...ours.all, ...theirs.all].reduce((bits, { rule }) => bits & rule.term.may, ALL_TYPES)
+    const around = once(() => new SchemaSet(position.around, search))
+    const inBranches = once(() =>
+      rulesOf(
+        withParts([...position.providers, ...position.around.map((compiled) => ({ compiled, path: '' }))], terms, true)
+      )
+    )
+    for (const [key, { member, schemas: consumers }] of theirs.members) {
+      const providers = ours.members.get(key)?.schemas
+      if (!providers) {
+        matches = false
+        continue
+      }
+      const index = member.name ?? member.range?.[0]
+      const outside = position.around.length === 0 ? [] : index === undefined ? around().general() : around().at(index)
+      // With `undeclared`, what is sent there also depends on the branches that speak of the member.
+      const isShared =
+        this.question.narrow &&
+        (ours.choices.length > 0 || position.around.length > 0) &&
+        schemasAt(inBranches(), member, search).filter(({ compiled }) => !isFalse(compiled.schema)).length >
+          providers.length + outside.length
+      if (ours.facts.has(`unsent ${member.name}`) || !(types & (member.range ? ARRAY : OBJECT))) {
+        matches &&=
+          ours.facts.has(`unsent ${member.name}`) ||
+          ours.all.some(({ rule }) => !(rule.term.may & (member.range ? ARRAY : OBJECT)))
+      } else if (isShared) matches &&= positionTerm(providers, terms) === positionTerm(consumers, terms)
+      else
+        matches =
+          this.match({ providers, consumers, around: outside }, { ...progress, way: [...progress.way, { member }] }) &&
+          matches
+    }
+
+    const twins = new Set(ours.choices)
+    for (const choice of theirs.choices) {
+      const twin = [...twins].find(({ rule }) =>
+        choice.rule.branches ? rule.branches : rule.when === choice.rule.when
+      )
+      if (twin) twins.delete(twin)
+      matches = !!twin && this.matchChoice([twin, choice], ours, position, progress) && matches
+    }
+    return matches
+  }
+
+  private matchChoice([ours, theirs]: Applied[], side: Side, position: Position, progress: Progress): boolean {
+    const { terms } = this
+    const others = side.all
+      .map(({ rule }) => rule)
+      .filter((rule) => rule !== ours.rule && (isAboutMembers(rule) || rule.keyword === 'required'))
+    const beside = others.length > 0 ? [this.besideOf(ours.rule, others, ours.holder.compiled)] : []
+    const around = [...position.around, ...beside]
+    const inside = (step: WayStep): Progress => ({ ...progress, way: [...progress.way, step], inBranch: true })
+    // With `undeclared`, another choice may add properties that no pair for a branch would know of.
+    const isAlone =
+      !this.question.narrow || side.choices.filter(({ rule }) => rule.branches || rule.keyword !== 'if').length === 1
+    if (!ours.rule.branches || !theirs.rule.branches) {
+      const [providers, consumers] = [ours, theirs].map(({ rule, holder }) =>
+        isApplicator(rule) ? [subschemaOf(rule, holder)] : []
+      )
+      if (!isAlone || theirs.rule.keyword === 'if') return ours.rule.term === theirs.rule.term
+      return this.match({ providers, consumers, around }, inside({ condition: theirs.rule.when }), true)
+    }
+    if (!isAlone || ![ours, theirs].every(({ rule }) => this.isMonotone(rule)))
+      return ours.rule.term === theirs.rule.term
+
+    const [ourTag, theirTag] = [ours, theirs].map(({ rule }) => rule.choice?.tag)
+    const twins = branchTwins(ours.rule, theirs.rule)
+    const guards = once(() => guardsOf(theirs.rule, terms))
+    const holders = [position.providers, position.consumers]
+    const results = ours.rule.branches.map((branch, i) => {
+      const j = twins[i]
+      const twin = j !== undefined && theirs.rule.branches?.[j]
+      if (j === undefined || !twin) return false
+      const own = ours.rule.choice?.cases[i] ?? branch.term
+      const words = (): string => describeBranch(theirs.rule.keyword, twin, j, guards().tag)
+      const step = { condition: terms.all([own, theirs.rule.term.not]), branch: words, holders }
+      const providers = [writtenUnder(ours.holder, ours.rule, branch, i)]
+      const consumers = [writtenUnder(theirs.holder, theirs.rule, twin, j)]
+      const isPickedAlike =
+        !ourTag || !theirTag
+          ? ourTag === theirTag
+          : ourTag.name === theirTag.name &&
+            (twins.length === theirs.rule.branches?.length || ourTag.values[i].length > 0)
+      const holds = this.match({ providers, consumers, around }, inside(step), true) && isPickedAlike
+      // A provider that sends only what it declares cannot run into the names of the consumer's other branches.
+      if (holds && this.question.narrow) assume(progress.pair, [own], [theirs.rule.term])
+      return holds
+    })
+    const matches = results.every(Boolean) && results.length === theirs.rule.branches.length
+    if (matches) assume(progress.pair, [ours.rule.term], [theirs.rule.term])
+    return matches
+  }
+
+  private readonly besides = new Map<Rule, Compiled>()
+
+  /** What stands beside a choice, as one schema. */
+  private besideOf(choice: Rule, rules: Rule[], holder: Compiled): Compiled {
+    const known = this.besides.get(choice)
+    if (known?.rules.length === rules.length && known.rules.every((rule, i) => rule === rules[i])) return known
+    const beside = schemaWith(rules, holder, this.session)
+    this.besides.set(choice, beside)
+    return beside
+  }
+
+  /** Whether the union takes all that a branch does. By the letter, a `oneOf` does so only if no two overlap. */
+  private isMonotone({ keyword, branches = [], choice }: Rule): boolean {
+    if (choice || (keyword === 'anyOf' && !this.question.narrow)) return true
+    const cases = branches.map(({ term }) => term)
+    const scalars = sharedTypes(cases.map((term) => typesOf(term))) & ~(OBJECT | ARRAY)
+    return (keyword === 'anyOf' || !scalars) && areDisjoint(cases, this.terms)
+  }
+}
+
+const isAlone = ({ meeting, placed }: Compiled): boolean => !meeting || meeting.isAlone(placed)
+
+const positionTerm = (schemas: Written[], terms: Terms): Term => terms.all(schemas.map(({ compiled }) => compiled.term))
+
+function assume({ axioms }: Pair, premises: Term[], conclusions: Term[]): void {
+  if (conclusions.every((term) => premises.includes(term))) return
+  for (const premise of premises) append(axioms, premise, { premises, conclusions })
+}
+
+/** For each of the provider's branches, the index of the consumer's that it has become: by its tags, or by its looks. */
+function branchTwins(ours: Rule, theirs: Rule): (number | undefined)[] {
+  const [a, b] = [ours, theirs].map(({ branches = [] }) => branches.map(({ schema }, index) => ({ schema, index })))
+  const [ourTag, theirTag] = [ours.choice?.tag, theirs.choice?.tag]
+  if (!ourTag || !theirTag) {
+    const twins = twinsOf(a, b, ({ schema }) => schema, a.length === b.length)
+    return twins.map((twin) => twin?.index)
+  }
+  const byTags = new Map<string, number[]>()
+  const keyOf = (values: unknown[]): string => JSON.stringify([...values].sort())
+  theirTag.values.forEach((values, index) => append(byTags, keyOf(values), index))
+  return ourTag.values.map((values) => byTags.get(keyOf(values))?.shift())
+}

@@ -1,0 +1,32 @@
+// API documents whose schemas all lead to one another, and edits in the schemas of real ones.
+import { eachObject } from './files.js'
+import { componentRef } from './openapi.js'
+import { seeded } from './random.js'
+import { string, times } from './schemas.js'
+
+/** Tagged objects with `links` properties of the form `anyOf: [string, A, B]`, and an operation for each. `S0` has the statuses. */
+export function linkedApi(count, links, statuses) {
+  const random = seeded(1)
+  const other = () => componentRef(`S${random(count)}`)
+  const schemaOf = (i) => {
+    // The first link makes a ring, so that every schema leads to every other.
+    const targets = (link) => (link === 0 ? [componentRef(`S${(i + 1) % count}`), other()] : [other(), other()])
+    const linked = times(links, (link) => [`link${link}`, { anyOf: [string, ...targets(link)] }])
+    const own = { kind: { enum: [`s${i}`] }, status: { enum: i === 0 ? statuses : ['on'] } }
+    return { type: 'object', required: ['kind'], properties: { ...own, ...Object.fromEntries(linked) } }
+  }
+  const giving = (i) => ({ get: { responses: { 200: { content: { 'application/json': { schema: componentRef(`S${i}`) } } } } } })
+  const paths = Object.fromEntries(times(count, (i) => [`/s${i}`, giving(i)]))
+  const schemas = Object.fromEntries(times(count, (i) => [`S${i}`, schemaOf(i)]))
+  return JSON.parse(JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }))
+}
+
+/** The names of the component schemas, the most referred-to first. */
+export function byReferences(document) {
+  const counts = new Map(Object.keys(document.components?.schemas ?? {}).map((name) => [componentRef(name).$ref, [name, 0]]))
+  eachObject(document, ({ $ref }) => counts.has($ref) && counts.get($ref)[1]++)
+  return [...counts.values()].sort((a, b) => b[1] - a[1]).map(([name]) => name)
+}
+
+/** The part of a component that has its own properties. */
+export const ownPart = (schema) => [schema, ...(schema.allOf ?? [])].find((part) => part.properties)
