@@ -15,7 +15,9 @@ export function linkedApi(count, links, statuses) {
     const own = { kind: { enum: [`s${i}`] }, status: { enum: i === 0 ? statuses : ['on'] } }
     return { type: 'object', required: ['kind'], properties: { ...own, ...Object.fromEntries(linked) } }
   }
-  const giving = (i) => ({ get: { responses: { 200: { content: { 'application/json': { schema: componentRef(`S${i}`) } } } } } })
+  const giving = (i) => ({
+    get: { responses: { 200: { content: { 'application/json': { schema: componentRef(`S${i}`) } } } } }
+  })
   const paths = Object.fromEntries(times(count, (i) => [`/s${i}`, giving(i)]))
   const schemas = Object.fromEntries(times(count, (i) => [`S${i}`, schemaOf(i)]))
   return JSON.parse(JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }))
@@ -23,10 +25,36 @@ export function linkedApi(count, links, statuses) {
 
 /** The names of the component schemas, the most referred-to first. */
 export function byReferences(document) {
-  const counts = new Map(Object.keys(document.components?.schemas ?? {}).map((name) => [componentRef(name).$ref, [name, 0]]))
+  const counts = new Map(
+    Object.keys(document.components?.schemas ?? {}).map((name) => [componentRef(name).$ref, [name, 0]])
+  )
   eachObject(document, ({ $ref }) => counts.has($ref) && counts.get($ref)[1]++)
   return [...counts.values()].sort((a, b) => b[1] - a[1]).map(([name]) => name)
 }
 
 /** The part of a component that has its own properties. */
 export const ownPart = (schema) => [schema, ...(schema.allOf ?? [])].find((part) => part.properties)
+
+/** One operation whose callbacks each have `width` callbacks in turn, all of one level the same. */
+export function sharedCallbacks(levels, width) {
+  const calling = (level) => ({
+    callbacks: Object.fromEntries(
+      times(level < levels ? width : 0, (i) => [`c${i}`, { $ref: `#/components/callbacks/L${level}` }])
+    )
+  })
+  const callbacks = Object.fromEntries(
+    times(levels, (level) => [`L${level}`, { '{$url}': { post: calling(level + 1) } }])
+  )
+  return { openapi: '3.0.3', paths: { '/': { post: calling(0) } }, components: { callbacks } }
+}
+
+/** Operations that all refer to one parameter with these values. */
+export function sharedParameter(count, values) {
+  const parameters = [{ $ref: '#/components/parameters/Kind' }]
+  const paths = Object.fromEntries(times(count, (i) => [`/p${i}`, { get: { parameters } }]))
+  return {
+    openapi: '3.0.3',
+    paths,
+    components: { parameters: { Kind: { name: 'kind', in: 'query', schema: { enum: values } } } }
+  }
+}

@@ -51,16 +51,10 @@ function findingsOf(question: Question, problem: Problem, names: readonly string
   if (problem.areAlike && (!wantsNotes || question.reader.lenient().sameness.areAlike(a, b)))
     return { breaks: [], unseen: [] }
   const check = new PairCheck(question, problem, names, (outcome) => {
-    const { found, pair } = outcome
+    const { found } = outcome
     const first = (): BreakData[] =>
-      !found
-        ? []
-        : [
-            found.doubt
-              ? entryAtRoot(notKnown(found.doubt, names))
-              : blameValue(found.value, outcome, names, pair.consumer)
-          ]
-    const breaks = isListed ? listBreaks(outcome, pair.consumer, names) : first()
+      !found ? [] : [found.doubt ? entryAtRoot(notKnown(found.doubt, names)) : blameValue(found.value, outcome, names)]
+    const breaks = isListed ? listBreaks(outcome, names) : first()
     const hidden = wantsNotes && question.narrow ? hiddenProperties(outcome, names) : []
     const unseen = isListed || wantsNotes ? [...hidden, ...unseenChanges(question, outcome, names)] : []
     return breaks.length + unseen.length > 0 ? { breaks, unseen } : undefined

@@ -75,7 +75,9 @@ export class Expander {
   branchesOf(part: Pick<Part, 'placed' | 'schema'>, keyword: string): Placed[] {
     const meant = (branch: Placed): Placed =>
       getOrAdd(this.branches, branch, () => branch.place.at(meantBranch(branch.node, this.contextOf(branch))))
-    const branches = subschemasOf(part, keyword)
+    // A discriminator tells its branches apart even if they are equal.
+    const under = part.schema.discriminator === undefined ? keyword : ''
+    const branches = [part.schema[keyword] ?? []].flat().map((node) => part.placed.place.enter(node, under))
     return this.isLenient ? branches.map(meant) : branches
   }
 

@@ -44,7 +44,8 @@ export function escapeForUri(pointer: string): string {
   return pointer.replace(/[^/\p{Cs}]+/gu, (token) => (token === '$defs' ? token : encodeURIComponent(token)))
 }
 
-/** One more step of such a pointer. Most names need no escapes. */
+/** One more step of such a pointer. Most names need no percent signs. */
 export function uriStep(name: string | number): string {
-  return /^[\w.-]*$/.test(String(name)) ? `/${name}` : escapeForUri(toPointer([name]))
+  const text = String(name)
+  return /^[\w./-]*$/.test(text) ? `/${text.replaceAll('/', '~1')}` : escapeForUri(toPointer([text]))
 }

@@ -1,7 +1,7 @@
 // Finds the references in a part of an API document, whether they stand for schemas or for other objects.
 import type { JsonObject } from '../json/objects.js'
 import { uriStep } from '../json/pointer.js'
-import { mapMapping } from '../keywords/discriminator.js'
+import { mapMapping, mappingRef } from '../keywords/discriminator.js'
 import { Place } from '../references/resolve/places.js'
 
 /** The fields whose keys are names, and so may be anything. */
@@ -41,4 +41,28 @@ export function eachReference(start: { value: unknown; place: Place; location: s
         pending.push({ value: member, place, key, outer, isMap: !isMap && NAME_MAPS.test(key) })
     }
   }
+}
+
+/** A quick look spares most documents the walk. Past these levels or objects, as in a dereferenced one, it says yes. */
+const MAX_LEVELS = 100
+const MAX_OBJECTS = 10_000_000
+
+export function mayReferToFiles(document: unknown): boolean {
+  let count = 0
+  const refers = (node: JsonObject, depth: number): boolean => {
+    if (depth > MAX_LEVELS || ++count > MAX_OBJECTS) return true
+    if (typeof node.$ref === 'string' && node.$ref[0] !== '#') return true
+    for (const key in node) {
+      const member = node[key]
+      if (typeof member !== 'object' || member === null) continue
+      if (
+        key === 'mapping' &&
+        Object.values(member).some((ref) => typeof ref === 'string' && mappingRef(ref)[0] !== '#')
+      )
+        return true
+      if (refers(member as JsonObject, depth + 1)) return true
+    }
+    return false
+  }
+  return refers(document as JsonObject, 0)
 }

@@ -19,6 +19,7 @@ import { Library, type Reading } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
 import { completeMappings, type Completed } from './complete-mappings.js'
 import { DocumentMode } from './document-mode.js'
+import { mayReferToFiles } from './each-reference.js'
 import { homeOf, layoutOf, SHARED } from './layout.js'
 import { unflattenedFiles } from './other-files.js'
 import { cutSharedObjects, isObjectLink, joinSharedObjects, type FlatDocument } from './shared-objects.js'
@@ -158,7 +159,7 @@ export function flattenDocument(
     layout,
     isWanted
   })
-  found.push(...unflattenedFiles(original, options, found))
+  if (mayReferToFiles(original)) found.push(...unflattenedFiles(original, options, found))
   if (has(top, SHARED)) return joinSharedObjects(result, found, layout, hadReferences)
   return { document: mode.counts.rewritten > 0 ? mendStrayReferences(result, original) : result, notes: found }
 }

@@ -31,7 +31,9 @@ export class Evaluator {
 
   constructor(
     private readonly steps: Steps,
-    private readonly automata: Automata
+    private readonly automata: Automata,
+    /** Whether every value is taken to fit a format that is not known. */
+    private readonly trustsFormats = false
   ) {}
 
   fits(term: Term, value: unknown): Verdict {
@@ -114,7 +116,7 @@ export class Evaluator {
         return verdict
       }
       case 'opaque':
-        return body.reason
+        return (this.trustsFormats && body.isFormat) || body.reason
       default:
         return true
     }

@@ -30,6 +30,8 @@ export interface Question extends CompilerOptions {
   direction?: Direction
   /** A further demand on a value to which these schemas of the first input apply. */
   narrow?(schemas: Compiled[], search: Search): Term
+  /** Whether a counterexample may hold any value where the first input has a format that is not known. */
+  trustsFormats?: boolean
   /** Whether the caller takes notes. Those may tell of what only `lenient` sees. */
   wantsNotes?: boolean
   /** Whether hints are only for where no value can be built. */
@@ -37,7 +39,7 @@ export interface Question extends CompilerOptions {
 }
 
 /** What answers questions. Those with the same documents and options may share one, and so what it has learnt. */
-export interface Session {
+export interface Session extends Pick<Question, 'trustsFormats'> {
   compiler: Compiler
   search: Search
   meetings?: Meetings
@@ -79,7 +81,7 @@ export function sessionFor(question: Question): Session {
   })
   const search = new Search(compiler.terms, { isTelling: takesHints, avoidsHints })
   const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
-  return { compiler, search, meetings }
+  return { compiler, search, meetings, trustsFormats: question.trustsFormats }
 }
 
 /** An input as the question reads it. `location` says where it stands, for messages. */

@@ -31,7 +31,7 @@ export type Atom =
   /** Always holds. It suggests values, or a term that a good example fits. */
   | { kind: 'hint'; values: unknown[]; wish?: Term }
   /** Nothing is known, except that it agrees with itself. */
-  | { kind: 'opaque'; reason: string }
+  | { kind: 'opaque'; reason: string; isFormat?: boolean }
 
 /** A term that is made when it is first needed. */
 export interface Lazy {

@@ -114,9 +114,10 @@ describe('with lenient', () => {
     expect(() => checkSubset(chain(2100, string), integer, { lenient })).toThrow(LimitError)
   })
 
-  test('a union whose branches share over 2,000 places is unknown', () => {
+  test('a union whose branches share thousands of places is still decided', () => {
     const branch = (name) => object(Object.fromEntries(times(2100, (i) => [`p${i}`, object({ [name]: string })])))
-    expect(checkSubset({ const: {} }, { anyOf: [branch('a'), branch('b')] }, { lenient }).answer).toBe('unknown')
+    const fits = (p2000) => checkSubset({ const: { p2000 } }, { anyOf: [branch('a'), branch('b')] }, { lenient }).answer
+    expect([fits({ a: 'x', b: 'x' }), fits({ a: 'x', b: 0 })]).toEqual(['yes', 'no'])
   })
 })
 

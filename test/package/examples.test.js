@@ -79,7 +79,7 @@ describe('examples/breaking-changes.js', () => {
 
   test('passes a document against itself, and fails on a file that is none', () => {
     expect(run('examples/shop-2.yaml', 'examples/shop-2.yaml')).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
-    expect(run('package.json', 'package.json')).toMatchObject({ status: 1, stdout: '' })
+    expect(run('package.json', 'package.json')).toMatchObject({ status: 2, stdout: '' })
   })
 
   test('reads Swagger 2.0 in JSON, requests one way and responses the other', () => {

@@ -32,6 +32,8 @@ export interface Guide {
   /** Whether to go into a property or an item whose schemas the provider may fail. */
   enters(site: Site): boolean
   tolerance?: Tolerance
+  /** The consumer's schemas that are taken to hold for their twins in the provider. */
+  settled?: Set<Compiled>
 }
 
 /** What it costs to restate a question about a member as one about the value around it. */
@@ -199,9 +201,10 @@ export class BreakWalk {
     for (const [i, branch] of branches.entries()) {
       if (guards[i] === terms.false || isLeaf(branch)) continue
       const tags = tag?.values[i].length && guards[i] === hasTag(tag, i, terms) ? tag.values[i] : undefined
-      if (tags && tag?.isExclusive && branches.length > MANY_BRANCHES) explainedTags.push(...tags)
+      const isSettled = !!tags && !!choice?.tag?.isExclusive && !!guide.settled?.has(branch)
+      if (tags && tag?.isExclusive && (isSettled || branches.length > MANY_BRANCHES)) explainedTags.push(...tags)
       else explained.push(terms.all([guards[i], branch.term.not]))
-      if (failingTags && tags?.every((value) => !search.fits(failingTags, value))) continue
+      if (isSettled || (failingTags && tags?.every((value) => !search.fits(failingTags, value)))) continue
       const condition = terms.all([guards[i], hasOtherChances ? suspect.goal : terms.true])
       const words = describeBranch(rule.keyword, branch, i, tag)
       const inBranch = this.under(site, [writtenUnder(written, rule, branch, i)], condition, words)

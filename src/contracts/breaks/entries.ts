@@ -6,9 +6,10 @@ import { show } from '../../json/show.js'
 import { inWords, type Wording } from '../../messages/wording.js'
 import { copyOf, type Problem } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
+import type { PairProblem } from '../pairs/pair.js'
 import { firstUndeclared } from './first-undeclared.js'
 import { firstBroken } from './guides.js'
-import { locate, schemaPathOf, type Suspect, type Written } from './site.js'
+import { locate, schemaPathOf, type Suspect } from './site.js'
 import { describeBreak, refusedName } from './words.js'
 
 /** Where a break is. */
@@ -84,10 +85,10 @@ export function entryAtRoot(text: string, at?: string): BreakData {
 }
 
 /** The entry for the first keyword that a counterexample breaks. */
-export function blameValue(value: unknown, problem: Problem, names: readonly string[], consumer: Written): BreakData {
+export function blameValue(value: unknown, problem: PairProblem, names: readonly string[]): BreakData {
   const { search, compiled, narrowed } = problem
   const entry = search.within(MAX_STEPS, () => {
-    const suspect = firstBroken(value, consumer, search, narrowed, [compiled[0]])
+    const suspect = firstBroken(value, problem.pair.consumer, search, narrowed, [compiled[0]])
     return suspect && entryFor(suspect, value, problem, names)
   })
   if (entry && 'answer' in entry) return entry

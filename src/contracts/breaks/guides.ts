@@ -59,7 +59,8 @@ export class ProviderGuide implements Guide {
   constructor(
     private readonly provider: Term,
     private readonly search: Search,
-    readonly tolerance?: Tolerance
+    readonly tolerance?: Tolerance,
+    readonly settled?: Set<Compiled>
   ) {}
 
   /** A value for the site alone that fits the term. The rest of the provider may still rule it out. */

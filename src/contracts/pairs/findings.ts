@@ -6,7 +6,7 @@ import { emptyPlaces } from '../unseen/empty-places.js'
 import { unreadTags } from '../unseen/unread-tags.js'
 import type { Unseen } from '../unseen/unseen.js'
 import type { Findings } from './pair-check.js'
-import type { PairProblem } from './pair-graph.js'
+import type { PairProblem } from './pair.js'
 
 /** The changes that the search passes over. Without `wantsNotes`, it may leave out what would only be a note. */
 export function unseenChanges(question: Question, problem: PairProblem, names: readonly string[]): Unseen[] {

@@ -24,7 +24,7 @@ import type { Member } from '../breaks/projection.js'
 import { writtenUnder, type Written } from '../breaks/site.js'
 import { isAboutMembers } from '../breaks/undeclared.js'
 import { compiledOf, rulesOf, schemasAt, subschemaOf, takesIn, withParts, type Applied } from './applied.js'
-import { positionKey, schemaWith, type Pair, type Position, type WayStep } from './pair-graph.js'
+import { positionKey, schemaWith, type Pair, type Position, type WayStep } from './pair.js'
 
 /** How far the matcher has come within a pair. */
 interface Progress {
@@ -65,6 +65,8 @@ export class Matcher {
       this.matchRules(pair.position, { pair, way: [], inBranch: false })
     )
     pair.isEdited = matches !== true
+    // Only an edited pair is examined, and a large API has thousands of others.
+    if (!pair.isEdited) for (const kept of [pair.axioms, pair.matched, pair.settled]) kept.clear()
   }
 
   /** The position behind the schemas that only refer on. */
@@ -114,8 +116,9 @@ export class Matcher {
     const targets = rulesOf(parts).flatMap(({ rule }) =>
       /Ref$|\$ref/.test(rule.keyword) && isApplicator(rule) ? rule.subschema() : []
     )
-    // A branch that leads nowhere stays with its union, which may be to blame as a whole.
-    if (isBranch) return targets.some(({ placed }) => !this.isLeaf(placed.node))
+    // A branch that leads nowhere stays with its union, which may be to blame as a whole. A base is a variant of its own.
+    const isBase = consumers[0].compiled.placed === pair.consumer.compiled.placed && way.length === 1
+    if (isBranch) return isBase || targets.some(({ placed }) => !this.isLeaf(placed.node))
     const isInherited = !inBranch && !consumers.some(({ path }) => path.startsWith(`${pair.consumer.path}/`))
     return targets.length > 0 || (isInherited && consumers.every(({ compiled }) => compiled.rules.length > 0))
   }
@@ -233,7 +236,11 @@ export class Matcher {
         isApplicator(rule) ? [subschemaOf(rule, holder)] : []
       )
       if (!isAlone || theirs.rule.keyword === 'if') return ours.rule.term === theirs.rule.term
-      return this.match({ providers, consumers, around }, inside({ condition: theirs.rule.when }), true)
+      return this.match(
+        { providers, consumers, around },
+        inside({ conditions: [theirs.rule.when ?? terms.true] }),
+        true
+      )
     }
     if (!isAlone || ![ours, theirs].every(({ rule }) => this.isMonotone(rule)))
       return ours.rule.term === theirs.rule.term
@@ -248,7 +255,7 @@ export class Matcher {
       if (j === undefined || !twin) return false
       const own = ours.rule.choice?.cases[i] ?? branch.term
       const words = (): string => describeBranch(theirs.rule.keyword, twin, j, guards().tag)
-      const step = { condition: terms.all([own, theirs.rule.term.not]), branch: words, holders }
+      const step = { conditions: [own, theirs.rule.term.not], branch: words, holders }
       const providers = [writtenUnder(ours.holder, ours.rule, branch, i)]
       const consumers = [writtenUnder(theirs.holder, theirs.rule, twin, j)]
       const isPickedAlike =

@@ -14,7 +14,8 @@ import { entryForFound } from '../breaks/list.js'
 import { lift, type Written } from '../breaks/site.js'
 import type { Unseen } from '../unseen/unseen.js'
 import { compiledOf } from './applied.js'
-import { PairGraph, waysTo, type Pair, type PairLink, type PairProblem, type WayStep } from './pair-graph.js'
+import { PairGraph, waysTo } from './pair-graph.js'
+import type { Pair, PairLink, PairProblem, WayStep } from './pair.js'
 import { findAlong, pathAlong, rebased } from './whole-values.js'
 
 /** What an examination finds in one pair. Its paths start there. */
@@ -164,7 +165,7 @@ export class PairCheck<F extends Findings> {
     })
     if (confirms) this.stepsToConfirm -= STEPS_PER_BREAK - search.steps.left
     if (result && 'answer' in result) return result
-    if (isSure(result)) return blameValue(result.value, problem, this.names, problem.pair.consumer)
+    if (isSure(result)) return blameValue(result.value, problem, this.names)
     if (result) {
       const text = `${unproved.wording.text} No whole value was found to prove it: ${result.doubt}.`
       return { ...unproved, wording: { ...unproved.wording, text } }

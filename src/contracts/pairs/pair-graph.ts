@@ -9,69 +9,13 @@
 // That is sound because a value is finite: one that breaks a pair breaks some edited pair at its deepest place. It holds
 // only where a narrower subschema makes the whole narrower. So `not`, `if` and overlapping `oneOf`s are never cut.
 import { getOrAdd } from '../../json/objects.js'
-import type { Axioms } from '../../search/assumptions.js'
-import type { Compiled, Rule } from '../../search/compile/rule.js'
-import type { Problem, Question, Session } from '../../search/questions.js'
-import type { Term } from '../../search/terms.js'
+import type { Compiled } from '../../search/compile/rule.js'
+import type { Question, Session } from '../../search/questions.js'
 import type { Tolerance } from '../breaks/break-walk.js'
-import type { Member } from '../breaks/projection.js'
 import type { Written } from '../breaks/site.js'
 import { compiledOf } from './applied.js'
 import { Matcher } from './matcher.js'
-
-/** One step from a pair to one that it links to: into a member, or into a branch of the same value. */
-export interface WayStep {
-  member?: Member
-  /** What the value has to fit, so that a break further in is one of the whole. */
-  condition?: Term
-  branch?: () => string
-  /** For a branch: the provider's and the consumer's schemas that have the union. */
-  holders?: Written[][]
-}
-
-export interface PairLink {
-  from: Pair
-  to: Pair
-  way: WayStep[]
-}
-
-export interface Pair {
-  provider: Written
-  consumer: Written
-  /** The same as they are matched. The provider's term also has what `around` asks. */
-  position: Position
-  /** Whether it may break though all the pairs that it links to hold. */
-  isEdited: boolean
-  links: PairLink[]
-  parents: PairLink[]
-  /** What it takes to hold, for the search, and by `positionKey` for the walks through both sides. */
-  axioms: Axioms
-  matched: Set<string>
-  /** The schemas of those positions. */
-  settled: Set<Compiled>
-  /** For a value that travels as text. */
-  tolerance?: Tolerance
-}
-
-/** A pair as a question for the search. */
-export type PairProblem = Problem & { pair: Pair }
-
-/** The schemas of both sides for one value. */
-export interface Position {
-  providers: Written[]
-  consumers: Written[]
-  /** The provider's schemas outside the branch that these are in. They declare properties too. */
-  around: Compiled[]
-}
-
-export function positionKey(...sides: Compiled[][]): string {
-  return sides.map((schemas) => schemas.map(({ id }) => id).sort()).join(' ')
-}
-
-/** Some rules as a schema of their own. */
-export function schemaWith(rules: Rule[], like: Compiled, { compiler }: Session): Compiled {
-  return { ...like, id: compiler.newId(), rules, term: compiler.terms.all(rules.map(({ term }) => term)) }
-}
+import { positionKey, schemaWith, type Pair, type PairLink, type Position } from './pair.js'
 
 export class PairGraph {
   /** In the order in which they were found, and so the nearest first. */

@@ -7,15 +7,15 @@ import type { Problem } from '../../search/questions.js'
 import type { Term } from '../../search/terms.js'
 import { having } from '../breaks/projection.js'
 import { lift, type Site } from '../breaks/site.js'
-import type { WayStep } from './pair-graph.js'
+import type { WayStep } from './pair.js'
 
 /** The site that the way leads to, within a value of the problem's provider. */
 function siteAlong(way: WayStep[], { search, compiled, narrowed }: Problem): Site {
   const { terms } = search
   const sources = once(() => withEveryBranch([compiled[0]], search))
   let site: Site = { schemas: [], provider: narrowed, sources, wrap: (term) => term }
-  for (const { member, condition = terms.true, branch } of way) {
-    const wrap = (term: Term): Term => (member ? having(member, term, terms) : terms.all([condition, term]))
+  for (const { member, conditions = [], branch } of way) {
+    const wrap = (term: Term): Term => (member ? having(member, term, terms) : terms.all([...conditions, term]))
     site = { ...site, outer: site, member, branch: branch?.(), wrap }
   }
   return site

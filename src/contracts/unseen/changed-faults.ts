@@ -6,7 +6,7 @@ import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isSameFault } from '../../search/context/same-fault.js'
 import type { Sameness } from '../../search/context/sameness.js'
 import type { BreakData } from '../breaks/entries.js'
-import type { PairProblem } from '../pairs/pair-graph.js'
+import type { PairProblem } from '../pairs/pair.js'
 import { inspectDifferences, type Difference } from './differences.js'
 
 export interface ChangedFault extends Fault {

@@ -16,7 +16,7 @@ import type { Search } from '../../search/search.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { writtenUnder, type Written } from '../breaks/site.js'
-import { positionKey, type PairProblem } from '../pairs/pair-graph.js'
+import { positionKey, type PairProblem } from '../pairs/pair.js'
 
 export interface Difference {
   /** The schemas that start to apply here. One side has none if only the other has such a property or branch. */

@@ -19,7 +19,7 @@ import { STEPS_PER_PLACE, STEPS_TO_EXPLAIN } from '../../search/steps.js'
 import type { Term, Terms } from '../../search/terms.js'
 import { ruledOutBy, whyNothing } from '../../search/why-empty.js'
 import { entryAtRoot, type BreakData } from '../breaks/entries.js'
-import type { PairProblem } from '../pairs/pair-graph.js'
+import type { PairProblem } from '../pairs/pair.js'
 import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 

@@ -7,7 +7,7 @@ import { BreakWalk, type Guide } from '../breaks/break-walk.js'
 import { firstUndeclared } from '../breaks/first-undeclared.js'
 import { ProviderGuide } from '../breaks/guides.js'
 import { failing, locate, type Site } from '../breaks/site.js'
-import type { PairProblem } from '../pairs/pair-graph.js'
+import type { PairProblem } from '../pairs/pair.js'
 import type { Unseen } from './unseen.js'
 
 export function hiddenProperties(

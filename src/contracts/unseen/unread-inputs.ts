@@ -52,7 +52,7 @@ const FOR_SCHEMAS: IdleRules = {
 
 /** A consumer that takes every value, though it holds schemas, unless the provider has an equal holder of them. */
 export function idleConsumer(
-  { inputs, reader }: Question,
+  { inputs, reader }: Pick<Question, 'inputs' | 'reader'>,
   [from, to]: readonly string[],
   { isEqual, adviceFor } = FOR_SCHEMAS
 ): Unseen[] {

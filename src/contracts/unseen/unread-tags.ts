@@ -15,7 +15,7 @@ import type { Compiled } from '../../search/compile/rule.js'
 import { Meetings } from '../../search/context/meeting.js'
 import type { Sameness } from '../../search/context/sameness.js'
 import type { SchemaReader } from '../../search/context/schema-reader.js'
-import type { PairProblem } from '../pairs/pair-graph.js'
+import type { PairProblem } from '../pairs/pair.js'
 import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
 import type { Unseen } from './unseen.js'
 

@@ -25,12 +25,15 @@ export class ApiReferences {
   private readonly missing = new Map<string, MissingFile>()
   private readonly dangling = new Set<unknown>()
 
+  /** Without `isNeeded` there are no files and no notes, and nothing is followed. */
+  constructor(private readonly isNeeded: boolean) {}
+
   /** Follows all that the node reaches, on behalf of an operation if it is part of one. */
   visit(start: ApiNode, side: number, operation?: string): void {
     const queue: [ApiNode, Holder][] = []
     const holderOf = (node: ApiNode): Holder =>
       getOrAdd(this.holders, node.value, () => queue[queue.push([node, { operations: [], referrers: [] }]) - 1][1])
-    if (typeof start.value !== 'object' || start.value === null) return
+    if (!this.isNeeded || typeof start.value !== 'object' || start.value === null) return
     const first = holderOf(start)
     if (operation !== undefined) first.operations.push(operation)
 

@@ -50,7 +50,7 @@ function compareMedia(
     name === undefined ? undefined : both.map(({ encodings }) => encodings.get(name)?.style ?? FORM)
   const names = union(both.map(({ encodings }) => [...encodings.keys()]))
   const text = isForm(key)
-    ? { key: JSON.stringify(names.map((name) => [name, stylesAt(name)])), tolerance: textTolerance(stylesAt) }
+    ? { key: () => JSON.stringify(names.map((name) => [name, stylesAt(name)])), tolerance: textTolerance(stylesAt) }
     : undefined
   const exchange: Exchange = { ...spot, schemas: [a.schema, b.schema], text, variant: b.spelling }
 

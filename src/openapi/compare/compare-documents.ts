@@ -7,6 +7,7 @@ import { union } from '../../json/sets.js'
 import { isExtension } from '../../keywords/annotations.js'
 import type { Reading } from '../../references/resolve/library.js'
 import type { Question } from '../../search/questions.js'
+import { mayReferToFiles } from '../each-reference.js'
 import { faultsOnlyIn, reportFault, type ApiFault } from './api-faults.js'
 import { ApiDocument, childOf, pointerOf, type ApiNode, type OnFault } from './api-nodes.js'
 import { ApiReferences } from './api-references.js'
@@ -52,7 +53,7 @@ class DocumentComparer {
     settings: Omit<Question, 'inputs'>,
     report: BreakReport
   ) {
-    const references = new ApiReferences()
+    const references = new ApiReferences(!!report.onNote || documents.some(({ top }) => mayReferToFiles(top.value)))
     const schemas = new SchemaComparer(documents, settings, report, references)
     const unjudged = report.onNote && new UnjudgedFields(documents, settings.reader.lenient(), report)
     this.context = { report, schemas, references, unjudged, expander: settings.reader.expander }

@@ -97,7 +97,7 @@ function compareParameter(
     ...pair.spot(part),
     direction,
     schemas: [sent.schema, taken.schema],
-    text: isText ? { key: JSON.stringify([styles, isOptional]), tolerance } : undefined,
+    text: isText ? { key: () => JSON.stringify([styles, isOptional]), tolerance } : undefined,
     isDeprecated: isMarked(versions[0])
   }
   compareStyles(pair, exchange, styles, [sent.node.location, taken.node.location])

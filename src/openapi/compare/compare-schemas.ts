@@ -8,7 +8,8 @@ import type { Written } from '../../contracts/breaks/site.js'
 import { notKnown } from '../../contracts/breaks/words.js'
 import { joined, unseenChanges } from '../../contracts/pairs/findings.js'
 import { PairCheck, type Findings, type Told } from '../../contracts/pairs/pair-check.js'
-import { waysTo, type Pair, type PairLink, type PairProblem } from '../../contracts/pairs/pair-graph.js'
+import { waysTo } from '../../contracts/pairs/pair-graph.js'
+import type { Pair, PairLink, PairProblem } from '../../contracts/pairs/pair.js'
 import { changedFaults, type ChangedFault } from '../../contracts/unseen/changed-faults.js'
 import { emptyProvider } from '../../contracts/unseen/empty-places.js'
 import { idleConsumer, type IdleRules } from '../../contracts/unseen/unread-inputs.js'
@@ -47,7 +48,7 @@ export interface Exchange extends Spot {
   direction: Direction
   schemas: [ApiNode, ApiNode]
   /** For a value that travels as text. `key` is equal for tolerances that are. */
-  text?: { key: string; tolerance: Tolerance }
+  text?: { key(): string; tolerance: Tolerance }
   /** What tells it from the others of the same part, such as its media type. */
   variant?: string
   isDeprecated?: boolean
@@ -72,7 +73,7 @@ interface Prepared {
 export class SchemaComparer {
   private readonly checks = new Map<Direction, PairCheck<ApiFindings>>()
   /** By the two locations, for the many operations that share a parameter or a response. */
-  private readonly prepared = new Map<string, Prepared>()
+  private readonly roots = new Map<string, Prepared>()
 
   /** `documents` are the old one and the new one. */
   constructor(
@@ -83,9 +84,7 @@ export class SchemaComparer {
   ) {}
 
   compare(exchange: Exchange): void {
-    const { direction, schemas, text } = exchange
-    const key = `${direction} ${schemas.map(({ location }) => location)} ${text?.key}`
-    const prepared = getOrAdd(this.prepared, key, () => this.prepare(exchange))
+    const prepared = this.prepare(exchange)
     if (prepared.root || prepared.doubt || prepared.idle.length > 0)
       this.report.inTurn(() => this.tell(exchange, prepared))
   }
@@ -103,7 +102,14 @@ export class SchemaComparer {
 
   private questionFor(direction: Direction): Question {
     const inputs = this.documents.map(({ top }) => top.place.at(true))
-    return { ...this.settings, direction, inputs, keepsFaults: true, wantsNotes: !!this.report.onNote }
+    return {
+      ...this.settings,
+      direction,
+      inputs,
+      keepsFaults: true,
+      trustsFormats: true,
+      wantsNotes: !!this.report.onNote
+    }
   }
 
   private checkFor(direction: Direction): PairCheck<ApiFindings> {
@@ -128,13 +134,15 @@ export class SchemaComparer {
       adviceFor: () => 'If those are its properties, put them under "properties"'
     }
     try {
-      const idle = idleConsumer({ ...this.settings, inputs }, SIDES[direction], rules)
+      const idle = idleConsumer({ reader, inputs }, SIDES[direction], rules)
       // A note may tell of what only `lenient` sees.
       const { sameness } = this.report.onNote ? reader.lenient() : reader
       if (sameness.areAlike(inputs[0], inputs[1])) return { idle }
-      const check = this.checkFor(direction)
-      const [sender, receiver] = schemas.map((node) => this.written(node, direction))
-      return { idle, check, root: check.addRoot(sender, receiver, text?.tolerance) }
+      return getOrAdd(this.roots, `${direction} ${schemas.map(({ location }) => location)} ${text?.key()}`, () => {
+        const check = this.checkFor(direction)
+        const [sender, receiver] = schemas.map((node) => this.written(node, direction))
+        return { idle, check, root: check.addRoot(sender, receiver, text?.tolerance) }
+      })
     } catch (error) {
       // What has been compiled so far may be unfinished.
       this.checks.delete(direction)
@@ -151,7 +159,7 @@ export class SchemaComparer {
       return all.length > 0 ? search.terms.any(all) : undefined
     }
     const { faults, doubt } = changedFaults(outcome, sameness)
-    const listed = listBreaks(outcome, pair.consumer, names, tolerance)
+    const listed = listBreaks(outcome, names, tolerance)
     const breaks = listed.filter((entry) => !faults.some(({ explains }) => explains(entry)))
     const unseen = unseenChanges(question, outcome, names)
 

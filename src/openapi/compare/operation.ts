@@ -131,22 +131,22 @@ export class Operation {
   private parameter(node: ApiObject, where: string, name: string, part: string): Parameter {
     const { value } = node
     const common = { where, name, node, isRequired: this.isRequired(node, part) }
-    for (const field of ['style', 'collectionFormat']) this.expect('string', childOf(node, field), part)
-    this.expect('boolean', childOf(node, 'explode'), part)
+    for (const field of ['style', 'collectionFormat']) this.expect('string', node, field, part)
+    this.expect('boolean', node, 'explode', part)
     if (this.document.isSwagger) return { ...common, schema: node, style: swaggerStyle(value) }
     const [[mediaType, [media] = []] = []] = this.content(node, part)
     if (media) return { ...common, schema: media.schema, style: { name: 'content', explodes: false, mediaType } }
     return { ...common, schema: childOf(node, 'schema'), style: styleOf(value, where) }
   }
 
-  private expect(type: 'string' | 'boolean', node: ApiNode, part: string): void {
-    const { value } = node
+  private expect(type: 'string' | 'boolean', holder: ApiObject, field: string, part: string): void {
+    const value = holder.value[field]
     if (value !== undefined && value !== null && typeof value !== type)
-      this.faultIn(part)(node, `expected a ${type}, got ${show(value)}`, value)
+      this.faultIn(part)(childOf(holder, field), `expected a ${type}, got ${show(value)}`, value)
   }
 
   private isRequired(holder: ApiObject, part: string): boolean {
-    this.expect('boolean', childOf(holder, 'required'), part)
+    this.expect('boolean', holder, 'required', part)
     return holder.value.required === true
   }
 
@@ -202,7 +202,9 @@ export class Operation {
     const schema = isObject(given.value) && given.value.type === 'file' ? { ...given, value: BINARY } : given
     const holder = this.node.value[field] === undefined ? this.document.top : this.node
     const items = this.document.items(childOf(holder, field), this.faultIn(part))
-    for (const item of items) this.expect('string', item, part)
+    for (const item of items)
+      if (typeof item.value !== 'string')
+        this.faultIn(part)(item, `expected a media type, got ${show(item.value)}`, item.value)
     const types = items.flatMap(({ value }) => (typeof value === 'string' ? mediaTypeKey(value) : []))
     return new Map(
       (types.length > 0 ? types : [UNSTATED]).map((type) => [type, [{ spelling: type, schema, encodings }]])
@@ -224,7 +226,7 @@ export class Operation {
       }
     if (fields.length === 0) return undefined
 
-    for (const field of fields) this.expect('string', childOf(field, 'collectionFormat'), 'body')
+    for (const field of fields) this.expect('string', field, 'collectionFormat', 'body')
     const encodings = new Map(fields.map(({ value }) => [String(value.name), { style: swaggerStyle(value) }]))
     const { location } = childOf(this.node, 'parameters')
     const content = this.swaggerContent(

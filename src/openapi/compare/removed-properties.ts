@@ -15,7 +15,7 @@ import {
   withParts,
   type Applied
 } from '../../contracts/pairs/applied.js'
-import { positionKey, type PairLink, type PairProblem } from '../../contracts/pairs/pair-graph.js'
+import { positionKey, type PairLink, type PairProblem } from '../../contracts/pairs/pair.js'
 import { isObject } from '../../json/objects.js'
 import { toPointer, type Step } from '../../json/pointer.js'
 import { ALL_TYPES, ARRAY, OBJECT } from '../../json/types.js'

@@ -2,10 +2,11 @@
 // provider's document and another in the consumer's, and below an `$id` it means a third. The search never copies or
 // rewrites a schema, so it carries the place along, and asks the place where a reference leads.
 import type { Schema } from '../../core/schema.js'
-import { getOrAdd, isObject } from '../../json/objects.js'
+import { getOrAdd, isObject, isPlainObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
+import { TYPE_BITS } from '../../json/types.js'
 import { relativeAddress, splitUri } from '../../json/uri.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
@@ -143,6 +144,7 @@ class InputDocuments {
 
 class DocumentPlace extends Place {
   private readonly targets = new Map<string, Target>()
+  private readonly plain = new Map<string, Placed>()
   private tops?: Placed[]
 
   constructor(
@@ -155,6 +157,8 @@ class DocumentPlace extends Place {
 
   enter(node: unknown, keyword: string): Placed {
     const { scope } = this
+    const plain = keyword === '' ? undefined : this.plainKeyOf(node)
+    if (plain !== undefined) return getOrAdd(this.plain, plain, () => this.at(node))
     const inside = isObject(node) ? scope.document.scopeOf(node, scope, keyword) : scope
     return (inside === scope ? this : this.documents.placeOf(inside, this.anchors)).at(node)
   }
@@ -163,6 +167,13 @@ class DocumentPlace extends Place {
     return keyword === '$ref'
       ? getOrAdd(this.targets, ref, () => this.resolve(keyword, ref))
       : this.resolve(keyword, ref)
+  }
+
+  /** Half the schemas of a large API are a bare reference or a bare type. Those that are equal are read once. */
+  private plainKeyOf(node: unknown): string | undefined {
+    if (!isObject(node) || Reflect.ownKeys(node).length !== 1 || !isPlainObject(node)) return undefined
+    if (typeof node.$ref === 'string') return this.follow('$ref', node.$ref).found && `$ref ${node.$ref}`
+    return TYPE_BITS.has(node.type) ? `type ${node.type}` : undefined
   }
 
   private resolve(keyword: string, ref: string): Target {

@@ -10,7 +10,7 @@ import { samplesOf, vouch, type RuleSite } from './rule.js'
 
 function opaqueFormat(name: string, { terms, pointer }: RuleSite): Term {
   const reason = `the format ${show(name)} at ${where(pointer())} is opaque; the option "formats" can define or ignore it`
-  return terms.opaque(`format ${name}`, reason, STRING | NUMBER)
+  return terms.atom(`format ${name}`, { kind: 'opaque', reason, isFormat: true }, STRING | NUMBER)
 }
 
 function numberFormat(name: string, { terms }: RuleSite): Term {

@@ -12,7 +12,6 @@ import { mapIn, subschemasOf, type Part } from '../../conventions/parts.js'
 import { LimitError } from '../../core/errors.js'
 import { equal } from '../../json/equal.js'
 import { append, get, getOrAdd, hasAny, isArray, isObject, omit } from '../../json/objects.js'
-import { once } from '../../json/once.js'
 import { compilePattern } from '../../json/patterns.js'
 import { union } from '../../json/sets.js'
 import { ALL_TYPES, NULL, valueBit } from '../../json/types.js'
@@ -83,54 +82,85 @@ function describe(inputs: MeetingInputs, idOf: (placed: Placed, isSource: boolea
 
 const hasMembers = ({ schema }: Part): boolean => hasAny(schema, MEMBER_KEYWORDS)
 
+interface Known {
+  parts: Map<Placed, Part>
+  base: [Placed | undefined]
+  sure: Part[]
+  possible: Part[]
+  declarers: Part[]
+  unsent: string[]
+  waived: string[]
+  declared: { names: string[]; patterns: string[]; tupleLength: number }
+  key: string
+  members: Map<string, Meeting>
+}
+
 export class Meeting {
-  private readonly members = new Map<string, Meeting>()
-
-  /** The parts of the sources, the most specific last. */
-  readonly parts = once(() => {
-    const { sources, allowsNull } = this.inputs
-    return new Map(this.reader.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part]))
-  })
-
-  /** The base that stands here by itself, and so for its children too. */
-  readonly base = once(() => {
-    const isBase = (placed: Placed): boolean => {
-      const variants = this.reader.discriminators.variantsOf(placed)
-      return variants?.keyword === 'discriminator' && variants.name !== this.inputs.pickedBy && this.standsAlone(placed)
-    }
-    return this.isLenient ? [...this.parts().keys()].reverse().find(isBase) : undefined
-  })
-
-  /** The parts that surely apply and speak of members, the outer ones first. */
-  readonly sure = once(() => [...this.asParts(this.inputs.around), ...this.parts().values()].filter(hasMembers))
-
-  /** The parts that speak of members, and apply only if the value fits their branch. */
-  readonly possible = once(() => this.partsInBranches(() => true))
-
-  readonly declarers = once(() => [...this.sure(), ...this.possible()])
-
-  /** The names of the properties that are not sent. */
-  readonly unsent = once(() => this.flaggedIn(this.sure()))
-
-  /** The names that `required` asks for in vain. That includes those which only some branch does not send. */
-  readonly waived = once(() => union([this.unsent(), ...this.possible().map((part) => this.flaggedIn([part]))]))
-
-  /** The names and the patterns that any part here declares, and the length of the longest tuple. */
-  readonly declared = once(() => {
-    const parts = this.declarers()
-    const keysOf = (keyword: string): string[] => union(parts.map((part) => Object.keys(mapIn(part, keyword))))
-    const tupleLength = parts.reduce((most, part) => Math.max(most, itemSchemas(part).tuple.length), 0)
-    const names = union([keysOf('properties'), [this.inputs.pickedBy ?? []].flat()])
-    return { names, patterns: keysOf('patternProperties'), tupleLength }
-  })
-
-  /** Equal for two meetings in which a schema means the same, also if they are in different inputs. */
-  readonly key = once(() => describe(this.inputs, (placed, isSource) => this.reader.sameness.idOf(placed, !isSource)))
+  /** What has been worked out. A large API has very many meetings, and most are asked little. */
+  private readonly known: Partial<Known> = {}
 
   constructor(
     private readonly inputs: MeetingInputs,
     private readonly meetings: Meetings
   ) {}
+
+  /** The parts of the sources, the most specific last. */
+  parts(): Map<Placed, Part> {
+    const { sources, allowsNull } = this.inputs
+    return (this.known.parts ??= new Map(
+      this.reader.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part])
+    ))
+  }
+
+  /** The base that stands here by itself, and so for its children too. */
+  base(): Placed | undefined {
+    const isBase = (placed: Placed): boolean => {
+      const variants = this.reader.discriminators.variantsOf(placed)
+      return variants?.keyword === 'discriminator' && variants.name !== this.inputs.pickedBy && this.standsAlone(placed)
+    }
+    return this.isLenient ? (this.known.base ??= [[...this.parts().keys()].reverse().find(isBase)])[0] : undefined
+  }
+
+  /** The parts that surely apply and speak of members, the outer ones first. */
+  sure(): Part[] {
+    return (this.known.sure ??= [...this.asParts(this.inputs.around), ...this.parts().values()].filter(hasMembers))
+  }
+
+  /** The parts that speak of members, and apply only if the value fits their branch. */
+  possible(): Part[] {
+    return (this.known.possible ??= this.partsInBranches(() => true))
+  }
+
+  declarers(): Part[] {
+    return (this.known.declarers ??= [...this.sure(), ...this.possible()])
+  }
+
+  /** The names of the properties that are not sent. */
+  unsent(): string[] {
+    return (this.known.unsent ??= this.flaggedIn(this.sure()))
+  }
+
+  /** The names that `required` asks for in vain. That includes those which only some branch does not send. */
+  waived(): string[] {
+    return (this.known.waived ??= union([this.unsent(), ...this.possible().map((part) => this.flaggedIn([part]))]))
+  }
+
+  /** The names and the patterns that any part here declares, and the length of the longest tuple. */
+  declared(): Known['declared'] {
+    if (this.known.declared) return this.known.declared
+    const parts = this.declarers()
+    const keysOf = (keyword: string): string[] => union(parts.map((part) => Object.keys(mapIn(part, keyword))))
+    const tupleLength = parts.reduce((most, part) => Math.max(most, itemSchemas(part).tuple.length), 0)
+    const names = union([keysOf('properties'), [this.inputs.pickedBy ?? []].flat()])
+    return (this.known.declared = { names, patterns: keysOf('patternProperties'), tupleLength })
+  }
+
+  /** Equal for two meetings in which a schema means the same, also if they are in different inputs. */
+  key(): string {
+    return (this.known.key ??= describe(this.inputs, (placed, isSource) =>
+      this.reader.sameness.idOf(placed, !isSource)
+    ))
+  }
 
   get reader(): SchemaReader {
     return this.meetings.reader
@@ -197,11 +227,12 @@ export class Meeting {
 
   /** The meeting for a property or an item. */
   member(key: MemberKey): Meeting {
-    return getOrAdd(this.members, JSON.stringify(key), () => {
+    return getOrAdd((this.known.members ??= new Map()), JSON.stringify(key), () => {
       const schemasIn = (parts: Part[]): Placed[] => union(parts.map((part) => this.schemasFor(part, key)))
       const own = [...this.parts().values()]
-      const isNamed = ({ node }: Placed): boolean =>
-        typeof key === 'string' && own.some((part) => get(mapIn(part, 'properties'), key) === node)
+      const isNamed = (schema: Placed): boolean =>
+        typeof key === 'string' &&
+        own.some((part) => part.placed.place.enter(get(mapIn(part, 'properties'), key), 'properties') === schema)
       // The schema for a name is more specific than that of any pattern.
       const sources = schemasIn(own).sort((a, b) => Number(isNamed(a)) - Number(isNamed(b)))
       const outer = schemasIn(this.asParts(this.inputs.around)).map((schema) => this.apart([schema]))

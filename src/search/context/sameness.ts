@@ -267,7 +267,10 @@ function traitsOf(branch: unknown): string {
   const listed = (schema: unknown): unknown => isObject(schema) && (schema.const ?? schema.enum)
   const properties = Object.entries(isObject(branch.properties) ? branch.properties : {})
   const traits = properties.map(([name, schema]) => `${name} ${listed(schema) ? show(listed(schema)) : ''}`).sort()
-  return [branch.$ref, branch.type, listed(branch), branch.required].map(show).concat(traits).join()
+  return [branch.$ref, branch.type, listed(branch), branch.required]
+    .map((trait) => (typeof trait === 'object' ? show(trait) : String(trait)))
+    .concat(traits)
+    .join()
 }
 
 /** For each branch, the one of another union that it most likely became. With `pairsRest`, the others pair off in order. */
