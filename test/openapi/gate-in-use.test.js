@@ -248,7 +248,7 @@ describe('an entry', () => {
     expect(ids(two(number, number), two(integer, integer))).toEqual([id])
   })
 
-  const tagged = (...tags) => giving({ oneOf: tags.map((kind) => record({ kind: { const: kind } })) })
+  const tagged = (...tags) => giving({ oneOf: tags.map((kind) => record({ kind: { enum: [kind] } })) })
   test.each([
     ['new-value', giving({ enum: [1] }), giving({ enum: [1, 2] })],
     ['new-value', tagged('a', 'b'), tagged('a', 'b', 'c')],
@@ -344,6 +344,7 @@ describe('what differs and is not judged', () => {
       having(query('n', string, { allowReserved: true }))
     ],
     ['/components/schemas/A/properties/a/xml', behind({}), behind({ xml: { attribute: true } })],
+    ['/components/schemas/A/properties/a/const', behind({ const: 'a' }), behind({ const: 'b' })],
     ['/components/schemas/A/properties/a/default', behind({ default: 'a' }), behind({ default: 'b' })],
     ['/components/securitySchemes/o/flows/password/tokenUrl', oauth('/a'), oauth('/b')],
     ['/components/schemas/Idle', api({ Idle: string }), api({ Idle: integer })]

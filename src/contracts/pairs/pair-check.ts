@@ -4,6 +4,7 @@
 // A break gets a whole value along a shortest way from the root. That may turn out to have none, as where another branch
 // takes what this one no longer does. Then the pair at which the way ends is unlinked, and is examined as a whole.
 import { append, getOrAdd } from '../../json/objects.js'
+import { once } from '../../json/once.js'
 import { below } from '../../messages/wording.js'
 import { isSure } from '../../search/found.js'
 import { problemFor, solved, type Outcome, type Question, type Session } from '../../search/questions.js'
@@ -154,11 +155,13 @@ export class PairCheck<F extends Findings> {
   private prove(own: BreakData, links: PairLink[], unproved: BreakData, confirms: boolean): BreakData | undefined {
     const { search } = this.session
     const { suspect } = own
-    const goal = suspect ? lift(suspect.site, suspect.goal) : links[links.length - 1].to.consumer.compiled.term.not
+    const goal = once(() =>
+      suspect ? lift(suspect.site, suspect.goal) : links[links.length - 1].to.consumer.compiled.term.not
+    )
     const wayFrom = (index: number): WayStep[] => links.slice(index).flatMap(({ way }) => way)
     const problem = this.problemOf(links[0].from)
     const result = search.within(STEPS_PER_BREAK, () => {
-      const found = findAlong(wayFrom(0), goal, problem)
+      const found = findAlong(wayFrom(0), goal(), problem)
       if (!found || !suspect) return found
       const site = rebased(suspect.site, wayFrom(0), problem)
       return entryForFound({ ...suspect, site }, found, problem, this.names)
@@ -172,7 +175,7 @@ export class PairCheck<F extends Findings> {
     }
 
     const hasValue = (index: number): unknown =>
-      search.within(STEPS_PER_BREAK, () => findAlong(wayFrom(index), goal, this.problemOf(links[index].from)))
+      search.within(STEPS_PER_BREAK, () => findAlong(wayFrom(index), goal(), this.problemOf(links[index].from)))
     let last = links.length - 1
     while (last > 0 && hasValue(last)) last--
     this.graph.unlink(links[last].from)

@@ -11,7 +11,7 @@ import { toPointer } from '../../json/pointer.js'
 import { nameIn } from '../../keywords/discriminator.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { withoutUnsent } from '../../search/compile/direction.js'
-import { isBranch } from '../../search/compile/rule.js'
+import { isBranch, type Compiled } from '../../search/compile/rule.js'
 import { isOutOfSteps } from '../../search/found.js'
 import type { Problem, Question } from '../../search/questions.js'
 import type { Search } from '../../search/search.js'
@@ -86,6 +86,7 @@ function couldBreak({ provider, consumer, steps, outer, under }: Difference, ter
   const demand = terms.all(consumer.map(({ compiled }) => compiled.term))
   if (demand === terms.true || demand === terms.all(provider.map(({ term }) => term))) return false
   if (provider.length === 0 || provider.some(({ schema }) => isFalse(schema))) return false
+  if (!under && outer && isIdlyOpen(outer, steps[steps.length - 1], provider, terms)) return false
   const holders = outer && !under ? [...outer.around, ...outer.branches] : []
   return !holders.some(({ meeting }) => meeting?.unsent().includes(steps[steps.length - 1]))
 }
@@ -104,4 +105,14 @@ function whyEmpty(
   if (found) return isOutOfSteps(found) ? found : undefined
   if (!search.ask(byLetter, STEPS_PER_PLACE)) return {}
   return { option: search.ask(sent, STEPS_PER_PLACE) ? 'undeclared' : 'direction' }
+}
+
+/** Whether only an `additionalProperties: true` lets the name in, which `lenient` takes for a habit. */
+function isIdlyOpen({ around, branches }: Difference, name: string, provider: Compiled[], terms: Terms): boolean {
+  const meetings = [...around, ...branches].flatMap(({ meeting }) => (meeting?.isLenient ? meeting : []))
+  return (
+    meetings.length > 0 &&
+    provider.every(({ term }) => term === terms.true) &&
+    meetings.every((meeting) => !meeting.declared().names.includes(name))
+  )
 }

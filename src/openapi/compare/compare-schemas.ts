@@ -1,7 +1,7 @@
 // Compares the schemas of an API, and makes entries of what is found. Most schemas have not changed, and cost one look.
 // The others share one graph of pairs for each direction, since they share components.
 import type { Tolerance } from '../../contracts/breaks/break-walk.js'
-import { entryAtRoot } from '../../contracts/breaks/entries.js'
+import { entryAtRoot, type BreakData } from '../../contracts/breaks/entries.js'
 import { listBreaks } from '../../contracts/breaks/list.js'
 import { Projector } from '../../contracts/breaks/projection.js'
 import type { Written } from '../../contracts/breaks/site.js'
@@ -59,7 +59,7 @@ interface ApiFindings extends Findings {
   details: BreakDetails[]
   faults: ChangedFault[]
   /** Each with the pairs that it is gone from. */
-  removed: (RemovedProperty & { goneFrom: () => Map<Pair, unknown> })[]
+  removed: (RemovedProperty & { isTold: boolean; goneFrom: () => Map<Pair, unknown> })[]
 }
 
 /** What is known of an exchange before the pairs are examined. Without a root, the schemas are alike or too large. */
@@ -171,15 +171,13 @@ export class SchemaComparer {
     // A property that the receiver requires, or now refuses, has its entry already.
     const isTold = ({ name, path }: RemovedProperty): boolean =>
       breaks.some((entry) => entry.name === name && entry.path.split('/').length === path.split('/').length)
-    const removed = (isArray(gone) && faults.length === 0 ? gone : [])
-      .filter((one) => !isTold(one))
-      .map((one) => {
-        const isOpen = (link: PairLink): boolean =>
-          link.to !== pair ||
-          one.path !== '' ||
-          search.within(MAX_STEPS, () => isDeclaredBeside(link, one.name, 1 - oldSide, search)) !== true
-        return { ...one, goneFrom: once(() => waysTo(pair, isOpen)) }
-      })
+    const removed = (isArray(gone) && faults.length === 0 ? gone : []).map((one) => {
+      const isOpen = (link: PairLink): boolean =>
+        link.to !== pair ||
+        one.path !== '' ||
+        search.within(MAX_STEPS, () => isDeclaredBeside(link, one.name, 1 - oldSide, search)) !== true
+      return { ...one, isTold: isTold(one), goneFrom: once(() => waysTo(pair, isOpen)) }
+    })
 
     const details = breaks.map((entry): BreakDetails => {
       const found = search.within(MAX_STEPS, () => detailsOf(entry, outcome, direction))
@@ -205,7 +203,15 @@ export class SchemaComparer {
     const breaks = isEmptied ? emptyProvider(this.questionFor(direction), check.problemOf(root), names) : found.breaks
     if (doubt) breaks.push(entryAtRoot(notKnown(doubt, names)))
 
-    for (const entry of withUnseen(breaks, unseen))
+    const removals = told.flatMap(({ own, path }) =>
+      own.removed.filter(({ goneFrom }) => root && goneFrom().has(root)).map((property) => ({ property, path }))
+    )
+    // An open object may hold anything in the place of a property that is gone. The removal says that once.
+    const gone = removals.map(({ property, path }) => `${path}${property.path}${toPointer([property.name])}/`)
+    const isInRemoved = ({ path }: BreakData): boolean =>
+      this.report.removed === 'break' && gone.some((start) => `${path}/`.startsWith(start))
+
+    for (const entry of withUnseen(breaks, unseen).filter((entry) => !isInRemoved(entry)))
       this.report.add([operation], changeFor(entry, details.get(entry), exchange))
     for (const { kind, schemaPath, wording } of unseen.filter((one) => one.told === 'note'))
       this.report.note(
@@ -213,11 +219,8 @@ export class SchemaComparer {
         schemaPath === '#' ? schemas[1].location : schemaPath,
         `${operation}: ${inPart(exchange, wording)}`
       )
-    for (const { own, path } of told) {
-      for (const fault of own.faults) this.reportFault(fault, exchange)
-      for (const property of own.removed)
-        if (root && property.goneFrom().has(root)) this.reportRemoval(property, path, exchange)
-    }
+    for (const fault of told.flatMap(({ own }) => own.faults)) this.reportFault(fault, exchange)
+    for (const { property, path } of removals) if (!property.isTold) this.reportRemoval(property, path, exchange)
   }
 
   private reportFault({ side, location, value, message }: ChangedFault, { direction, operation }: Exchange): void {

@@ -48,6 +48,13 @@ function isJudged(keyword: string): boolean {
   )
 }
 
+/** These include what the dialect lacks, such as `const` in OpenAPI 3.0. */
+function unjudgedKeywords({ node, place }: Placed): string[] {
+  return Object.keys(node as object).filter(
+    (key) => (!isJudged(key) || place.dialect.lacks.has(key)) && !PROSE.test(key) && !JUDGED.parameter.test(key)
+  )
+}
+
 export class UnjudgedFields {
   /** The schemas that have been compared, and with which. */
   private readonly seen = new Map<unknown, Set<unknown>>()
@@ -95,10 +102,7 @@ export class UnjudgedFields {
       const [ours, theirs] = [before, after].map((parts) => parts.filter(({ placed }) => !isReference(placed.node)))
       const isFresh = ours.filter((own, i) => this.isNew(own.placed, (theirs[i] ?? theirs.at(-1))?.placed)).length > 0
       if (!isFresh && (ours.length > 0 || theirs.length === 0)) continue
-      const keywords = union([...ours, ...theirs].map(({ placed }) => Object.keys(placed.node as object)))
-      for (const keyword of keywords.filter(
-        (key) => !isJudged(key) && !PROSE.test(key) && !JUDGED.parameter.test(key)
-      )) {
+      for (const keyword of union([...ours, ...theirs].map(({ placed }) => unjudgedKeywords(placed)))) {
         const [old, recent] = [ours, theirs].map((parts) =>
           parts.find(({ placed }) => get(placed.node as SchemaObject, keyword) !== undefined)
         )
