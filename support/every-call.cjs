@@ -29,6 +29,7 @@ const OTHERS = [
     flattenOpenApi({ swagger: '2.0', definitions: { a: { allOf: [{ title: 'a' }] }, b: { allOf: clash } } }),
   ({ simplify }) => simplify(text, { refs: 'inline' }),
   ({ simplify }) => simplify(text, { refs: 'sometimes' }),
+  ({ flattenForSerializer }) => flattenForSerializer({ anyOf: [order, { type: 'null' }] }),
   ({ checkSubset }) => checkSubset({ type: 'number' }, { multipleOf: 1 }),
   ({ checkSubset }) => checkSubset({ type: 'strnig' }, {}),
   ({ findBreaks }) => findBreaks({ type: 'object' }, order),

@@ -20,17 +20,7 @@ import { asTagTest, conditionalsOf, type Conditional } from './conditionals.js'
 import { Guards, objectWith } from './guards.js'
 import { mayAdd } from './later-branches.js'
 import { branchesFor } from './value-types.js'
-import { declaresMembers, View, type Union } from './view.js'
-
-/** The schemas that apply to a value. */
-export interface Applying {
-  /** Those that count in full. */
-  full: View
-  /** Those from later branches, which only add the properties that they name. */
-  naming: View
-  /** The properties by which a discriminator has picked a branch. They are sent as they are. */
-  tags?: string[]
-}
+import { declaresMembers, View, type Applying, type Union } from './view.js'
 
 /** A question with the trees for its two answers, a leaf, or nothing where no branch fits. */
 export type Decision = { guard(): unknown; then: Decision; otherwise: Decision } | Applying | undefined

@@ -12,15 +12,15 @@ import { ALL_TYPES, ARRAY, NULL, OBJECT, STRING, typeBits } from '../json/types.
 import { isBlank } from '../keywords/shared/shapes.js'
 import type { Note } from '../messages/notes.js'
 import type { Placed } from '../references/resolve/places.js'
-import { keywordsForArray } from './arrays.js'
+import { keywordsForArray } from './array-output.js'
 import { Audit } from './audit.js'
-import { decide, type Applying, type Decision, type DecisionContext } from './decisions.js'
+import { decide, type Decision, type DecisionContext } from './decisions.js'
 import { Guards } from './guards.js'
-import { keywordsForObject, type Send } from './objects.js'
+import { keywordsForObject, type Send } from './object-output.js'
 import { Output, refusing } from './output.js'
-import { ownKeywords, prefersStrings, scalarSchema } from './scalars.js'
+import { ownKeywords, prefersStrings, scalarSchema } from './scalar-output.js'
 import { isUnfiltered, possibleTypes, typeNames } from './value-types.js'
-import { Views } from './view.js'
+import { Views, type Applying } from './view.js'
 
 const CONTAINERS = [ARRAY, OBJECT]
 

@@ -4,9 +4,8 @@ import type { Part } from '../conventions/parts.js'
 import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, ARRAY, OBJECT } from '../json/types.js'
 import { KEYWORDS } from '../keywords/index.js'
-import type { Applying } from './decisions.js'
 import { possibleTypes } from './value-types.js'
-import { View } from './view.js'
+import { View, type Applying } from './view.js'
 
 /** Whether one of the two requires a property for which they have no value in common. */
 function exclude(a: View, b: View): boolean {

@@ -249,3 +249,13 @@ export class Views {
 export function declaresMembers({ parts }: View): boolean {
   return parts.some(({ schema }) => Object.keys(schema).some((keyword) => KEYWORDS.get(keyword)?.evaluates))
 }
+
+/** The schemas that apply to a value. */
+export interface Applying {
+  /** Those that count in full. */
+  full: View
+  /** Those from later branches, which only add the properties that they name. */
+  naming: View
+  /** The properties by which a discriminator has picked a branch. They are sent as they are. */
+  tags?: string[]
+}

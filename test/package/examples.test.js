@@ -1,7 +1,7 @@
 // Runs the programs in examples/.
 import { ToolSchema } from '@modelcontextprotocol/sdk/types.js'
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -80,6 +80,28 @@ describe('examples/breaking-changes.js', () => {
   test('passes a document against itself, and fails on a file that is none', () => {
     expect(run('examples/shop-2.yaml', 'examples/shop-2.yaml')).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
     expect(run('package.json', 'package.json')).toMatchObject({ status: 2, stdout: '' })
+  })
+
+  test('follows references into other files, says where a field is gone, and names a stale id', () => {
+    const files = Object.entries({ old: '{ id: {}, total: {} }', new: '{ id: {} }' }).map(([name, properties]) => {
+      mkdirSync(join(folder, name))
+      writeFileSync(join(folder, name, 'order.yaml'), `properties: ${properties}`)
+      const paths = '{ /a: { get: { responses: { 200: { schema: { $ref: order.yaml } } } } } }'
+      writeFileSync(join(folder, name, 'api.yaml'), `swagger: '2.0'\npaths: ${paths}`)
+      return join(folder, name, 'api.yaml')
+    })
+    writeFileSync(join(folder, 'stale.txt'), 'GET /b removed')
+    const result = run(...files, join(folder, 'stale.txt'))
+    expect([result.status, lines(result, 'before'), lines(result, 'This accepted')]).toEqual([
+      1,
+      ['  before: order.yaml#/properties/total'],
+      ['This accepted id matches nothing any more: GET /b removed']
+    ])
+
+    writeFileSync(join(folder, 'new/order.yaml'), 'a: [')
+    expect(run(...files)).toMatchObject({ status: 2, stderr: expect.stringContaining('new/order.yaml: ') })
+    rmSync(join(folder, 'new/order.yaml'))
+    expect(run(...files)).toMatchObject({ status: 2, stderr: expect.stringContaining('new/order.yaml: ENOENT') })
   })
 
   test('reads Swagger 2.0 in JSON, requests one way and responses the other', () => {

@@ -2,8 +2,8 @@
 import { where } from '../../core/errors.js'
 import { isSameFault } from '../../search/context/same-fault.js'
 import { ApiDocument, pointerOf } from './api-nodes.js'
-import type { Change } from './break-report.js'
-import type { Comparers } from './comparers.js'
+import { ApiReferences } from './api-references.js'
+import { BreakReport, type Change } from './break-report.js'
 
 /** A place that cannot be read, and the part of the operation that it leaves incomplete. */
 export interface ApiFault {
@@ -34,7 +34,7 @@ export function reportFault(
   fault: ApiFault,
   document: ApiDocument,
   operations: string[],
-  { report, references }: Comparers
+  { report, references }: { report: BreakReport; references: ApiReferences }
 ): void {
   const { location, problem, essence } = fault
   report.inTurn(() => {

@@ -10,11 +10,12 @@ import { schemaAt, type ApiNode } from './api-nodes.js'
 import { textTolerance } from './as-text.js'
 import { describePart, type OperationPart, type Spot } from './break-report.js'
 import { compareStyles } from './compare-parameters.js'
-import { SIDES, type Exchange } from './compare-schemas.js'
+import { SIDES } from './compare-schemas.js'
 import { isForm, mediaTypeFor, pairedKeys } from './media-types.js'
 import { isBinary } from './migrations.js'
 import { oldFirst, OperationPair } from './operation-pair.js'
 import type { Media, Message } from './operation.js'
+import type { Exchange } from './schema-changes.js'
 import { FORM, type Style } from './styles.js'
 
 export function compareContent(

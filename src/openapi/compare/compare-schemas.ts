@@ -36,23 +36,12 @@ import { unreadable } from './api-faults.js'
 import { ApiDocument, schemaAt, type ApiNode } from './api-nodes.js'
 import { ApiReferences } from './api-references.js'
 import { detailsOf, type BreakDetails } from './break-details.js'
-import { BreakReport, describePart, type Spot } from './break-report.js'
+import { BreakReport, describePart } from './break-report.js'
 import { migrations } from './migrations.js'
 import { isDeclaredBeside, removedProperties, type RemovedProperty } from './removed-properties.js'
-import { changeFor, inPart, placeInId } from './schema-changes.js'
+import { changeFor, inPart, placeInId, type Exchange } from './schema-changes.js'
 
 export const SIDES = { request: ['an old client', 'the new server'], response: ['the new server', 'an old client'] }
-
-/** The schema of the side that sends a value, and that of the side that receives it. */
-export interface Exchange extends Spot {
-  direction: Direction
-  schemas: [ApiNode, ApiNode]
-  /** For a value that travels as text. `key` is equal for tolerances that are. */
-  text?: { key(): string; tolerance: Tolerance }
-  /** What tells it from the others of the same part, such as its media type. */
-  variant?: string
-  isDeprecated?: boolean
-}
 
 interface ApiFindings extends Findings {
   /** One for each of the breaks. */
@@ -74,6 +63,9 @@ export class SchemaComparer {
   private readonly checks = new Map<Direction, PairCheck<ApiFindings>>()
   /** By the two locations, for the many operations that share a parameter or a response. */
   private readonly roots = new Map<string, Prepared>()
+
+  /** By where the property was written, since operations may refer into one another's schemas. */
+  private readonly removalIds = new Map<string, string>()
 
   /** `documents` are the old one and the new one. */
   constructor(
@@ -252,7 +244,7 @@ export class SchemaComparer {
         : 'Old clients may read it, but the new server no longer declares it.'
     const message = `in the ${describePart(part)}, ${path && `at ${where(path)}, `}${show(name)} is gone. ${consequence}`
     const change = {
-      id: `${direction} ${place} removed`,
+      id: getOrAdd(this.removalIds, `${direction} ${at[0]}`, () => `${direction} ${place} removed`),
       direction,
       path,
       name,

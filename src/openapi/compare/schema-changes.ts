@@ -1,10 +1,23 @@
 // Makes the entry for a break in a schema: its id from the data, and its message in the words of the operation.
+import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import type { BreakData } from '../../contracts/breaks/entries.js'
 import { where } from '../../core/errors.js'
 import type { Wording } from '../../messages/wording.js'
+import type { Direction } from '../../search/compile/direction.js'
+import type { ApiNode } from './api-nodes.js'
 import type { BreakDetails } from './break-details.js'
 import { describePart, idOf, type Change, type Spot } from './break-report.js'
-import type { Exchange } from './compare-schemas.js'
+
+/** The schema of the side that sends a value, and that of the side that receives it. */
+export interface Exchange extends Spot {
+  direction: Direction
+  schemas: [ApiNode, ApiNode]
+  /** For a value that travels as text. `key` is equal for tolerances that are. */
+  text?: { key(): string; tolerance: Tolerance }
+  /** What tells it from the others of the same part, such as its media type. */
+  variant?: string
+  isDeprecated?: boolean
+}
 
 const ADVICE = {
   request: ' Go on accepting that until no client sends it.',

@@ -12,8 +12,7 @@ import { union } from '../json/sets.js'
 import { mayOverlap } from '../keywords/properties.js'
 import { isBlank } from '../keywords/shared/shapes.js'
 import type { Placed } from '../references/resolve/places.js'
-import type { Applying } from './decisions.js'
-import { View } from './view.js'
+import { View, type Applying } from './view.js'
 
 /** Gives the schema that sends a member. */
 export type Send = (applying: Applying, options?: { isOpen?: boolean; hasNoDefault?: boolean }) => SchemaObject

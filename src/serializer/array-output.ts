@@ -7,10 +7,10 @@ import type { SchemaObject } from '../core/schema.js'
 import { isArray } from '../json/objects.js'
 import { ARRAY, OBJECT } from '../json/types.js'
 import { Audit } from './audit.js'
-import type { Applying } from './decisions.js'
-import type { Send } from './objects.js'
+import type { Send } from './object-output.js'
 import { Output, refusing } from './output.js'
 import { isUnfiltered, possibleTypes, typeNames } from './value-types.js'
+import type { Applying } from './view.js'
 
 /** So many items after a tuple are written out. A longer array makes the serializer throw. */
 const MAX_REST = 256
