@@ -49,7 +49,13 @@ const remove = (properties, name) => delete properties[name]
 const add = (properties) => (properties.planted = { type: 'string' })
 const isNewInClosed = ({ kind, direction }) => kind === 'new-property' && direction === 'response'
 
+/** Each closed schema that refuses a field has its own entry. */
+const isRefused = (entries) => entries.length > 0 && entries.every(({ kind }) => kind === 'new-property')
+
 function fields(file, document) {
+  // Beside a typed "additionalProperties", a new name does change what may be sent under it.
+  const isMap = ({ schema }) => schema.properties && typeof schema.additionalProperties === 'object'
+  if (['request', 'response'].some((direction) => objectsSent(document, direction).some(isMap))) return
   for (const [place, isWanted] of Object.entries(PLACES)) {
     for (const direction of ['request', 'response']) {
       for (const [verb, edit] of [
@@ -63,7 +69,8 @@ function fields(file, document) {
         const entries = gate(document, copy).filter((entry) => !isNewInClosed(entry))
         const here = entries.filter((entry) => entry.direction === direction)
         const isAbout = (entry) => entry.answer === 'no' && (entry.name === name || entry.path.endsWith(name))
-        const isRight = edit === add ? entries.length === 0 : here.length === 1 && entries.every(isAbout)
+        const isRight =
+          edit === add ? entries.length === 0 : (here.length === 1 || isRefused(here)) && entries.every(isAbout)
         check(file, `a field ${verb} ${place}`, entries, isRight)
       }
     }

@@ -67,6 +67,12 @@ describe('what is gone', () => {
       'response #/components/schemas/A/properties/x removed'
     ],
     ['a parameter', having(query('n', string)), having(), 'POST /a query parameter n removed'],
+    [
+      'a string with stray properties is renamed',
+      having(query('n', { ...one, ...string })),
+      having(query('m', { ...one, ...string })),
+      'POST /a query parameter n removed'
+    ],
     ['a body', taking(both), post({}), 'POST /a request body removed'],
     [
       'a header',

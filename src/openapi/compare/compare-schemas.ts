@@ -38,7 +38,7 @@ import { ApiReferences } from './api-references.js'
 import { detailsOf, type BreakDetails } from './break-details.js'
 import { BreakReport, describePart } from './break-report.js'
 import { migrations } from './migrations.js'
-import { isDeclaredBeside, removedProperties, type RemovedProperty } from './removed-properties.js'
+import { isDeclaredBeside, leadsInto, removedProperties, type RemovedProperty } from './removed-properties.js'
 import { changeFor, inPart, placeInId, type Exchange } from './schema-changes.js'
 
 export const SIDES = { request: ['an old client', 'the new server'], response: ['the new server', 'an old client'] }
@@ -199,9 +199,8 @@ export class SchemaComparer {
       own.removed.filter(({ goneFrom }) => root && goneFrom().has(root)).map((property) => ({ property, path }))
     )
     // An open object may hold anything in the place of a property that is gone. The removal says that once.
-    const gone = removals.map(({ property, path }) => `${path}${property.path}${toPointer([property.name])}/`)
-    const isInRemoved = ({ path }: BreakData): boolean =>
-      this.report.removed === 'break' && gone.some((start) => `${path}/`.startsWith(start))
+    const isInRemoved = (entry: BreakData): boolean =>
+      this.report.removed === 'break' && removals.some(({ property, path }) => leadsInto(entry.path, path, property))
 
     for (const entry of withUnseen(breaks, unseen).filter((entry) => !isInRemoved(entry)))
       this.report.add([operation], changeFor(entry, details.get(entry), exchange))

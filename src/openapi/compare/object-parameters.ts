@@ -6,7 +6,9 @@
 import { Expander } from '../../conventions/parts.js'
 import { getOrAdd, isArray, isObject, pick } from '../../json/objects.js'
 import { uriStep } from '../../json/pointer.js'
+import { OBJECT } from '../../json/types.js'
 import { requiredNames } from '../../keywords/presence.js'
+import { allowedTypes } from '../../keywords/values.js'
 import { schemaAt } from './api-nodes.js'
 import { parameterKey, type Parameter } from './operation.js'
 
@@ -14,7 +16,9 @@ function propertiesAsParameters({ where, style, schema, isRequired }: Parameter,
   if (where !== 'query' || style.name !== 'form' || !style.explodes) return []
   const parts = new Map([[schemaAt(schema), schema.location]])
   const parameters = new Map<string, Parameter>()
-  const required = expander.partsOf(schemaAt(schema)).flatMap((part) => requiredNames(part.schema))
+  const all = expander.partsOf(schemaAt(schema))
+  if (all.some((part) => !(allowedTypes(part.schema, part.placed.place.dialect) & OBJECT))) return []
+  const required = all.flatMap((part) => requiredNames(part.schema))
   for (const [placed, location] of parts) {
     const { $ref, allOf, properties } = expander.read(placed)
     const target = typeof $ref === 'string' ? placed.place.follow('$ref', $ref) : undefined

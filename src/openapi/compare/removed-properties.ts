@@ -112,3 +112,10 @@ export function isDeclaredBeside({ way }: PairLink, name: string, newSide: numbe
   const inSameValue = way.slice(way.map(({ member }) => !!member).lastIndexOf(true) + 1)
   return inSameValue.some(({ holders }) => holders && stillDeclares(holders[newSide], search)(name))
 }
+
+/** Whether the pointer leads to the property, or below it. `outside` leads to its pair, and a `*` stands for any name. */
+export function leadsInto(pointer: string, outside: string, { path, name }: RemovedProperty): boolean {
+  const tokens = pointer.split('/')
+  const way = (outside + path + toPointer([name])).split('/')
+  return way.length <= tokens.length && way.every((token, i) => token === '*' || token === tokens[i])
+}
