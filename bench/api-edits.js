@@ -5,9 +5,11 @@ import { statSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { findOpenApiBreaks } from '../dist/index.js'
+import { objectsSent } from '../support/api-edits.js'
 import { documentsByProvider } from '../support/documents.js'
 import { readJson } from '../support/files.js'
 import { byReferences, linkedApi, ownPart } from '../support/linked-apis.js'
+import { target } from '../support/openapi.js'
 import { elapsed } from '../support/timing.js'
 
 const [folder, job] = process.argv.slice(2)
@@ -59,16 +61,19 @@ const EDITS = {
   }
 }
 
-/** Gives the most referred-to schema that has one a string that becomes a boolean. */
+/** In the most referred-to schema that has a string, that becomes a boolean. Without references, it is a response's. */
 function breakCentralSchema(document) {
-  for (const name of byReferences(document)) {
-    const schema = document.components.schemas[name]
-    const isText = (own) => own?.type === 'string' && !own.enum && !own.readOnly && !own.writeOnly
-    const target = [schema, ...Object.values(ownPart(schema)?.properties ?? {})].find(isText)
-    if (!target) continue
-    for (const keyword of Object.keys(target)) delete target[keyword]
-    target.type = 'boolean'
-    return name
+  const isText = (own) => own?.type === 'string' && !own.enum && !own.readOnly && !own.writeOnly
+  const candidates = [
+    ...byReferences(document).map((ref) => [ref, target(document, ref) ?? {}]),
+    ...objectsSent(document, 'response').map(({ schema }) => ['#/paths', schema])
+  ]
+  for (const [ref, schema] of candidates) {
+    const text = [schema, ...Object.values(ownPart(schema)?.properties ?? {})].find(isText)
+    if (!text) continue
+    for (const keyword of Object.keys(text)) delete text[keyword]
+    text.type = 'boolean'
+    return ref
   }
 }
 
@@ -82,7 +87,12 @@ function runJob({ file, edit, count }) {
   const start = process.memoryUsage().rss
   const [entries, ms] = elapsed(() => findOpenApiBreaks(...documents))
   const ids = entries.map(({ id, answer }) => (answer === 'no' ? id : `? ${id}`))
-  console.log(JSON.stringify({ ids, ms, name: edit ? '' : name, bytes: process.resourceUsage().maxRSS * 1024 - start }))
+  const isThere = ({ answer, locations }) =>
+    answer === 'no' && decodeURIComponent(locations.after).startsWith(`${decodeURIComponent(name)}/`)
+  const found = entries.filter(isThere).length
+  console.log(
+    JSON.stringify({ ids, found, ms, name: edit ? '' : name, bytes: process.resourceUsage().maxRSS * 1024 - start })
+  )
 }
 
 function inFreshProcess(task) {
@@ -131,9 +141,8 @@ function largest() {
   const files = documentsByProvider(folder, Infinity).sort((a, b) => statSync(b).size - statSync(a).size)
   const table = {}
   for (const file of files.slice(0, 30)) {
-    const { ids, ms, name } = inFreshProcess({ file })
-    const found = ids.filter((id) => id[0] !== '?' && id.includes(at(name, '/'))).length
-    table[relative(folder, file)] = { schema: name, found, others: ids.length - found, ms: Math.round(ms) }
+    const { ids, found = 0, ms, name } = inFreshProcess({ file })
+    table[relative(folder, file)] = { schema: name?.slice(-40), found, others: ids.length - found, ms: Math.round(ms) }
     if (found === 0) process.exitCode = 1
     if (found < ids.length) console.log(file, ids.slice(0, 4))
   }

@@ -1,8 +1,9 @@
-// Installs Fastify in a scratch folder, asks a route, swaps our tarball in as the README says, and asks again.
+// Installs Fastify in a scratch folder with each package manager, asks a route, swaps our tarball in with the entry that
+// the guide has, and asks again.
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { run, scratchWithTarball, swapIn } from '../support/scratch.js'
+import { CHECKOUT, run, scratch, scratchWithTarball } from '../support/scratch.js'
 
 const APP = `
 const app = require('fastify')()
@@ -20,22 +21,39 @@ app.listen({ host: '127.0.0.1', port: 0 }).then(async (address) => {
   const response = await fetch(address)
   const body = Buffer.from(await response.arrayBuffer()).toString('hex')
   const merger = Object.values(require.cache).find(({ exports }) => exports?.keywordsResolvers).exports
-  const files = Object.keys(require.cache).filter((file) => file.includes('merge-json-schemas'))
+  const files = Object.keys(require.cache).filter((file) => /merge-json-schemas|json-schema-conjoin/.test(file))
   const loaded = files.map((file) => require('node:path').basename(file))
   console.log(JSON.stringify({ status: response.status, body, isOurs: 'findConflicts' in merger, loaded }))
   await app.close()
 })`
 
-const { folder, tarball } = scratchWithTarball()
-writeFileSync(join(folder, 'package.json'), '{ "private": true }')
-writeFileSync(join(folder, 'app.cjs'), APP)
-run('npm install fastify@5', folder)
-const before = JSON.parse(run('node app.cjs', folder))
+const ORIGINAL = '@fastify/merge-json-schemas'
+const guide = readFileSync(join(CHECKOUT, 'docs/from-fastify.md'), 'utf8')
+const entryFor = (manager) => JSON.parse(new RegExp(`With ${manager}:\\s+\`\`\`json([^\`]*)`).exec(guide)[1])
 
-swapIn('@fastify/merge-json-schemas', tarball, folder)
-const after = JSON.parse(run('node app.cjs', folder))
+/** For each manager: its command, and how it installs and explains. */
+const MANAGERS = {
+  npm: ['npm', 'install', 'ls'],
+  pnpm: ['npx --yes pnpm@10', 'install --no-frozen-lockfile', 'why'],
+  Yarn: ['npx --yes yarn@1', `install --registry ${run('npm config get registry')}`, 'why']
+}
 
-assert.deepEqual([before.isOurs, after.isOurs, before.status], [false, true, 200])
-assert.deepEqual([after.status, after.body], [before.status, before.body])
-assert.deepEqual(after.loaded, ['index.cjs'])
-console.log(`Only the core was loaded. The same bytes with either merger: ${Buffer.from(after.body, 'hex')}`)
+const packed = scratchWithTarball()
+for (const [manager, [command, install, explain]] of Object.entries(MANAGERS)) {
+  const folder = scratch()
+  copyFileSync(join(packed.folder, packed.tarball), join(folder, packed.tarball))
+  writeFileSync(join(folder, 'app.cjs'), APP)
+  const askWith = (entry) => {
+    const dependencies = { fastify: '5', ...entry.dependencies }
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, ...entry, dependencies }))
+    run(`${command} ${install}`, folder)
+    return JSON.parse(run('node app.cjs', folder))
+  }
+  const [before, after] = [askWith({}), askWith(entryFor(manager))]
+
+  assert.deepEqual([before.isOurs, after.isOurs, before.status], [false, true, 200])
+  assert.deepEqual([after.status, after.body], [before.status, before.body])
+  assert.deepEqual(after.loaded, ['index.cjs'])
+  console.log(run(`${command} ${explain} ${ORIGINAL}`, folder))
+  console.log(`${manager}: only the core was loaded, and the bytes are the same: ${Buffer.from(after.body, 'hex')}\n`)
+}

@@ -1,6 +1,6 @@
 // API documents whose schemas all lead to one another, and edits in the schemas of real ones.
 import { eachObject } from './files.js'
-import { componentRef } from './openapi.js'
+import { componentRef, target } from './openapi.js'
 import { seeded } from './random.js'
 import { string, times } from './schemas.js'
 
@@ -23,13 +23,13 @@ export function linkedApi(count, links, statuses) {
   return JSON.parse(JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }))
 }
 
-/** The names of the component schemas, the most referred-to first. */
+/** The references that operations lead to, the most frequent first. */
 export function byReferences(document) {
-  const counts = new Map(
-    Object.keys(document.components?.schemas ?? {}).map((name) => [componentRef(name).$ref, [name, 0]])
-  )
-  eachObject(document, ({ $ref }) => counts.has($ref) && counts.get($ref)[1]++)
-  return [...counts.values()].sort((a, b) => b[1] - a[1]).map(([name]) => name)
+  const counts = new Map()
+  const count = ({ $ref }) => typeof $ref === 'string' && counts.set($ref, (counts.get($ref) ?? 0) + 1)
+  eachObject(document.paths, count)
+  for (const ref of counts.keys()) eachObject(target(document, ref), count)
+  return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a))
 }
 
 /** The part of a component that has its own properties. */

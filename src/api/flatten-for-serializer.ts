@@ -5,7 +5,7 @@ import { get, isPlainObject, type JsonObject } from '../json/objects.js'
 import { placeInputs } from '../references/resolve/places.js'
 import { flattenResponse } from '../serializer/flatten-response.js'
 import { checkArguments, readSchemas, readSettings, refuseDocuments, refuseUnknown } from './options.js'
-import type { SerializerOptions, SerializerSchema } from './public-types.js'
+import type { InputOptions, SerializerOptions, SerializerSchema } from './public-types.js'
 
 /**
  * Rewrites a response schema so that fast-json-stringify sends the fields that it declares, and no others. The result is
@@ -30,7 +30,7 @@ export function flattenForSerializer(schema: unknown, options: SerializerOptions
     return shared === undefined ? undefined : readSchemas({ [uri]: shared })?.[0][1]
   }
   const flatten = (given: SerializerOptions): SerializerSchema => {
-    const [input] = placeInputs(inputs, { ...readSettings(given, 1), sharedSchema })
+    const [input] = placeInputs(inputs, { ...readSettings(given as InputOptions, 1), sharedSchema })
     const { schema: flat, notes } = flattenResponse(input, !!onNote)
     for (const note of notes) onNote?.(note)
     return flat

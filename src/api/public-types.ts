@@ -192,7 +192,9 @@ export type SimplifyOptions = ResultOptions & {
 }
 
 /** The options of `flattenForSerializer`. */
-export type SerializerOptions = Omit<InputOptions, 'names'> & {
+export type SerializerOptions = Omit<InputOptions, 'names' | 'schemas'> & {
+  /** The shared schemas, by their `$id`s. Fastify's types do not say what those are, so they are checked when they are read. */
+  schemas?: unknown
   /** Called for each place that is sent unfiltered, always empty, or otherwise than the letter of its schema says. */
   onNote?: (note: Note) => void
 }

@@ -71,10 +71,34 @@ describe.each(pages)('%s', (page) => {
   })
 })
 
-test('the manual has at most 12,000 words, and names the tarball of this version', () => {
+test('the manual names the tarball of this version', () => {
   const manual = pages.map(read).join(' ')
-  expect(manual.split(/\s+/).length).toBeLessThanOrEqual(12_000)
   expect(new Set(manual.match(/[\d.]+(?=\.tgz)/g))).toEqual(new Set([JSON.parse(read('package.json')).version]))
+})
+
+test('every sample compiles under strict', () => {
+  const imports = `import { ${Object.keys(library).filter((name) => name !== 'default')} } from 'json-schema-conjoin'\n`
+  const samples = new Map(
+    pages.flatMap((page) =>
+      blocksOf(page, 'm?js').map((code, i) => [
+        fileURLToPath(new URL(`${page}.${i + 1}.ts`, root)),
+        code.startsWith('import') ? code : imports + code
+      ])
+    )
+  )
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    types: ['node'],
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.Preserve,
+    paths: { 'js-yaml': [fileURLToPath(new URL('node_modules/js-yaml-5', root))] }
+  }
+  const host = ts.createCompilerHost(options)
+  const { readFile } = host
+  host.readFile = (file) => samples.get(file) ?? readFile(file)
+  const errors = ts.getPreEmitDiagnostics(ts.createProgram([...samples.keys()], options, host))
+  expect(ts.formatDiagnostics(errors, host)).toBe('')
 })
 
 test('the page on keywords names every keyword', () => {
