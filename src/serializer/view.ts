@@ -177,7 +177,7 @@ export class View {
   }
 
   property(name: string): View {
-    return this.of(this.sourcesOf(name), 'properties', name)
+    return this.sources.length > 0 ? this.of(this.sourcesOf(name), 'properties', name) : this
   }
 
   /** The view once a branch applies too. */
