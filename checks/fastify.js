@@ -28,6 +28,7 @@ app.listen({ host: '127.0.0.1', port: 0 }).then(async (address) => {
 })`
 
 const ORIGINAL = '@fastify/merge-json-schemas'
+const REGISTRY = run('npm config get registry')
 const guide = readFileSync(join(CHECKOUT, 'docs/from-fastify.md'), 'utf8')
 const entryFor = (manager) => JSON.parse(new RegExp(`With ${manager}:\\s+\`\`\`json([^\`]*)`).exec(guide)[1])
 
@@ -35,7 +36,12 @@ const entryFor = (manager) => JSON.parse(new RegExp(`With ${manager}:\\s+\`\`\`j
 const MANAGERS = {
   npm: ['npm', 'install', 'ls'],
   pnpm: ['npx --yes pnpm@10', 'install --no-frozen-lockfile', 'why'],
-  Yarn: ['npx --yes yarn@1', `install --registry ${run('npm config get registry')}`, 'why']
+  Yarn: ['npx --yes yarn@1', `install --ignore-engines --registry ${REGISTRY}`, 'why'],
+  'Yarn 4': [
+    `YARN_NODE_LINKER=node-modules YARN_NPM_REGISTRY_SERVER=${REGISTRY} npx --yes -p @yarnpkg/cli-dist@4 yarn`,
+    'install --no-immutable',
+    'why'
+  ]
 }
 
 const packed = scratchWithTarball()
@@ -49,7 +55,7 @@ for (const [manager, [command, install, explain]] of Object.entries(MANAGERS)) {
     run(`${command} ${install}`, folder)
     return JSON.parse(run('node app.cjs', folder))
   }
-  const [before, after] = [askWith({}), askWith(entryFor(manager))]
+  const [before, after] = [askWith({}), askWith(entryFor(manager.split(' ')[0]))]
 
   assert.deepEqual([before.isOurs, after.isOurs, before.status], [false, true, 200])
   assert.deepEqual([after.status, after.body], [before.status, before.body])
