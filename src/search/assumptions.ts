@@ -19,6 +19,9 @@ export class Assumptions {
   private readonly held = new Set<Term>()
   /** The same terms in order, so that the latest can be taken back. */
   private readonly trail: Term[] = []
+  /** What axioms rule out, in order. Their conclusions are not held, since a value may still have to be built for one. */
+  private readonly refuted = new Set<Term>()
+  private readonly refutedTrail: Term[] = []
 
   constructor(
     readonly type: number,
@@ -32,7 +35,9 @@ export class Assumptions {
   /** Returns a function that takes back all that is assumed from now on. */
   checkpoint(): () => void {
     const [atomCount, unionCount, trailLength] = [this.atoms.length, this.unions.length, this.trail.length]
+    const refutedCount = this.refutedTrail.length
     return () => {
+      for (const term of this.refutedTrail.splice(refutedCount)) this.refuted.delete(term)
       for (const term of this.trail.splice(trailLength)) this.held.delete(term)
       this.atoms.length = atomCount
       this.unions.length = unionCount
@@ -70,7 +75,7 @@ export class Assumptions {
   /** Whether the term is known to hold, or known not to. */
   status(term: Term): boolean | undefined {
     if (term.must & this.type || this.held.has(term)) return true
-    return !(term.may & this.type) || this.held.has(term.not) ? false : undefined
+    return !(term.may & this.type) || this.held.has(term.not) || this.refuted.has(term) ? false : undefined
   }
 
   /** Takes the terms to hold, without looking into them. */
@@ -84,13 +89,20 @@ export class Assumptions {
     return true
   }
 
+  private refute(term: Term): boolean {
+    if (!this.refuted.has(term)) this.refutedTrail.push(term)
+    this.refuted.add(term)
+    return this.status(term) !== true
+  }
+
   private add(term: Term, pending: Term[]): boolean {
     this.steps.take()
     const status = this.status(term)
     if (status !== undefined) return status
     if (!this.hold([term, ...(term.implies ?? [])])) return false
     for (const { premises, conclusions } of this.axioms?.get(term) ?? [])
-      if (premises.every((premise) => this.status(premise)) && !this.hold(conclusions)) return false
+      if (premises.every((premise) => this.status(premise)) && !conclusions.every(({ not }) => this.refute(not)))
+        return false
 
     const { body, isNegated } = term
     if (body.kind === 'lazy' && body.flat && this.prefersFlat) pending.push(isNegated ? body.flat.not : body.flat)

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { checkSubset, findBreaks, findOpenApiBreaks, LimitError } from '../../src/index.js'
+import { checkSubset, findBreaks, findOpenApiBreaks, flattenOpenApi, LimitError } from '../../src/index.js'
 import { linkedApi, sharedCallbacks } from '../../support/linked-apis.js'
-import { def, integer, number, object, string, times } from '../../support/schemas.js'
+import { all, def, integer, number, object, string, times } from '../../support/schemas.js'
 import { api, named } from '../helpers/openapi.js'
 
 const told = (...documents) => findOpenApiBreaks(...documents).map(({ answer, id }) => `${answer} ${id}`)
@@ -70,4 +70,16 @@ test('a required field in a format of the API’s own leaves a break beside it p
 test('callbacks that share callbacks are compared once, and a long chain is refused', () => {
   expect(told(sharedCallbacks(40, 2), sharedCallbacks(40, 2))).toEqual([])
   expect(() => told(sharedCallbacks(2000, 1), sharedCallbacks(2000, 1))).toThrow(LimitError)
+})
+
+test('a schema that is taken to fit a part of itself is still looked into', () => {
+  const Body = { ...all(named('Base')), additionalProperties: false, oneOf: [named('Branch')], required: ['code'] }
+  const schemas = {
+    Base: { properties: { code: { ...all(named('Code')), ...string } } },
+    Code: { ...string, pattern: '^\\d{4}$' },
+    Branch: { properties: { id: {} } }
+  }
+  const post = { requestBody: { content: { 'application/json': { schema: named('Body') } } } }
+  const document = api({ Body, ...schemas }, { paths: { '/': { post } } })
+  expect(told(document, flattenOpenApi(document, { lenient: true }).document)).toEqual([])
 })
