@@ -92,7 +92,8 @@ export class Assumptions {
   private refute(term: Term): boolean {
     if (!this.refuted.has(term)) this.refutedTrail.push(term)
     this.refuted.add(term)
-    return this.status(term) !== true
+    // Where the type alone goes against an axiom, the value stays. It may be needed to show a break beside it.
+    return !this.held.has(term)
   }
 
   private add(term: Term, pending: Term[]): boolean {

@@ -52,6 +52,20 @@ describe('a break in a linked pair', () => {
     ])
   })
 
+  test('hides none beside it, even if no value of the pair holds', () => {
+    const provider = { ...def('A'), $defs: { A: { properties: { a: def('A') } } } }
+    const consumer = { dependentSchemas: { a: { required: ['b'] } }, properties: { a: { ...string, const: 1 } } }
+    expect(findBreaks(provider, consumer).map(({ schemaPath }) => schemaPath)).toContain(
+      '#/dependentSchemas/a/required'
+    )
+  })
+
+  test('is the union’s where a branch has become another type', () => {
+    const version = (A) => ({ ...object({ a: { anyOf: [def('A'), { type: 'null' }] } }), $defs: { A } })
+    const found = findBreaks(version(object({ next: def('A') })), version(string))
+    expect(found.map(({ schemaPath }) => schemaPath)).toEqual(['#/properties/a/anyOf'])
+  })
+
   test('turns round under not', () => {
     const schema = object({ a: { not: def('A') } })
     expect(breaks(schema)).toEqual([])

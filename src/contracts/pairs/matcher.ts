@@ -93,6 +93,9 @@ export class Matcher {
       this.sameness.areAlike(own.placed, theirs[i].placed) &&
       (own.term === theirs[i].term || (ours.length === 1 && [own, theirs[i]].every(isAlone)))
     if (ours.length !== theirs.length || !ours.every(isAlike)) {
+      // With no type in common there is nothing further in to compare, and a union around it is to blame as a whole.
+      const [ourTypes, theirTypes] = [providers, consumers].map((side) => typesOf(positionTerm(side, this.terms)))
+      if (ourTypes && theirTypes && !(ourTypes & theirTypes)) return false
       if (this.isCut(position, progress, isBranch)) {
         const link = { from: pair, to: this.pairAt(this.unwrapped(position)), way }
         pair.links.push(link)
