@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { installed, runNodeTests, runSwapped } from './run.js'
 
@@ -14,6 +15,18 @@ test('fast-json-stringify’s own tests pass', () => {
     passed: 757,
     failed: []
   })
+})
+
+// The others pin the serializer's own messages or generated code, or a case that docs/serializer.md changes.
+test('663 of them also pass with flattenForSerializer in front', () => {
+  const preload = ['--require', fileURLToPath(new URL('flatten-first.cjs', import.meta.url))]
+  const { passed, failed } = runNodeTests(
+    'fast-json-stringify',
+    ['webpack.test.js', 'standalone-mode.test.js'],
+    preload
+  )
+  expect(passed).toBe(663)
+  expect(failed).toContain('allOf: throw Error if types mismatch ')
 })
 
 test('fast-json-stringify gets our build in those runs', () => {

@@ -14,13 +14,13 @@ export function runSwapped(args, { cwd, swap, exportName = '' }) {
 }
 
 /** Runs a package's own `node:test` files, unedited, against our build. One process for all is much quicker. */
-export function runNodeTests(name, skipped = []) {
+export function runNodeTests(name, skipped = [], nodeOptions = []) {
   const cwd = installed(name)
   const files = readdirSync(join(cwd, 'test'), { recursive: true })
     .filter((file) => file.endsWith('.test.js') && !skipped.includes(file))
     .map((file) => join(cwd, 'test', file))
   const script = `${JSON.stringify(files)}.forEach((file) => require(file))`
-  const tap = runSwapped(['--test-reporter=tap', '-e', script], {
+  const tap = runSwapped([...nodeOptions, '--test-reporter=tap', '-e', script], {
     cwd,
     swap: installed('@fastify/merge-json-schemas/index.js')
   })
