@@ -93,11 +93,12 @@ export class Matcher {
       this.sameness.areAlike(own.placed, theirs[i].placed) &&
       (own.term === theirs[i].term || (ours.length === 1 && [own, theirs[i]].every(isAlone)))
     if (ours.length !== theirs.length || !ours.every(isAlike)) {
-      // With no type in common there is nothing further in to compare, and a union around it is to blame as a whole.
-      const [ourTypes, theirTypes] = [providers, consumers].map((side) => typesOf(positionTerm(side, this.terms)))
-      if (ourTypes && theirTypes && !(ourTypes & theirTypes)) return false
       if (this.isCut(position, progress, isBranch)) {
-        const link = { from: pair, to: this.pairAt(this.unwrapped(position)), way }
+        const targets = this.unwrapped(position)
+        // With no type in common there is nothing further in to compare, and a union around it is to blame as a whole.
+        const [sent, taken] = [targets.providers, targets.consumers].map((side) => positionTerm(side, this.terms).may)
+        if (sent && taken && !(sent & taken)) return false
+        const link = { from: pair, to: this.pairAt(targets), way }
         pair.links.push(link)
         link.to.parents.push(link)
       } else if (way.length > MAX_DEPTH || !this.matchRules(position, progress)) return false
