@@ -8,10 +8,10 @@ import { once } from '../../json/once.js'
 import { below } from '../../messages/wording.js'
 import { isSure } from '../../search/found.js'
 import { problemFor, solved, type Outcome, type Question, type Session } from '../../search/questions.js'
-import { STEPS_PER_BREAK } from '../../search/steps.js'
+import { MAX_STEPS, STEPS_PER_BREAK } from '../../search/steps.js'
 import type { Tolerance } from '../breaks/break-walk.js'
 import { blameValue, type BreakData } from '../breaks/entries.js'
-import { entryForFound } from '../breaks/list.js'
+import { entryForFound, identityOf } from '../breaks/list.js'
 import { lift, type Written } from '../breaks/site.js'
 import type { Unseen } from '../unseen/unseen.js'
 import { compiledOf } from './applied.js'
@@ -39,6 +39,9 @@ export interface Told<F extends Findings> extends Findings {
  */
 const STEPS_TO_CONFIRM = 100_000
 
+/** A proof of up to so many steps is free, so that a long list does not use up the limit. */
+const USUAL_STEPS = 2000
+
 /** A root that takes more links than this leaves the proof to a nearer one, if there is one. */
 const MAX_LINKS = 32
 
@@ -63,6 +66,8 @@ export class PairCheck<F extends Findings> {
   private readonly entries = new Map<BreakData, BreakData>()
   private readonly told = new Map<Pair, Told<F>[]>()
   private stepsToConfirm = STEPS_TO_CONFIRM
+  /** For all the proofs that are dearer than usual. Past these steps, a break that is not proved yet is unknown. */
+  private stepsToProve = MAX_STEPS
 
   /** `examine` gives nothing if it finds nothing. */
   constructor(
@@ -93,10 +98,12 @@ export class PairCheck<F extends Findings> {
         const reached = (this.reached ??= this.examineAll()).get(root) ?? []
         const lengthOf = ({ ways }: Reached<F>): number => ways.get(root)?.length ?? 0
         const told: Told<F>[] = []
+        const proved = new Set<string>()
         for (const one of reached.sort((a, b) => lengthOf(a) - lengthOf(b))) {
-          const result = this.tellOf(one, root)
+          const result = this.tellOf(one, root, proved)
           if (!result) break
           told.push(result)
+          for (const entry of result.breaks) if (entry.answer === 'no' && entry.keyword) proved.add(identityOf(entry))
         }
         if (told.length === reached.length) return told
       }
@@ -118,8 +125,8 @@ export class PairCheck<F extends Findings> {
     return byRoot
   }
 
-  /** Nothing if the way has no value, so that a pair on it had to be unlinked. */
-  private tellOf({ pair, findings, ways, nearest }: Reached<F>, root: Pair): Told<F> | undefined {
+  /** Nothing if the way has no value, so that a pair on it had to be unlinked. `proved` are the root's breaks so far. */
+  private tellOf({ pair, findings, ways, nearest }: Reached<F>, root: Pair, proved: Set<string>): Told<F> | undefined {
     if (pair === root) return { ...findings, pair, own: findings, path: '' }
     const isFar = (ways.get(root)?.length ?? 0) > Math.max(MAX_LINKS, nearest)
     const links: PairLink[] = []
@@ -139,7 +146,8 @@ export class PairCheck<F extends Findings> {
         answer: 'unknown' as const,
         path: path + own.path
       }
-      const isSought = !isFar && (!earlier || this.stepsToConfirm > 0) && (own.suspect || own.answer === 'no')
+      const hasSteps = (earlier ? this.stepsToConfirm : this.stepsToProve) > 0
+      const isSought = !isFar && hasSteps && !proved.has(identityOf(unproved)) && (own.suspect || own.answer === 'no')
       const entry = isSought ? this.prove(own, links, unproved, !!earlier) : (earlier ?? unproved)
       if (!entry) return undefined
       if (isSought && earlier?.answer !== 'no') this.entries.set(own, entry)
@@ -160,7 +168,7 @@ export class PairCheck<F extends Findings> {
     )
     const wayFrom = (index: number): WayStep[] => links.slice(index).flatMap(({ way }) => way)
     const problem = this.problemOf(links[0].from)
-    const result = search.within(STEPS_PER_BREAK, () => {
+    const result = this.charged(() => {
       const found = findAlong(wayFrom(0), goal(), problem)
       if (!found || !suspect) return found
       const site = rebased(suspect.site, wayFrom(0), problem)
@@ -175,12 +183,19 @@ export class PairCheck<F extends Findings> {
     }
 
     const hasValue = (index: number): unknown =>
-      search.within(STEPS_PER_BREAK, () => findAlong(wayFrom(index), goal(), this.problemOf(links[index].from)))
+      this.stepsToProve > 0 && this.charged(() => findAlong(wayFrom(index), goal(), this.problemOf(links[index].from)))
     let last = links.length - 1
     while (last > 0 && hasValue(last)) last--
     this.graph.unlink(links[last].from)
     this.findings.delete(links[last].from)
     this.reached = undefined
     return undefined
+  }
+
+  private charged<T>(work: () => T): T | { doubt: string } {
+    const { search } = this.session
+    const result = search.within(STEPS_PER_BREAK, work)
+    this.stepsToProve -= Math.max(STEPS_PER_BREAK - search.steps.left - USUAL_STEPS, 0)
+    return result
   }
 }
