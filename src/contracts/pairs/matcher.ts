@@ -47,6 +47,9 @@ interface Side {
 /** What is sent as text lies at most this many steps into a value, and stays in the pair that knows of it. */
 const TEXT_DEPTH = 2
 
+/** A union within so many others, for one value, is left to the search. */
+const MAX_AROUND = 8
+
 export class Matcher {
   private readonly terms: Terms
   private readonly leaves = new Map<unknown, boolean>()
@@ -231,6 +234,8 @@ export class Matcher {
       .filter((rule) => rule !== ours.rule && (isAboutMembers(rule) || rule.keyword === 'required'))
     const beside = others.length > 0 ? [this.besideOf(ours.rule, others, ours.holder.compiled)] : []
     const around = [...position.around, ...beside]
+    // A union that leads back to itself for the same value would make new pairs without end.
+    if (around.length > MAX_AROUND || beside.some((own) => position.around.includes(own))) return false
     const inside = (step: WayStep): Progress => ({ ...progress, way: [...progress.way, step], inBranch: true })
     // With `undeclared`, another choice may add properties that no pair for a branch would know of.
     const isAlone =
