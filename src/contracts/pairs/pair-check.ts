@@ -25,9 +25,8 @@ export interface Findings {
   unseen: Unseen[]
 }
 
-/** The same for a root, with the pair that it was found in. */
+/** The same for a root, with what was found in the pair itself. */
 export interface Told<F extends Findings> extends Findings {
-  pair: Pair
   own: F
   /** JSON Pointer to the pair's value. */
   path: string
@@ -56,7 +55,7 @@ interface Reached<F> {
 }
 
 export class PairCheck<F extends Findings> {
-  readonly graph: PairGraph
+  private readonly graph: PairGraph
   private readonly roots = new Set<Pair>()
   private readonly problems = new Map<Pair, PairProblem>()
   private readonly findings = new Map<Pair, F | undefined>()
@@ -87,8 +86,10 @@ export class PairCheck<F extends Findings> {
   }
 
   problemOf(pair: Pair): PairProblem {
-    const compiled = compiledOf([pair.provider, pair.consumer])
-    return getOrAdd(this.problems, pair, () => ({ ...problemFor(compiled, this.question, this.session), pair }))
+    return getOrAdd(this.problems, pair, () => ({
+      ...problemFor(compiledOf([pair.provider, pair.consumer]), this.question, this.session),
+      pair
+    }))
   }
 
   /** What the root leads to, the nearest first. */
@@ -127,7 +128,7 @@ export class PairCheck<F extends Findings> {
 
   /** Nothing if the way has no value, so that a pair on it had to be unlinked. `proved` are the root's breaks so far. */
   private tellOf({ pair, findings, ways, nearest }: Reached<F>, root: Pair, proved: Set<string>): Told<F> | undefined {
-    if (pair === root) return { ...findings, pair, own: findings, path: '' }
+    if (pair === root) return { ...findings, own: findings, path: '' }
     const isFar = (ways.get(root)?.length ?? 0) > Math.max(MAX_LINKS, nearest)
     const links: PairLink[] = []
     for (let link = ways.get(root)?.link; link && !isFar; link = ways.get(link.to)?.link) links.push(link)
@@ -156,7 +157,7 @@ export class PairCheck<F extends Findings> {
     const unseen = findings.unseen.map((one) =>
       moved<Unseen>(one.told === 'entry at the root' ? { ...one, told: 'note' } : one)
     )
-    return { breaks, unseen, pair, own: findings, path }
+    return { breaks, unseen, own: findings, path }
   }
 
   /** The entry for a whole value of the first pair on the links. */
