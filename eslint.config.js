@@ -6,12 +6,13 @@ import tseslint from 'typescript-eslint'
 const LAYERS = [
   'api',
   'openapi',
-  'serializer',
+  'compilers',
   'simplify',
   'test-data',
   'contracts',
   'search',
   'exact',
+  'reader',
   'conventions',
   'references',
   'keywords',
@@ -44,7 +45,7 @@ export default tseslint.config(
   },
   // In the hard parts, a type has to say why a value is there.
   {
-    files: ['src/{contracts,search,exact,conventions,references,serializer}/**/*.ts'],
+    files: ['src/{contracts,search,exact,conventions,references,reader,compilers}/**/*.ts'],
     rules: { '@typescript-eslint/no-non-null-assertion': 'error' }
   },
   ...importsPointDown,

@@ -13,7 +13,7 @@ import type { Settings } from '../keywords/shared/settings.js'
 import { checkPlain } from '../messages/malformed.js'
 import { Notes } from '../messages/notes.js'
 import { homeOf } from '../openapi/layout.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { placeInputs } from '../references/resolve/places.js'
 import { SchemaReader } from '../search/context/schema-reader.js'
 import type { Question } from '../search/questions.js'
@@ -67,7 +67,7 @@ export function refuseUnknown(options: object, known: string[]): void {
   if (unknown !== undefined) throw new InvalidOptionError('options', `only ${known.join(', ')}`, unknown)
 }
 
-export function readSchemas(schemas: unknown): Reading['schemas'] {
+export function readSchemas(schemas: unknown): InputSettings['schemas'] {
   if (schemas === undefined) return undefined
   const isMap = isPlainObject(schemas)
   if (!isMap && !isArray(schemas)) {
@@ -92,7 +92,7 @@ export function readSchemas(schemas: unknown): Reading['schemas'] {
 }
 
 /** Checks the shared options for `count` inputs. */
-export function readSettings(options: ResultOptions, count: number): Settings & Reading {
+export function readSettings(options: ResultOptions, count: number): Settings & InputSettings {
   const { dialect, root, names, annotations, ignoreAdditionalProperties, parentNullable, lenient, onNote } = options
   checkFlag('ignoreAdditionalProperties', ignoreAdditionalProperties)
   checkFlag('parentNullable', parentNullable)

@@ -191,10 +191,19 @@ export type SimplifyOptions = ResultOptions & {
   unions?: 'keep' | 'distribute' | 'widen'
 }
 
-/** The options of `flattenForSerializer`. */
-export type SerializerOptions = Omit<InputOptions, 'names' | 'schemas'> & {
+/** How the calls for Fastify's compilers read a schema. */
+export type RouteSchemaOptions = Omit<InputOptions, 'names' | 'schemas'> & {
   /** The shared schemas, by their `$id`s. Fastify's types do not say what those are, so they are checked when they are read. */
   schemas?: unknown
+}
+
+/** The options of `flattenForSerializer`. */
+export type SerializerOptions = RouteSchemaOptions & {
+  /**
+   * With `'first'`, only the first branch of a union that the value fits is sent, as in plain Fastify. With `'all'`, the
+   * default, each later one that it fits adds the properties that it names.
+   */
+  branches?: 'first' | 'all'
   /** Called for each place that is sent unfiltered, always empty, or otherwise than the letter of its schema says. */
   onNote?: (note: Note) => void
 }

@@ -1,10 +1,12 @@
 // By the letter, `nullable: true` only widens the `type` beside it. Authors also write it where there is none:
 //
 //   { nullable: true, allOf: [Pet] }            a pet, or null
+//   { nullable: true, oneOf: [Cat, Dog] }       the same
 //   { allOf: [Pet, { nullable: true }] }        the same
 //   { anyOf: [Pet, { nullable: true }] }        the same: the branch stands for null, and not for every value
 import type { SchemaObject } from '../core/schema.js'
 import { isArray, isObject } from '../json/objects.js'
+import { hasUnion } from '../keywords/discriminator.js'
 import { isDescriptive } from '../keywords/index.js'
 import type { ReadingContext } from '../keywords/shared/keyword.js'
 import { isNullable } from '../keywords/values.js'
@@ -19,7 +21,7 @@ export function saysOnlyNullable(schema: unknown, walk: ReadingContext): boolean
 export function meansNullable(schema: SchemaObject, walk: ReadingContext): boolean {
   const { parentNullable, lenient } = walk.options
   if (!lenient) return !!parentNullable && schema.allOf !== undefined && isNullable(schema, walk.dialect)
-  if (isNullable(schema, walk.dialect)) return (schema.allOf ?? schema.$ref) !== undefined
+  if (isNullable(schema, walk.dialect)) return (schema.allOf ?? schema.$ref) !== undefined || hasUnion(schema)
   return isArray(schema.allOf) && schema.allOf.some((member) => saysOnlyNullable(member, walk))
 }
 

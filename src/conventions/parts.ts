@@ -7,14 +7,12 @@
 // conventions to the caller's own objects. The merge applies the same ones to copies, in exact/expand/.
 import { LimitError } from '../core/errors.js'
 import type { SchemaObject } from '../core/schema.js'
-import { getOrAdd, isArray, isObject, pick, type JsonObject } from '../json/objects.js'
+import { getOrAdd, isArray, isObject, type JsonObject } from '../json/objects.js'
 import { hasUnion } from '../keywords/discriminator.js'
 import type { ReadingContext } from '../keywords/shared/keyword.js'
-import { withoutSlips } from '../references/read/yaml.js'
 import { targetOf, type Placed } from '../references/resolve/places.js'
-import { meansNullable, meantBranch, saysOnlyNullable } from './nullable.js'
-import { withoutOwnListing } from './own-listing.js'
-import { preferSpecific, referencesFirst } from './specific.js'
+import type { Reading } from './reading.js'
+import { referencesFirst } from './specific.js'
 
 export interface Part {
   placed: Placed
@@ -35,25 +33,19 @@ export class Expander {
   private readonly branches = new Map<Placed, Placed>()
   private readonly expansions = new Map<Placed, Part[]>()
 
-  /** With `appliesSiblings`, keywords beside `$ref` apply in every dialect, as they do in Fastify. */
-  constructor(
-    readonly isLenient: boolean,
-    private readonly appliesSiblings = false
-  ) {}
+  constructor(readonly reading: Reading) {}
+
+  get isLenient(): boolean {
+    return this.reading.picksByTag
+  }
 
   contextOf({ place }: Placed): ReadingContext {
     return { dialect: place.dialect, options: { lenient: this.isLenient } }
   }
 
-  /** One schema by itself: without what its dialect ignores beside `$ref`, and with `lenient` without slips. */
+  /** One schema by itself, with the keywords that count. */
   read(placed: Placed): SchemaObject {
-    return getOrAdd(this.schemas, placed, () => {
-      const { node, place } = placed
-      if (!isObject(node)) return {}
-      if (node.$ref !== undefined && !place.dialect.besideRef && !this.appliesSiblings)
-        return pick(node, ['$ref', 'nullable', 'x-nullable'])
-      return this.isLenient ? mended(node) : node
-    })
+    return getOrAdd(this.schemas, placed, () => this.reading.schemaOf(placed))
   }
 
   partsOf(source: Placed): Part[] {
@@ -74,32 +66,31 @@ export class Expander {
   /** The branches of a union, as they are meant. */
   branchesOf(part: Pick<Part, 'placed' | 'schema'>, keyword: string): Placed[] {
     const meant = (branch: Placed): Placed =>
-      getOrAdd(this.branches, branch, () => branch.place.at(meantBranch(branch.node, this.contextOf(branch))))
+      getOrAdd(this.branches, branch, () => branch.place.at(this.reading.branch(branch.node, branch.place.dialect)))
     // A discriminator tells its branches apart even if they are equal.
     const under = part.schema.discriminator === undefined ? keyword : ''
-    const branches = [part.schema[keyword] ?? []].flat().map((node) => part.placed.place.enter(node, under))
-    return this.isLenient ? branches.map(meant) : branches
+    return [part.schema[keyword] ?? []].flat().map((node) => meant(part.placed.place.enter(node, under)))
   }
 
   private expand(sources: Placed[], allowsNull: boolean): Part[] {
     const progress: Progress = { parts: new Map(), ancestors: new Set() }
-    allowsNull ||= this.isLenient && sources.some((source) => saysOnlyNullable(source.node, this.contextOf(source)))
+    allowsNull ||= sources.some(({ node, place }) => this.reading.addsNull(node, place.dialect))
     for (const source of sources) this.visit(source, allowsNull, progress)
     const parts = [...progress.parts.values()]
-    if (!this.isLenient || parts.length < 2) return parts
-    const schemas = preferSpecific(
+    if (parts.length < 2) return parts
+    const schemas = this.reading.settle(
       parts.map(({ schema }) => schema),
-      this.contextOf(sources[0]),
+      sources[0].place.dialect,
       []
     )
-    return parts.map((part, i) => ({ ...part, schema: schemas[i] }))
+    return parts.map((part, i) => (schemas[i] === part.schema ? part : { ...part, schema: schemas[i] }))
   }
 
   private visit(placed: Placed, allowsNull: boolean, progress: Progress): void {
     const { parts, ancestors } = progress
     if (!isObject(placed.node) || ancestors.has(placed)) return
     let schema = this.read(placed)
-    allowsNull ||= meansNullable(schema, this.contextOf(placed))
+    allowsNull ||= this.reading.letsNullPass(schema, placed.place.dialect)
     // A part that is reached on two ways lets null pass only if both do.
     const earlier = parts.get(placed)
     if (earlier && (allowsNull || !earlier.allowsNull)) return
@@ -109,7 +100,7 @@ export class Expander {
       const listed = placed.place.enter(branch, 'oneOf')
       return ancestors.has(targetOf(listed) ?? listed)
     }
-    if (this.isLenient && hasUnion(schema)) schema = withoutOwnListing(schema, isChild)
+    if (hasUnion(schema)) schema = this.reading.inherited(schema, isChild)
     ancestors.add(placed)
     const target = targetOf(placed)
     if (target) this.visit(target, allowsNull, progress)
@@ -121,17 +112,6 @@ export class Expander {
 
 /** A longer chain of references and members might not fit on the stack. It gives a `LimitError`. */
 const MAX_CHAIN = 2000
-
-/** The schema without its slips in YAML. The members of a list keep their indexes, which `schemaPath` goes by. */
-export function mended(node: SchemaObject): SchemaObject {
-  let schema = withoutSlips(node)
-  for (const keyword of schema === node ? [] : ['allOf', 'anyOf', 'oneOf']) {
-    const members = node[keyword]
-    const idle = keyword === 'allOf'
-    if (isArray(members) && schema[keyword]) schema = { ...schema, [keyword]: members.map((member) => member ?? idle) }
-  }
-  return schema
-}
 
 /** The subschemas under a keyword that holds one, or a list of them. */
 export function subschemasOf({ placed, schema }: Pick<Part, 'placed' | 'schema'>, keyword: string): Placed[] {

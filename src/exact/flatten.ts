@@ -4,7 +4,7 @@ import { equal } from '../json/equal.js'
 import type { Settings } from '../keywords/shared/settings.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { ExactMode } from './exact-mode.js'
 import type { Hooks } from './hooks.js'
 import { mergeInputs } from './merge-inputs.js'
@@ -20,7 +20,7 @@ export interface Flattening extends Pick<Hooks, 'notes' | 'overridesFor'> {
 /** Gives the schema itself if there is nothing to fold. */
 export function flatten(
   schema: Schema,
-  settings: Settings & Reading,
+  settings: Settings & InputSettings,
   { notes, overridesFor, onEmpty }: Flattening
 ): Schema {
   // The merge never looks at its own results, so a pass can bring out more to fold: two conditions may turn out

@@ -8,7 +8,7 @@ import { list, show } from '../json/show.js'
 import type { Note, Notes } from '../messages/notes.js'
 import { hasMergeKey, UNAPPLIED_MERGE_KEY } from '../references/read/yaml.js'
 import type { Layout, Scope } from '../references/resolve/document.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { openResult } from '../references/resolve/links.js'
 
 /** A shared subschema's notes are repeated at each place that uses it, until there are this many. Then once. */
@@ -38,7 +38,7 @@ function whyKept(members: unknown[]): string {
 export interface Report {
   notes: Notes
   onNote(note: Note): void
-  reading: Reading
+  reading: InputSettings
   /** The one input, whose place the result takes. */
   input?: unknown
   layout?: Layout

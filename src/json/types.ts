@@ -51,3 +51,12 @@ export function isJson(value: unknown): boolean {
 export function isContainer(value: unknown): value is object {
   return valueBit(value) === ARRAY || valueBit(value) === OBJECT
 }
+
+const TYPE_NAMES = ['null', 'boolean', 'number', 'integer', 'array', 'string', 'object']
+
+/** The value for `type`. Fastify's serializer tries the names in this order, and would take an array for a string. */
+export function typeNames(types: number): string | string[] {
+  const isCovered = (name: string): boolean => name === 'integer' && !!(types & FRACTION)
+  const names = TYPE_NAMES.filter((name) => types & (name === 'number' ? FRACTION : typeBits(name)) && !isCovered(name))
+  return names.length === 1 ? names[0] : names
+}

@@ -3,6 +3,7 @@
 import { Discriminators } from '../conventions/discriminators.js'
 import { basesIn } from '../conventions/families.js'
 import { Expander } from '../conventions/parts.js'
+import { AS_MEANT } from '../conventions/reading.js'
 import type { SchemaObject } from '../core/schema.js'
 import { isObject, mapValues, omit, set, type JsonObject } from '../json/objects.js'
 import { toFragment } from '../json/pointer.js'
@@ -11,7 +12,7 @@ import { isBlank } from '../keywords/shared/shapes.js'
 import { mapKeyword } from '../keywords/shared/subschemas.js'
 import { Notes } from '../messages/notes.js'
 import { valueAt } from '../references/resolve/document.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { placeDocument, targetOf } from '../references/resolve/places.js'
 import { homeOf } from './layout.js'
 
@@ -38,12 +39,12 @@ function withMapping(schema: SchemaObject, added: JsonObject): SchemaObject {
   return members === allOf ? schema : { ...schema, allOf: members }
 }
 
-export function completeMappings(document: SchemaObject, reading: Reading, notes: Notes): Completed {
+export function completeMappings(document: SchemaObject, reading: InputSettings, notes: Notes): Completed {
   const home = homeOf(document)
   const schemas = valueAt(document, home)
   const children = new Set<string>()
   if (!isObject(schemas)) return { document, children }
-  const discriminators = new Discriminators(new Expander(true))
+  const discriminators = new Discriminators(new Expander(AS_MEANT))
   const bases = new Map(basesIn(placeDocument(document, reading)).map((base) => [base.node, base]))
 
   const completed = mapValues(schemas, (schema, baseName) => {

@@ -15,7 +15,7 @@ import { pinnedIn, pinsOf } from '../references/read/pinned.js'
 import { Scan } from '../references/read/scan.js'
 import { hasSlips } from '../references/read/yaml.js'
 import { canMove, Document, valueAt, type Layout } from '../references/resolve/document.js'
-import { Library, type Reading } from '../references/resolve/library.js'
+import { Library, type InputSettings } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
 import { completeMappings, type Completed } from './complete-mappings.js'
 import { DocumentMode } from './document-mode.js'
@@ -55,7 +55,7 @@ function scanSchemas(top: SchemaObject, layout: Layout): Read {
 function read(
   document: SchemaObject,
   layout: Layout,
-  reading: Reading,
+  reading: InputSettings,
   notes: Notes
 ): Read & Pick<Completed, 'children'> {
   let tree: Read | undefined
@@ -81,7 +81,7 @@ function hasOwnReferences(top: SchemaObject, layout: Layout): boolean {
 
 export function flattenDocument(
   original: SchemaObject,
-  options: Settings & Reading,
+  options: Settings & InputSettings,
   keepsAnnotated: boolean
 ): FlatDocument {
   const notes = new Notes()

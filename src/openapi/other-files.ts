@@ -6,12 +6,12 @@ import { show } from '../json/show.js'
 import { isContainer } from '../json/types.js'
 import { splitUri } from '../json/uri.js'
 import type { Note } from '../messages/notes.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { placeDocument, type Placed } from '../references/resolve/places.js'
 import { eachReference } from './each-reference.js'
 
 /** A note for each file that the document refers to and that holds an `allOf`, or may. `earlier` are the notes so far. */
-export function unflattenedFiles(document: SchemaObject, reading: Reading, earlier: Note[]): Note[] {
+export function unflattenedFiles(document: SchemaObject, reading: InputSettings, earlier: Note[]): Note[] {
   const rootPath = reading.schemas?.find(([, schema]) => schema === document)?.[0]
   const schemas = reading.schemas?.filter(([, schema]) => schema !== document)
   const top = placeDocument(document, { ...reading, rootPath, schemas })

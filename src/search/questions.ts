@@ -4,7 +4,7 @@
 //   checkSubset(a, b)    a AND NOT b     (a value is a counterexample, and none is a yes)
 //
 // Options such as `direction` and `undeclared` add further demands on the value to `a`.
-import { mended } from '../conventions/parts.js'
+import { mended } from '../references/read/yaml.js'
 import { InvalidSchemaError } from '../core/errors.js'
 import { deepCopy } from '../json/copy.js'
 import { isObject } from '../json/objects.js'

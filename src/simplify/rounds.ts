@@ -12,7 +12,7 @@ import { mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
 import type { Notes } from '../messages/notes.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import { writeBack } from '../references/write/write-back.js'
 import { Prover } from '../search/prover.js'
 import { STEPS_PER_QUESTION } from '../search/steps.js'
@@ -56,7 +56,7 @@ const EXACT_RULES = [
 /** Applies the rules to every subschema once. It gives the schema itself if none applies. */
 function applyRules(
   schema: SchemaObject,
-  reading: Reading,
+  reading: InputSettings,
   { refs, unions, notes }: Simplification,
   inhabited: Set<SchemaObject>
 ): Schema {
@@ -128,7 +128,7 @@ const NOTHING_FITS = 'Nothing fits this schema.'
 const UNFINISHED = 'This schema is simplified only in part, because it takes too many rounds. A second run may do more.'
 const RUNAWAY = 'This schema is simplified only in part, because each further step would unroll its recursion.'
 
-export function simplifySchema(original: Schema, settings: Settings & Reading, options: Simplification): Schema {
+export function simplifySchema(original: Schema, settings: Settings & InputSettings, options: Simplification): Schema {
   const { refs, unions, notes } = options
   let { root } = settings
   let schema = original

@@ -10,7 +10,7 @@ import { REFINE, withRefinements } from '../keywords/typebox.js'
 import type { Notes } from '../messages/notes.js'
 import { pinsOf } from '../references/read/pinned.js'
 import { Document, DYNAMIC_ANCHORS, DYNAMIC_REFS } from '../references/resolve/document.js'
-import type { Reading } from '../references/resolve/library.js'
+import type { InputSettings } from '../references/resolve/library.js'
 import type { Link } from '../references/resolve/link.js'
 import { openResult } from '../references/resolve/links.js'
 import { rewriter } from '../references/resolve/rewrite.js'
@@ -21,7 +21,7 @@ function definitionsIn(node: SchemaObject): [string, unknown][] {
 }
 
 /** The names of the definitions that neither the schema uses, nor those that stay anyway. */
-function unusedNames(top: SchemaObject, reading: Reading, staysAnyway: (name: string) => boolean): Set<string> {
+function unusedNames(top: SchemaObject, reading: InputSettings, staysAnyway: (name: string) => boolean): Set<string> {
   const { document, links } = openResult(top, reading, top)
   const scopes = document.nodesFrom(top, document.top)
   const unused = new Map<string, unknown[]>()
@@ -73,7 +73,7 @@ function without(names: Set<string>, map: unknown): unknown {
 }
 
 /** `schema` is what has become of `original`. */
-export function dropUnusedDefinitions(schema: Schema, original: Schema, reading: Reading, notes?: Notes): Schema {
+export function dropUnusedDefinitions(schema: Schema, original: Schema, reading: InputSettings, notes?: Notes): Schema {
   if (!isObject(schema) || !isObject(original) || schema === original) return schema
   // Other documents may refer to those that nothing here ever did. The merge may have given them a suffix.
   const neverUsed = unusedNames(original, reading, () => false)

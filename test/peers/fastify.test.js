@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
+import { readJson } from '../../support/files.js'
 import { installed, runNodeTests, runSwapped } from './run.js'
 
 test('the original’s own tests pass, but for the shared root $id', () => {
@@ -17,16 +18,16 @@ test('fast-json-stringify’s own tests pass', () => {
   })
 })
 
-// The others pin the serializer's own messages or generated code, or a case that docs/serializer.md changes.
-test('663 of them also pass with flattenForSerializer in front', () => {
+test('with flattenForSerializer in front, they pass but for those that differing.json names by kind', () => {
   const preload = ['--require', fileURLToPath(new URL('flatten-first.cjs', import.meta.url))]
   const { passed, failed } = runNodeTests(
     'fast-json-stringify',
     ['webpack.test.js', 'standalone-mode.test.js'],
     preload
   )
-  expect(passed).toBe(663)
-  expect(failed).toContain('allOf: throw Error if types mismatch ')
+  const differing = Object.values(readJson(new URL('differing.json', import.meta.url))).flat()
+  expect(failed.sort()).toEqual(differing.sort())
+  expect(passed + failed.length).toBe(757)
 })
 
 test('fast-json-stringify gets our build in those runs', () => {

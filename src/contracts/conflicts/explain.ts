@@ -8,7 +8,7 @@ import type { Settings } from '../../keywords/shared/settings.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readInputs, type Inputs } from '../../references/read/inputs.js'
-import type { Reading } from '../../references/resolve/library.js'
+import type { InputSettings } from '../../references/resolve/library.js'
 import { markOrigin, type Claim } from './claims.js'
 import { lookDeeper, type IsEmpty } from './deeper.js'
 import { Finder, type Finding, type LookDeeper } from './finder.js'
@@ -69,7 +69,7 @@ type SearchFor = (inputs: Inputs) => IsEmpty
 
 function find(
   inputs: Schema[],
-  options: Settings & Reading,
+  options: Settings & InputSettings,
   isOneSchema: boolean,
   deeperFor?: (read: Inputs) => LookDeeper
 ): Finder {
@@ -79,7 +79,7 @@ function find(
   return new Finder(read, options, isOneSchema, deeperFor?.(read)).run()
 }
 
-export function conflictsOf(inputs: Schema[], options: Settings & Reading, searchFor: SearchFor): Conflict[] {
+export function conflictsOf(inputs: Schema[], options: Settings & InputSettings, searchFor: SearchFor): Conflict[] {
   const deeperFor = (read: Inputs): LookDeeper => {
     const isEmpty = searchFor(read)
     return (parts, findings, walk) => lookDeeper(parts, findings, walk, isEmpty)
@@ -95,7 +95,7 @@ export function conflictsOf(inputs: Schema[], options: Settings & Reading, searc
 }
 
 /** Throws the reason why nothing fits the inputs, unless there is no contradiction between them to point to. */
-export function explain(inputs: Schema[], options: Settings & Reading, isOneSchema: boolean): void {
+export function explain(inputs: Schema[], options: Settings & InputSettings, isOneSchema: boolean): void {
   const finding = find(inputs, options, isOneSchema).fatal.get('')
   if (!finding) return
   const clausesOf = (claims: Claim[]): string[] =>

@@ -12,7 +12,7 @@ import { show } from '../../json/show.js'
 import { splitUri } from '../../json/uri.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
-import type { Reading } from '../../references/resolve/library.js'
+import type { InputSettings } from '../../references/resolve/library.js'
 import { placeDocument, type Place, type Placed } from '../../references/resolve/places.js'
 import { layoutOf, SHARED } from '../layout.js'
 import { cutSharedObjects, firstUsesIn } from '../shared-objects.js'
@@ -50,7 +50,7 @@ export class ApiDocument {
   constructor(
     original: SchemaObject,
     readonly side: number,
-    reading: Reading
+    reading: InputSettings
   ) {
     const root = cutSharedObjects(original, layoutOf(original), true)
     const rootPath = reading.schemas?.find(([, schema]) => schema === original)?.[0]

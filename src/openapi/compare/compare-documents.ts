@@ -5,7 +5,7 @@ import type { SchemaObject } from '../../core/schema.js'
 import { append, type JsonObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { isExtension } from '../../keywords/annotations.js'
-import type { Reading } from '../../references/resolve/library.js'
+import type { InputSettings } from '../../references/resolve/library.js'
 import type { Question } from '../../search/questions.js'
 import { mayReferToFiles } from '../each-reference.js'
 import { faultsOnlyIn, reportFault, type ApiFault } from './api-faults.js'
@@ -225,7 +225,7 @@ function successorsOf(callback: Callback, before: Callback[], after: Callback[])
 
 export function compareDocuments(
   documents: SchemaObject[],
-  reading: Reading,
+  reading: InputSettings,
   settings: Omit<Question, 'inputs'>,
   report: BreakReport
 ): OpenApiBreak[] {

@@ -4,7 +4,7 @@ import { isObject } from '../../json/objects.js'
 import { dialectNamed } from '../../keywords/index.js'
 import { declaredName, isNewer, isOpenApiDraft, type DialectName } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
-import { dialectOfDocument, type Reading } from '../resolve/library.js'
+import { dialectOfDocument, type InputSettings } from '../resolve/library.js'
 import type { Scan } from './scan.js'
 
 export interface Dialects {
@@ -16,7 +16,7 @@ export interface Dialects {
   $schema?: unknown
 }
 
-export function readDialects(inputs: Schema[], { dialect: chosen, root, roots }: Reading, scan: Scan): Dialects {
+export function readDialects(inputs: Schema[], { dialect: chosen, root, roots }: InputSettings, scan: Scan): Dialects {
   if (!root && !roots && scan.declaring.length === 0 && !inputs.some(mayDeclare)) {
     const dialect = dialectNamed(chosen)
     return { dialect, ofInputs: inputs.map(() => dialect), $schema: undefined }

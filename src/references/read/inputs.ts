@@ -10,7 +10,7 @@ import { has, isObject } from '../../json/objects.js'
 import { splitUri } from '../../json/uri.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
 import { Document, type DocumentOptions } from '../resolve/document.js'
-import { Library, type Reading } from '../resolve/library.js'
+import { Library, type InputSettings } from '../resolve/library.js'
 import { readDialects, type Dialects } from './dialects.js'
 import { Embedded } from './embed.js'
 import { Linker, type LinkerOptions } from './linker.js'
@@ -43,7 +43,7 @@ export interface Inputs extends Sources {
   place?: DocumentOptions
 }
 
-export function readInputs(originals: Schema[], reading: Reading, options: LinkerOptions = {}): Inputs {
+export function readInputs(originals: Schema[], reading: InputSettings, options: LinkerOptions = {}): Inputs {
   const root = reading.root ?? reading.roots?.[0]
   const scan = new Scan(originals)
   const dialects = readDialects(originals, reading, scan)
@@ -113,7 +113,7 @@ interface Opened {
   libraryOf(input: number): Library
 }
 
-function asDocuments({ originals, dialect }: Inputs, dialects: Dialect[], reading: Reading): Opened {
+function asDocuments({ originals, dialect }: Inputs, dialects: Dialect[], reading: InputSettings): Opened {
   const { root, roots } = reading
   const libraries: Library[] = []
   const libraryOf = (i: number): Library =>

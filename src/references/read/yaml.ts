@@ -55,3 +55,14 @@ export function withoutSlips(schema: SchemaObject, onSlip?: (note: Note) => void
 export function hasSlips(document: Document): boolean {
   return [...document.nodesFrom(document.top.node, document.top).keys()].some((node) => withoutSlips(node) !== node)
 }
+
+/** The schema without its slips in YAML. The members of a list keep their indexes, which `schemaPath` goes by. */
+export function mended(node: SchemaObject): SchemaObject {
+  let schema = withoutSlips(node)
+  for (const keyword of schema === node ? [] : ['allOf', 'anyOf', 'oneOf']) {
+    const members = node[keyword]
+    const idle = keyword === 'allOf'
+    if (isArray(members) && schema[keyword]) schema = { ...schema, [keyword]: members.map((member) => member ?? idle) }
+  }
+  return schema
+}

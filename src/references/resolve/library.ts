@@ -8,7 +8,7 @@ import type { Dialect } from '../../keywords/shared/keyword.js'
 import { Document, type Located, type Scope } from './document.js'
 
 /** How to read the inputs, once `api/` has checked the options. */
-export interface Reading {
+export interface InputSettings {
   dialect?: DialectName
   root?: object
   /** A `root` for each input. */
@@ -24,11 +24,12 @@ export interface Reading {
   absorbed?: unknown[]
   /** Each with the URI that it was given under, or `''` if its `$id` says it all. */
   schemas?: [uri: string, schema: SchemaObject][]
-  /**
-   * Gives a document that is not among `schemas`, by its URI, when a reference first leads there. With this, references
-   * also resolve as in Fastify's serializer, which takes their text as it is.
-   */
+  /** Gives a document that is not among `schemas`, by its URI, when a reference first leads there. */
   sharedSchema?(uri: string): SchemaObject | undefined
+  /** Whether references resolve first as in Fastify's serializer, which takes their text as it is. */
+  isLiteral?: boolean
+  /** Subschemas for which this gives the same number are read once. By default those are bare references and types. */
+  contentOf?(node: object): number | undefined
 }
 
 /** The dialect that a whole document declares. */
@@ -45,7 +46,7 @@ export class Library {
 
   /** A document that declares no dialect is read in `dialect`. */
   constructor(
-    readonly reading: Reading,
+    readonly reading: InputSettings,
     private readonly dialect: Dialect
   ) {
     const { dialect: chosen, root, schemas = [], original, absorbed = [] } = reading

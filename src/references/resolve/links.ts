@@ -6,7 +6,7 @@ import { resolveAddress, splitUri } from '../../json/uri.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { dialectNamed } from '../../keywords/index.js'
 import { Document, DYNAMIC_REFS, type Layout, type Located, type Scope } from './document.js'
-import { dialectOfDocument, Library, type Reading } from './library.js'
+import { dialectOfDocument, Library, type InputSettings } from './library.js'
 import type { Link } from './link.js'
 import { unify } from './unify.js'
 
@@ -118,7 +118,7 @@ export function referenceKeywords(node: SchemaObject, { dialect }: Scope): strin
 /** A finished result as a document whose references can be followed. It takes the place of `input`. */
 export function openResult(
   result: SchemaObject,
-  reading: Reading,
+  reading: InputSettings,
   input: unknown,
   layout?: Layout
 ): { document: Document; links: Links } {

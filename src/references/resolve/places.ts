@@ -1,20 +1,21 @@
 // Where a schema stands, as far as its meaning depends on that. The same `{ $ref: '#/$defs/A' }` means one thing in the
 // provider's document and another in the consumer's, and below an `$id` it means a third. The search never copies or
 // rewrites a schema, so it carries the place along, and asks the place where a reference leads.
-import type { Schema } from '../../core/schema.js'
+import type { Schema, SchemaObject } from '../../core/schema.js'
 import { getOrAdd, isObject, isPlainObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { escapeForUri, parseFragment, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { TYPE_BITS } from '../../json/types.js'
 import { relativeAddress, splitUri } from '../../json/uri.js'
+import { KEYWORDS } from '../../keywords/index.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readDialects } from '../read/dialects.js'
 import type { Linker } from '../read/linker.js'
 import { Scan } from '../read/scan.js'
 import { Document, dynamicAnchorOf, valueAt, type Located, type Scope } from './document.js'
-import { Library, type Reading } from './library.js'
+import { Library, type InputSettings } from './library.js'
 import { Links } from './links.js'
 
 /** What stands where a schema should, with the place inside it. There is one such object for each pair. */
@@ -103,7 +104,7 @@ class InputDocuments {
 
   constructor(
     private readonly input: Schema,
-    reading: Reading
+    reading: InputSettings
   ) {
     const [dialect] = readDialects([input], reading, new Scan([input])).ofInputs
     const library = (this.library = new Library(reading, dialect))
@@ -144,23 +145,40 @@ class InputDocuments {
 
 class DocumentPlace extends Place {
   private readonly targets = new Map<string, Target>()
-  private readonly plain = new Map<string, Placed>()
+  private readonly equal = new Map<unknown, Placed>()
+  private readonly passed = new Map<Scope, DocumentPlace>()
   private tops?: Placed[]
 
   constructor(
     private readonly scope: Scope,
     private readonly anchors: Anchors,
-    private readonly documents: InputDocuments
+    private readonly documents: InputDocuments,
+    /** Where the serializer looks for a fragment, if it has come here past an `$id` and not by a reference. */
+    private readonly outer?: Scope
   ) {
     super(scope.dialect)
   }
 
   enter(node: unknown, keyword: string): Placed {
-    const { scope } = this
-    const plain = keyword === '' ? undefined : this.plainKeyOf(node)
-    if (plain !== undefined) return getOrAdd(this.plain, plain, () => this.at(node))
-    const inside = isObject(node) ? scope.document.scopeOf(node, scope, keyword) : scope
-    return (inside === scope ? this : this.documents.placeOf(inside, this.anchors)).at(node)
+    if (!isObject(node)) return this.at(node)
+    const { contentOf } = this.documents.library.reading
+    const key = keyword === '' ? undefined : contentOf ? contentOf(node) : this.plainKeyOf(node)
+    const placed = (): Placed => this.placeInside(node, keyword).at(node)
+    return key === undefined ? placed() : getOrAdd(this.equal, key, placed)
+  }
+
+  private placeInside(node: SchemaObject, keyword: string): DocumentPlace {
+    const { scope, documents } = this
+    const inside = scope.document.scopeOf(node, scope, keyword)
+    if (inside === scope) return this
+    const place = documents.placeOf(inside, this.anchors)
+    // The serializer heeds an `$id` only in what it merges.
+    const isPassed = documents.library.reading.isLiteral && !KEYWORDS.get(keyword)?.inPlace && keyword !== ''
+    return isPassed ? getOrAdd(place.passed, this.outer ?? scope, () => place.seenFrom(this.outer ?? scope)) : place
+  }
+
+  private seenFrom(outer: Scope): DocumentPlace {
+    return new DocumentPlace(this.scope, this.anchors, this.documents, outer)
   }
 
   follow(keyword: string, ref: string): Target {
@@ -170,8 +188,8 @@ class DocumentPlace extends Place {
   }
 
   /** Half the schemas of a large API are a bare reference or a bare type. Those that are equal are read once. */
-  private plainKeyOf(node: unknown): string | undefined {
-    if (!isObject(node) || Reflect.ownKeys(node).length !== 1 || !isPlainObject(node)) return undefined
+  private plainKeyOf(node: SchemaObject): string | undefined {
+    if (Reflect.ownKeys(node).length !== 1 || !isPlainObject(node)) return undefined
     if (typeof node.$ref === 'string') return this.follow('$ref', node.$ref).found && `$ref ${node.$ref}`
     return TYPE_BITS.has(node.type) ? `type ${node.type}` : undefined
   }
@@ -179,9 +197,9 @@ class DocumentPlace extends Place {
   private resolve(keyword: string, ref: string): Target {
     const { documents } = this
     const link = documents.links.link('$ref', ref, this.scope)
-    if (documents.library.reading.sharedSchema) link.found = this.literally(ref, link.found)
-    const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, link.found)
-    const found = (anchor && this.dynamicScope().get(anchor)) || link.found
+    const first = (keyword === '$ref' && documents.library.reading.isLiteral && this.literally(ref)) || link.found
+    const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, first)
+    const found = (anchor && this.dynamicScope().get(anchor)) || first
     if (!found) {
       const file = link.address === undefined ? undefined : documents.nameOf(link.address)
       const isMissing = file !== undefined && ref[0] !== '#' && !documents.library.resolve(link.address ?? '', '')
@@ -195,15 +213,16 @@ class DocumentPlace extends Place {
   }
 
   /** Fastify's serializer resolves no address against a base, and decodes no pointer. */
-  private literally(ref: string, found: Located | undefined): Located | undefined {
+  private literally(ref: string): Located | undefined {
     const { links, library, top } = this.documents
-    const undecoded = ref.replace(/#.*/s, (fragment) => fragment.replaceAll('%', '%25'))
-    if (undecoded !== ref) found = links.link('$ref', undecoded, this.scope).found ?? found
-    if (found || ref[0] === '#') return found
-    const [address, fragment] = splitUri(undecoded)
+    const [address, fragment] = splitUri(ref.replace(/#.*/s, (text) => text.replaceAll('%', '%25')))
     const input = (top.place as DocumentPlace).scope.document
+    if (!address) {
+      const { outer } = this
+      return outer?.document.within(outer, fragment) ?? links.link('$ref', `#${fragment}`, this.scope).found
+    }
     const own = input.resource(address)
-    found = own ? input.within(own, fragment) : library.resolve(address, fragment)
+    const found = own ? input.within(own, fragment) : library.resolve(address, fragment)
     if (found && found.scope.document !== input) links.addInput(found.scope.document, 0, library, false)
     return found
   }
@@ -229,7 +248,7 @@ class DocumentPlace extends Place {
 }
 
 /** Each input, in the place that `root`, `roots` and `schemas` give it. */
-export function placeInputs(inputs: Schema[], reading: Reading): Placed[] {
+export function placeInputs(inputs: Schema[], reading: InputSettings): Placed[] {
   return inputs.map(
     (input, i) =>
       new InputDocuments(input, { ...reading, root: reading.roots?.[i] ?? reading.root, roots: undefined }).top
@@ -242,7 +261,7 @@ export function targetOf({ node, place }: Placed): Placed | undefined {
 }
 
 /** The top of a document that is no schema itself, such as an API's. */
-export function placeDocument(root: object, reading: Reading): Placed {
+export function placeDocument(root: object, reading: InputSettings): Placed {
   const [input] = placeInputs([true], { ...reading, root })
   return input.place.homes()[1]
 }

@@ -1,6 +1,7 @@
 import { once } from '../../json/once.js'
 import { Discriminators } from '../../conventions/discriminators.js'
 import { Expander } from '../../conventions/parts.js'
+import { AS_MEANT, BY_THE_LETTER } from '../../conventions/reading.js'
 import { Sameness } from './sameness.js'
 
 /** What is known of the inputs' schemas whatever the question. Several questions on the same documents may share it. */
@@ -12,7 +13,7 @@ export class SchemaReader {
   readonly lenient = once((): SchemaReader => (this.expander.isLenient ? this : new SchemaReader(true)))
 
   constructor(isLenient = false) {
-    this.expander = new Expander(isLenient)
+    this.expander = new Expander(isLenient ? AS_MEANT : BY_THE_LETTER)
     this.discriminators = new Discriminators(this.expander)
     this.sameness = new Sameness(this.expander, this.discriminators)
   }

@@ -4,8 +4,8 @@ import fastJson from 'fast-json-stringify'
 import Fastify from 'fastify'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
-import { flattenForSerializer } from '../../src/index.js'
-import { all, closed, integer, object, ref, string } from '../../support/schemas.js'
+import { flattenForSerializer } from '../../../src/index.js'
+import { all, closed, integer, object, ref, string } from '../../../support/schemas.js'
 
 const buildSerializer =
   (schemas, options) =>

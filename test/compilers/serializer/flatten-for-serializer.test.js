@@ -2,9 +2,9 @@
 import fastJson8 from 'fast-json-stringify'
 import fastJson7 from 'fast-json-stringify-7'
 import { describe, expect, test } from 'vitest'
-import { flattenForSerializer, InvalidOptionError, InvalidSchemaError } from '../../src/index.js'
-import { all, array, closed, def, integer, object, record, ref, string, text } from '../../support/schemas.js'
-import { deepFreeze } from '../helpers/freeze.js'
+import { flattenForSerializer, InvalidOptionError, InvalidSchemaError } from '../../../src/index.js'
+import { all, array, closed, def, integer, object, record, ref, string, text } from '../../../support/schemas.js'
+import { deepFreeze } from '../../helpers/freeze.js'
 
 const hash = 'secret'
 const [Short, Long] = [object({ id: integer }), object({ id: integer, name: string })]

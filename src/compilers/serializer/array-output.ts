@@ -3,55 +3,53 @@
 //
 //   { prefixItems: [string], items: Row }     one schema for all items, since their types tell them apart
 //   { prefixItems: [Head], items: Row }       a longer tuple: Head, and then Row many times
-import type { SchemaObject } from '../core/schema.js'
-import { isArray } from '../json/objects.js'
-import { ARRAY, OBJECT } from '../json/types.js'
-import { Audit } from './audit.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { isArray } from '../../json/objects.js'
+import { ARRAY, OBJECT, typeNames } from '../../json/types.js'
+import { typeTest } from '../branches/type-tests.js'
+import { choicesOf, keyOf, type Applying } from './applying.js'
+import type { Audit } from './audit.js'
 import type { Send } from './object-output.js'
-import { Output, refusing } from './output.js'
-import { isUnfiltered, possibleTypes, typeNames } from './value-types.js'
-import type { Applying } from './view.js'
+import { CHOICE, refusing, type Output } from './output.js'
+import { isUnfiltered, possibleTypes } from './value-types.js'
 
 /** So many items after a tuple are written out. A longer array makes the serializer throw. */
 const MAX_REST = 256
 
-export function keywordsForArray(
-  { full, naming }: Applying,
-  send: Send,
-  output: Output,
-  note: Audit['note']
-): SchemaObject {
+export function keywordsForArray(applying: Applying, send: Send, output: Output, audit?: Audit): SchemaObject {
+  const { full, naming, undecided = [] } = applying
   const length = Math.max(full.tupleLength, naming.tupleLength)
-  const at = (index: number): Applying => {
-    const steps = index < length ? ['items', index] : ['items']
-    return { full: full.of(full.itemSources(index), ...steps), naming: full.of(naming.itemSources(index), ...steps) }
-  }
+  const at = (index: number): Applying => ({ full: full.item(index), naming: naming.item(index) })
   const rest = at(length)
-  if (length === 0) return { items: send(rest) }
+  const hasNoItems = rest.full.sources.length === 0
+  // A choice that is left undecided may be all that filters the items.
+  if (length === 0 && hasNoItems && undecided.length > 0) return { items: refusing() }
+  if (length === 0 && hasNoItems && !rest.naming.hasChoices) audit?.unfilteredItems(full)
+  if (length === 0) return { items: send(rest, { isOpen: hasNoItems }) }
 
   const positions = Array.from({ length }, (_, index) => at(index))
   const maxItems = Math.min(...full.parts.map(({ schema }) => Number(schema.maxItems ?? Infinity)))
   // As in the serializer, a tuple in the form of draft-07 ends where it says nothing of further items.
-  const endsHere = rest.full.sources.length === 0 && full.parts.some(({ schema }) => isArray(schema.items))
+  const endsHere = hasNoItems && full.parts.some(({ schema }) => isArray(schema.items))
   if (endsHere || rest.full.isFalse || maxItems <= length) return { items: positions.map((item) => send(item)) }
   if (isUnfiltered(rest.full) && !rest.full.hasChoices) {
-    send(rest)
+    audit?.unfilteredItems(full)
     return { items: positions.map((item) => send(item)), additionalItems: true }
   }
 
   const all = [...positions, rest]
   const holders = (type: number): Applying[] => all.filter((item) => possibleTypes(item.full) & type)
-  const isSame = (a: Applying, b: Applying): boolean =>
-    a.full.signature === b.full.signature && a.naming.signature === b.naming.signature
-  if ([OBJECT, ARRAY].every((type) => holders(type).every((item) => isSame(item, holders(type)[0])))) {
+  const isOneSchema = (type: number): boolean =>
+    new Set(holders(type).map((item) => keyOf(item) + choicesOf(item.full))).size < 2
+  if (isOneSchema(OBJECT) && isOneSchema(ARRAY)) {
     const scalars = all.reduce((types, item) => types | possibleTypes(item.full), 0) & ~(OBJECT | ARRAY)
     let items = scalars ? { type: typeNames(scalars) } : refusing()
     for (const type of [OBJECT, ARRAY].filter((own) => holders(own).length > 0))
-      items = { if: { type: typeNames(type) }, then: send(holders(type)[0], { hasNoDefault: true }), else: items }
-    return { items: output.refer(`items ${full.signature} ${naming.signature}`, 'choice', () => items) }
+      items = { if: typeTest(type), then: send(holders(type)[0], { hasNoDefault: true }), else: items }
+    return { items: output.refer(CHOICE, `items ${keyOf(applying)}`, () => items) }
   }
   if (maxItems > length + MAX_REST)
-    note(
+    audit?.note(
       'dropped',
       full.path,
       `the serializer throws if over ${MAX_REST} items follow the tuple, since it could not filter them.`
