@@ -1,6 +1,6 @@
 import { asBreak, type SureBreak } from '../contracts/breaks/entries.js'
 import { inWords } from '../messages/wording.js'
-import { compare } from './contract.js'
+import { compareContract } from './contract.js'
 import type { ContractOptions, SubsetResult } from './public-types.js'
 
 /**
@@ -12,7 +12,7 @@ import type { ContractOptions, SubsetResult } from './public-types.js'
  * // → null
  */
 export function checkSubset(provider: unknown, consumer: unknown, options: ContractOptions = {}): SubsetResult {
-  const entries = compare(provider, consumer, options, false)
+  const entries = compareContract(provider, consumer, options, false)
   const sure = entries.find(({ answer }) => answer === 'no')
   if (sure) return asBreak(sure) as SureBreak
   return entries.length > 0 ? { answer: 'unknown', message: inWords(entries[0].wording) } : { answer: 'yes' }

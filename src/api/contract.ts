@@ -14,7 +14,7 @@ import { checkChoice, readQuestion } from './options.js'
 import type { ContractOptions } from './public-types.js'
 
 /** Checks the arguments, and gives the notes and the entries. Without `isListed`, one entry for each edited pair is enough. */
-export function compare(
+export function compareContract(
   provider: unknown,
   consumer: unknown,
   options: ContractOptions,
@@ -48,7 +48,7 @@ function findingsOf(question: Question, problem: Problem, names: readonly string
   const { wantsNotes } = question
   // A note may tell of what only `lenient` sees.
   const [a, b] = question.inputs
-  if (problem.areAlike && (!wantsNotes || question.reader.lenient().sameness.areAlike(a, b)))
+  if (problem.areAlike && (!wantsNotes || question.catalog.asMeant().sameness.areAlike(a, b)))
     return { breaks: [], unseen: [] }
   const check = new PairCheck(question, problem, names, (outcome) => {
     const { found } = outcome
@@ -60,5 +60,5 @@ function findingsOf(question: Question, problem: Problem, names: readonly string
     return breaks.length + unseen.length > 0 ? { breaks, unseen } : undefined
   })
   const [provider, consumer] = problem.compiled.map((compiled) => ({ compiled, path: '#' }))
-  return joined(check.tell(check.addRoot(provider, consumer)))
+  return joined(check.findingsFor(check.addRoot(provider, consumer)))
 }

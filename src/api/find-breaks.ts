@@ -1,5 +1,5 @@
 import { asBreak, type Break } from '../contracts/breaks/entries.js'
-import { compare } from './contract.js'
+import { compareContract } from './contract.js'
 import type { ContractOptions } from './public-types.js'
 
 /**
@@ -11,5 +11,5 @@ import type { ContractOptions } from './public-types.js'
  * // → [['required', 'id'], ['required', 'total']]
  */
 export function findBreaks(provider: unknown, consumer: unknown, options: ContractOptions = {}): Break[] {
-  return compare(provider, consumer, options, true).map(asBreak)
+  return compareContract(provider, consumer, options, true).map(asBreak)
 }

@@ -1,7 +1,8 @@
 import { declaredOnly } from '../contracts/breaks/undeclared.js'
+import { readingOf } from '../conventions/reading.js'
 import { BreakReport, type OpenApiBreak } from '../openapi/compare/break-report.js'
 import { compareDocuments } from '../openapi/compare/compare-documents.js'
-import { SchemaReader } from '../search/context/schema-reader.js'
+import { Catalog } from '../search/context/catalog.js'
 import { checkArguments, checkChoice, checkDocument, readFormats, readSettings, refuseUnknown } from './options.js'
 import type { OpenApiBreaksOptions } from './public-types.js'
 
@@ -27,7 +28,7 @@ export function findOpenApiBreaks(before: unknown, after: unknown, options: Open
   return compareDocuments(
     documents,
     reading,
-    { formats: readFormats(formats), narrow, reader: new SchemaReader(lenient) },
+    { formats: readFormats(formats), narrow, catalog: new Catalog(readingOf({ lenient })) },
     new BreakReport(removed, onNote)
   )
 }

@@ -2,7 +2,7 @@
 import { explain } from '../contracts/conflicts/explain.js'
 import { flatten } from '../exact/flatten.js'
 import { report } from '../exact/report.js'
-import type { Settings } from '../keywords/shared/settings.js'
+import type { Settings } from '../exact/settings.js'
 import { builtIns, overridesFor } from './allof-stand-in/value-resolvers.js'
 import { checkArguments, checkFlag, notesFor, readSettings } from './options.js'
 import type { MergeAllOfOptions, Named, ValueResolver } from './public-types.js'

@@ -1,7 +1,9 @@
 // Checks the arguments of the public calls.
+import { readingOf } from '../conventions/reading.js'
 import { InvalidOptionError, InvalidSchemaError } from '../core/errors.js'
 import { isSchema, type Schema, type SchemaObject } from '../core/schema.js'
 import { checkSchemasAndOptions } from '../drop-in/default-mode.js'
+import type { Settings } from '../exact/settings.js'
 import { equal } from '../json/equal.js'
 import { isArray, isObject, isPlainObject, mapValues, type JsonObject } from '../json/objects.js'
 import { toFragment } from '../json/pointer.js'
@@ -9,13 +11,12 @@ import { list, show } from '../json/show.js'
 import { resolveAddress, splitUri } from '../json/uri.js'
 import { isConstraint } from '../keywords/index.js'
 import { DRAFTS, openApiDialect } from '../keywords/shared/drafts.js'
-import type { Settings } from '../keywords/shared/settings.js'
 import { checkPlain } from '../messages/malformed.js'
 import { Notes } from '../messages/notes.js'
 import { homeOf } from '../openapi/layout.js'
 import type { InputSettings } from '../references/resolve/library.js'
 import { placeInputs } from '../references/resolve/places.js'
-import { SchemaReader } from '../search/context/schema-reader.js'
+import { Catalog } from '../search/context/catalog.js'
 import type { Question } from '../search/questions.js'
 import type { ConflictOptions, ContractOptions, ReadOptions, ResultOptions } from './public-types.js'
 
@@ -114,6 +115,7 @@ export function readSettings(options: ResultOptions, count: number): Settings & 
     ignoreAdditionalProperties: ignoreAdditionalProperties || lenient,
     parentNullable,
     lenient,
+    mend: readingOf(options).mend,
     onConflict: undefined,
     deep: undefined
   }
@@ -156,7 +158,7 @@ export function readQuestion(inputs: unknown[], options: ContractOptions, more: 
   checkChoice('direction', direction, ['request', 'response'])
   const reading = { ...readSettings(options, inputs.length), roots: readRoots(options, inputs.length) }
   const checked = { direction, formats: readFormats(formats) }
-  return { ...checked, inputs: placeInputs(inputs, reading), reader: new SchemaReader(reading.lenient) }
+  return { ...checked, inputs: placeInputs(inputs, reading), catalog: new Catalog(readingOf(options)) }
 }
 
 /** The notes for a call on one schema, if the caller wants them. */

@@ -1,16 +1,15 @@
 // A keyword that cannot be read would filter nothing, so it keeps the app from starting.
 import { InvalidSchemaError } from '../core/errors.js'
-import { readLists, readMap, readNames, readNumber, readStrings, type Reader } from '../core/keyword-values.js'
+import { readLists, readMap, readNames, readNumber, readStrings, type KeywordContext } from '../core/keyword-values.js'
 import { isSchema, type SchemaObject } from '../core/schema.js'
 import { isArray, isPlainObject } from '../json/objects.js'
 import { compilePattern } from '../json/patterns.js'
 import { show } from '../json/show.js'
 import { TYPE_BITS } from '../json/types.js'
-import { itemsOf } from '../keywords/arrays.js'
 import { DEFINITIONS, dialectNamed, KEYWORDS } from '../keywords/index.js'
-import { isDataReference } from '../keywords/shared/exact-resolvers.js'
+import { isDataReference, itemsOf } from '../keywords/values.js'
 import { checkPlain, malformed } from '../messages/malformed.js'
-import type { Source } from '../reader/reader.js'
+import { pathOf, type Source } from '../reader/reader.js'
 import type { Checks } from '../reader/readers.js'
 import { hasMergeKey, UNAPPLIED_MERGE_KEY } from '../references/read/yaml.js'
 import { typeLists } from '../resolvers/type-resolvers.js'
@@ -19,20 +18,27 @@ const NUMBERS = /^(m(in|ax)(imum|Length|Items|Properties)|multipleOf)$/
 
 export const CHECKS: Checks = { schema: checkSchema, reference: refuseReference }
 
-function refuseReference({ placed, path }: Source, keyword: string, fault: string): never {
+function refuseReference(source: Source, keyword: string, fault: string): never {
   const problem =
     fault === 'circle'
       ? 'leads in a circle, and never to a schema'
       : 'resolves nowhere; add the schema to the app, or pass it in the option "schemas"'
-  throw new InvalidSchemaError(`${show((placed.node as SchemaObject)[keyword])} ${problem}`, path(), keyword)
+  throw new InvalidSchemaError(
+    `${show((source.placed.node as SchemaObject)[keyword])} ${problem}`,
+    pathOf(source),
+    keyword
+  )
 }
 
 /** `schema` is the source as it is meant. */
-function checkSchema({ placed: { node }, path }: Source, schema: SchemaObject): void {
-  const reader: Reader = { invalid: (keyword, expected, value) => malformed(keyword, expected, value, path()) }
+function checkSchema(source: Source, schema: SchemaObject): void {
+  const { node } = source.placed
+  const reader: KeywordContext = {
+    invalid: (keyword, expected, value) => malformed(keyword, expected, value, pathOf(source))
+  }
   if (!isSchema(node)) reader.invalid(undefined, 'an object or a boolean as a schema', node)
-  if (!isPlainObject(node)) checkPlain(node, path())
-  if (hasMergeKey(schema)) throw new InvalidSchemaError(UNAPPLIED_MERGE_KEY, path())
+  if (!isPlainObject(node)) checkPlain(node, pathOf(source))
+  if (hasMergeKey(schema)) throw new InvalidSchemaError(UNAPPLIED_MERGE_KEY, pathOf(source))
   for (const keyword in schema) {
     const value = schema[keyword]
     if (value === undefined || isDataReference(value)) continue

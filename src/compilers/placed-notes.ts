@@ -2,7 +2,7 @@
 import { where } from '../core/errors.js'
 import { list, show } from '../json/show.js'
 import type { Note, NoteKind } from '../messages/notes.js'
-import type { Union } from '../reader/reader.js'
+import { pathOf, type Union } from '../reader/reader.js'
 import type { DiscriminatorTags } from '../reader/tags.js'
 
 export class PlacedNotes {
@@ -15,7 +15,7 @@ export class PlacedNotes {
   }
 
   discriminator({ holder }: Union, tags?: DiscriminatorTags): void {
-    const say = (text: string): void => this.note('lenient', holder.path(), text)
+    const say = (text: string): void => this.note('lenient', pathOf(holder), text)
     if (!tags && holder.schema.discriminator !== undefined)
       say(
         'the discriminator names no branch, so the union is chosen as if it had none. Give each branch its tag as a "const".'

@@ -242,9 +242,7 @@ export class Discriminators {
 
   /** The tags that the schema keeps to by `const` or `enum`, or by a union of its own. */
   private listedTags(placed: Placed, name: string, seen: Set<Placed>): unknown[] | undefined {
-    const lists = this.tagParts(placed, name).map((part) =>
-      membersOf(part.schema, this.expander.contextOf(part.placed))
-    )
+    const lists = this.tagParts(placed, name).map((part) => membersOf(part.schema, part.placed.place.dialect))
     for (const part of this.expander.partsOf(placed)) {
       if (seen.has(part.placed) || !hasUnion(part.schema)) continue
       seen.add(part.placed)

@@ -9,7 +9,6 @@ import { LimitError } from '../core/errors.js'
 import type { SchemaObject } from '../core/schema.js'
 import { getOrAdd, isArray, isObject, type JsonObject } from '../json/objects.js'
 import { hasUnion } from '../keywords/discriminator.js'
-import type { ReadingContext } from '../keywords/shared/keyword.js'
 import { targetOf, type Placed } from '../references/resolve/places.js'
 import type { Reading } from './reading.js'
 import { referencesFirst } from './specific.js'
@@ -23,7 +22,7 @@ export interface Part {
 }
 
 /** The parts that have been found, the least specific first, and the schemas on the way to the one at hand. */
-interface Progress {
+interface Gathered {
   parts: Map<Placed, Part>
   ancestors: Set<Placed>
 }
@@ -34,14 +33,6 @@ export class Expander {
   private readonly expansions = new Map<Placed, Part[]>()
 
   constructor(readonly reading: Reading) {}
-
-  get isLenient(): boolean {
-    return this.reading.picksByTag
-  }
-
-  contextOf({ place }: Placed): ReadingContext {
-    return { dialect: place.dialect, options: { lenient: this.isLenient } }
-  }
 
   /** One schema by itself, with the keywords that count. */
   read(placed: Placed): SchemaObject {
@@ -73,7 +64,7 @@ export class Expander {
   }
 
   private expand(sources: Placed[], allowsNull: boolean): Part[] {
-    const progress: Progress = { parts: new Map(), ancestors: new Set() }
+    const progress: Gathered = { parts: new Map(), ancestors: new Set() }
     allowsNull ||= sources.some(({ node, place }) => this.reading.addsNull(node, place.dialect))
     for (const source of sources) this.visit(source, allowsNull, progress)
     const parts = [...progress.parts.values()]
@@ -86,7 +77,7 @@ export class Expander {
     return parts.map((part, i) => (schemas[i] === part.schema ? part : { ...part, schema: schemas[i] }))
   }
 
-  private visit(placed: Placed, allowsNull: boolean, progress: Progress): void {
+  private visit(placed: Placed, allowsNull: boolean, progress: Gathered): void {
     const { parts, ancestors } = progress
     if (!isObject(placed.node) || ancestors.has(placed)) return
     let schema = this.read(placed)

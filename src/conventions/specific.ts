@@ -9,9 +9,9 @@ import { hasAny, isObject, omit, pick } from '../json/objects.js'
 import { intersection } from '../json/sets.js'
 import { show } from '../json/show.js'
 import { ALL_TYPES, typeBits, valueBit } from '../json/types.js'
-import { ENUM_LABELS } from '../keywords/annotations.js'
+import { ENUM_LABELS } from '../keywords/facts.js'
 import { KEYWORDS } from '../keywords/index.js'
-import type { ReadingContext } from '../keywords/shared/keyword.js'
+import type { Dialect } from '../keywords/shared/keyword.js'
 import { membersOf } from '../keywords/values.js'
 import type { Notify } from '../messages/notes.js'
 
@@ -40,11 +40,7 @@ function withSpecificFlags(parts: SchemaObject[], notes: Parameters<Notify>[]): 
 const isNotNull = (value: unknown): boolean => value !== null
 
 /** The parts, most specific last, without what contradicts a more specific one. */
-export function preferSpecific(
-  parts: SchemaObject[],
-  walk: ReadingContext,
-  notes: Parameters<Notify>[]
-): SchemaObject[] {
+export function preferSpecific(parts: SchemaObject[], dialect: Dialect, notes: Parameters<Notify>[]): SchemaObject[] {
   const result = withSpecificFlags(parts, notes)
   let types = ALL_TYPES
   let members: unknown[] | undefined
@@ -60,7 +56,7 @@ export function preferSpecific(
       lost.push('type', 'format', 'nullable', 'x-nullable', ...Object.keys(part).filter(isForLostType))
     } else types &= ownTypes
 
-    const ownMembers = membersOf(part, walk)
+    const ownMembers = membersOf(part, dialect)
     const common = ownMembers && intersection([ownMembers, members ?? ownMembers]).filter(fits(types))
     if (common?.some(isNotNull) || (common?.length && !ownMembers?.some(isNotNull))) members = common
     else if (ownMembers?.length)

@@ -29,3 +29,14 @@ export function isStackOverflow(error: unknown): boolean {
 export function asLimitError(error: unknown, path: Step[]): unknown {
   return isStackOverflow(error) ? new LimitError('schemas nest too deeply for the call stack', toPointer(path)) : error
 }
+
+/** The result of the work, or in words the limit that it has passed. */
+export function orDoubt<T>(work: () => T): T | { doubt: string } {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof LimitError) return { doubt: error.message.slice(0, -1) }
+    if (isStackOverflow(error)) return { doubt: 'the schemas nest too deeply' }
+    throw error
+  }
+}

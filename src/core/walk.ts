@@ -11,7 +11,7 @@ import {
   MergeError,
   ResolverNotFoundError
 } from './errors.js'
-import type { Reader } from './keyword-values.js'
+import type { KeywordContext } from './keyword-values.js'
 import { enter, leave, MAX_COMBINATIONS } from './limits.js'
 import type { Schema, SchemaObject } from './schema.js'
 
@@ -33,7 +33,7 @@ export const unknownKeyword: Resolver = (keyword, values, merged, _parts, walk) 
   else walk.applyOnConflict(keyword, values, merged)
 }
 
-export class Walk implements Reader {
+export class Walk implements KeywordContext {
   coerces = true
   /** The way from the root to the schemas that are being merged. */
   path: Step[] = []

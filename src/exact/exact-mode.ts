@@ -9,11 +9,11 @@
 //
 // It only ever merges schemas from the inputs, never its own results, which may be unfinished.
 import { isCondition } from '../conventions/conditions.js'
+import { AS_MEANT } from '../conventions/reading.js'
 import { asLimitError } from '../core/limits.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
 import { union } from '../json/sets.js'
-import type { Settings } from '../keywords/shared/settings.js'
 import { asAllOf, isBlank } from '../keywords/shared/shapes.js'
 import { hasSubschemas, mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
 import type { Notes } from '../messages/notes.js'
@@ -26,6 +26,7 @@ import { noteBlanks, noteFalse, settleNotes } from './merge-notes.js'
 import { conditionSettings } from './plan/by-the-letter.js'
 import { Planner, type Plan } from './plan/plan.js'
 import { Probe } from './probe.js'
+import type { Settings } from './settings.js'
 
 /** References met deeper than this are merged later, from a fresh stack. */
 const DEFER_DEPTH = 100
@@ -79,7 +80,7 @@ export class ExactMode implements Strategy {
 
   private walkUnder(keyword: string): ExactWalk {
     const { walk, inputs, hooks } = this
-    if (!walk.options.lenient || !isCondition(keyword)) return walk
+    if (walk.reading !== AS_MEANT || !isCondition(keyword)) return walk
     // With `hasOthers`, it also enters the schemas that have no more than references.
     this.byLetter ??= new ExactMode({ ...inputs, hasOthers: true }, conditionSettings(walk), hooks, this)
     return this.byLetter.walk

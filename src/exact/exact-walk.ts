@@ -1,19 +1,21 @@
 // The core's walk, with what an exact merge needs: a dialect, references and notes. What happens at each place is up
 // to a strategy, because the probe walks the same schemas without building their merge.
+import { readingOf, type Reading } from '../conventions/reading.js'
 import { enter, leave } from '../core/limits.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { Walk, type Resolver } from '../core/walk.js'
 import type { Step } from '../json/pointer.js'
-import { exactResolver } from '../keywords/index.js'
 import { inDraft } from '../keywords/shared/drafts.js'
-import { firstInPlace } from '../keywords/shared/exact-resolvers.js'
 import { isForeignPattern } from '../keywords/shared/foreign-patterns.js'
-import type { Context, Dialect, ExactResolver } from '../keywords/shared/keyword.js'
-import type { Settings } from '../keywords/shared/settings.js'
+import type { Dialect } from '../keywords/shared/keyword.js'
 import { mapKeyword, type Visitor } from '../keywords/shared/subschemas.js'
 import { malformed } from '../messages/malformed.js'
 import { Notes, type Notify } from '../messages/notes.js'
 import type { Linker } from '../references/read/linker.js'
+import { firstInPlace } from './resolvers/generic.js'
+import { exactResolver, MERGING } from './resolvers/index.js'
+import type { Context, ExactResolver, Merging } from './resolvers/merging.js'
+import type { Settings } from './settings.js'
 
 export interface Strategy {
   /** Merges the schemas that meet at the walk's place. */
@@ -32,6 +34,7 @@ export interface Strategy {
 
 export class ExactWalk extends Walk implements Context {
   declare options: Settings
+  readonly reading: Reading
   /** Where on the path the nesting is counted from. */
   floor = 0
   note: Notify | undefined = undefined
@@ -46,6 +49,7 @@ export class ExactWalk extends Walk implements Context {
   ) {
     super(NO_RESOLVERS, options)
     this.coerces = false
+    this.reading = readingOf(options)
   }
 
   /** A walk that is always at the same place as this one, with another strategy. */
@@ -57,6 +61,10 @@ export class ExactWalk extends Walk implements Context {
 
   protected override resolverFor(keyword: string): Resolver {
     return this.strategy.resolverFor(keyword, this) as Resolver
+  }
+
+  mergingOf(keyword: string): Merging | undefined {
+    return MERGING.get(keyword)
   }
 
   override hasResolver(keyword: string): boolean {

@@ -1,13 +1,14 @@
 // Folds the `allOf`s of one schema, until none that can go is left.
+import { AS_MEANT, BY_THE_LETTER } from '../conventions/reading.js'
 import type { Schema } from '../core/schema.js'
 import { equal } from '../json/equal.js'
-import type { Settings } from '../keywords/shared/settings.js'
 import { readInputs } from '../references/read/inputs.js'
 import { Scan } from '../references/read/scan.js'
 import type { InputSettings } from '../references/resolve/library.js'
 import { ExactMode } from './exact-mode.js'
 import type { Hooks } from './hooks.js'
 import { mergeInputs } from './merge-inputs.js'
+import type { Settings } from './settings.js'
 
 /** Past these, an `allOf` stays that a further pass might have folded. It gets a note like any other. */
 const MAX_PASSES = 4
@@ -35,12 +36,13 @@ export function flatten(
       if (standsAlone) return flatten(schema, { ...settings, absorbed }, { notes, overridesFor, onEmpty })
     }
     const mode = new ExactMode(inputs, settings, { notes, overridesFor })
-    if (!inputs.scan.hasAllOf && !inputs.linker && !settings.lenient) return schema
+    if (!inputs.scan.hasAllOf && !inputs.linker && mode.walk.reading !== AS_MEANT) return schema
     const flat = mergeInputs(inputs, mode, () => onEmpty?.(schema))
     if (mode.counts.rewritten === 0 && !inputs.linker?.hasMended) return schema
 
-    const { deep, root, parentNullable, lenient } = settings
-    const isRepeatable = deep && !root && !parentNullable && !lenient && !mode.overrides && mode.planner.budget > 0
+    const { deep, root } = settings
+    const isRepeatable =
+      deep && !root && mode.walk.reading === BY_THE_LETTER && !mode.overrides && mode.planner.budget > 0
     if (!isRepeatable || mode.counts.withAllOf === 0 || pass === MAX_PASSES || equal(flat, schema)) return flat
     schema = flat
   }

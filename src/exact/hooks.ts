@@ -1,8 +1,8 @@
 // What a call can hand to exact mode, beyond its options.
 import type { SchemaObject } from '../core/schema.js'
-import type { Clash } from '../keywords/shared/keyword.js'
 import type { Notes } from '../messages/notes.js'
 import type { ExactWalk, Strategy } from './exact-walk.js'
+import type { Clash } from './resolvers/merging.js'
 
 export interface Hooks {
   /** Takes the notes. Without it none are made. */

@@ -2,10 +2,10 @@
 import type { Schema } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
 import { toPointer, type Step } from '../json/pointer.js'
-import { FORBIDDEN } from '../keywords/properties.js'
 import { isBlank, isFalse } from '../keywords/shared/shapes.js'
 import type { Notes } from '../messages/notes.js'
 import type { Plan } from './plan/plan.js'
+import { FORBIDDEN } from './resolvers/merge-properties.js'
 
 const EMPTY = 'Nothing fits this schema, because its parts contradict each other.'
 

@@ -1,15 +1,15 @@
 // Asks whether schemas can hold together, without building their merge: the walk with resolvers that follow only
 // what every instance must have. It errs towards "they can", and has no effects, so pruning may ask often.
-import { preferSpecific } from '../conventions/specific.js'
 import { skip } from '../core/common-resolvers.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject } from '../json/objects.js'
-import type { ExactResolver } from '../keywords/shared/keyword.js'
 import type { ExactWalk, Strategy } from './exact-walk.js'
 import { Expansion, isComposed } from './expand/expand.js'
 import { clashesIn, leavesNothing } from './fold/clashes.js'
 import { narrow } from './fold/narrow.js'
 import { setAside } from './plan/set-aside.js'
+import { MERGING } from './resolvers/index.js'
+import type { ExactResolver } from './resolvers/merging.js'
 
 /** The probe looks this far into required members. Past that, or past its budget, a branch stays that might have gone. */
 const MAX_LEVELS = 6
@@ -45,8 +45,8 @@ export class Probe implements Strategy {
     if (expansion?.hasFalse) return false
     let parts = expansion?.parts ?? (schemas as SchemaObject[])
     // Within each schema the more specific member wins. Between them, as between a branch and its siblings, none does.
-    if (expansion && walk.options.lenient)
-      parts = schemas.flatMap((schema) => preferSpecific(new Expansion([schema], walk).parts, walk, []))
+    if (expansion && walk.reading.prefersSpecific)
+      parts = schemas.flatMap((schema) => walk.reading.settle(new Expansion([schema], walk).parts, walk.dialect, []))
     if (this.mayBeOpaque) parts = setAside(parts, [], walk)
     this.budget -= parts.length + 1
 
@@ -59,7 +59,7 @@ export class Probe implements Strategy {
   }
 
   resolverFor(keyword: string, { dialect }: ExactWalk): ExactResolver {
-    const resolver = dialect.keywords.get(keyword)?.probe
+    const resolver = !dialect.lacks.has(keyword) && MERGING.get(keyword)?.probe
     return resolver && !this.isOverridden(keyword) ? resolver : skip
   }
 

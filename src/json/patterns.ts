@@ -33,3 +33,12 @@ export function otherNames(names: string[], patterns: string[]): string {
   const excluded = [...(names.length > 0 ? [`(?:${names.map(escaped).join('|')})$`] : []), ...patterns.map(somewhere)]
   return `^${excluded.map((pattern) => `(?!${pattern})`).join('')}`
 }
+
+/** The text that every match of the pattern starts with. */
+function prefixOf(pattern: string): string {
+  return pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
+}
+
+export function mayOverlap(a: string, b: string): boolean {
+  return prefixOf(a).startsWith(prefixOf(b)) || prefixOf(b).startsWith(prefixOf(a))
+}

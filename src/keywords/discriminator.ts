@@ -4,10 +4,6 @@ import type { SchemaObject } from '../core/schema.js'
 import { hasAny, isObject, mapValues } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { splitUri } from '../json/uri.js'
-import { chosen } from './annotations.js'
-import type { ExactResolver, Family } from './shared/keyword.js'
-
-export const discriminatorKeywords = (): Family => ({ discriminator: { role: 'annotation', exact: discriminator } })
 
 export const UNIONS = ['oneOf', 'anyOf']
 
@@ -20,11 +16,6 @@ export function isDiscriminated(schema: SchemaObject): boolean {
   // Alternatives such as `{ required: [...] }` have no tags to select by.
   const mayHaveTag = (branch: unknown): boolean => isObject(branch) && hasAny(branch, ['$ref', 'properties', 'allOf'])
   return schema.discriminator !== undefined && [schema.oneOf, schema.anyOf].flat().some(mayHaveTag)
-}
-
-/** The first discriminator that belongs to a union stays in place with it; see unions.ts. */
-const discriminator: ExactResolver = (keyword, values, merged, parts, walk) => {
-  merged[keyword] = parts.find(isDiscriminated)?.discriminator ?? chosen(values, walk)
 }
 
 /** The reference that a value of `mapping` stands for. A bare name is that of a component. */

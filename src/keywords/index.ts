@@ -1,38 +1,9 @@
-// Every keyword's entry, and what is derived from them: the dialects, and the lists that other code needs.
-import { annotationKeywords, chosenOrDropped, isExtension } from './annotations.js'
-import { arrayKeywords } from './arrays.js'
-import { coreKeywords } from './definitions.js'
-import { discriminatorKeywords } from './discriminator.js'
-import { logicKeywords } from './logic.js'
-import { numberKeywords } from './numbers.js'
-import { objectKeywords } from './presence.js'
-import { propertyKeywords } from './properties.js'
+// The table of keywords, and what is derived from it: the dialects, and the lists that other code needs.
+import { isExtension, keywordFacts } from './facts.js'
 import { DRAFTS, type DialectName, type Draft } from './shared/drafts.js'
-import { keywordsWhere, type Dialect, type ExactResolver, type Keyword } from './shared/keyword.js'
-import { stringKeywords } from './strings.js'
-import { typeBoxKeywords } from './typebox.js'
-import { unionKeywords } from './unions.js'
-import { valueKeywords } from './values.js'
+import { keywordsWhere, type Dialect, type Keyword } from './shared/keyword.js'
 
-// The families are functions, and the tables are marked as pure, so that a bundler can drop what is not used.
-const FAMILIES = [
-  coreKeywords,
-  valueKeywords,
-  numberKeywords,
-  stringKeywords,
-  arrayKeywords,
-  propertyKeywords,
-  objectKeywords,
-  unionKeywords,
-  logicKeywords,
-  annotationKeywords,
-  discriminatorKeywords,
-  typeBoxKeywords
-]
-
-function allEntries(): Map<string, Keyword> {
-  return new Map(FAMILIES.flatMap((family) => Object.entries(family())))
-}
+const allEntries = (): Map<string, Keyword> => new Map(Object.entries(keywordFacts()))
 
 export const KEYWORDS = /* @__PURE__ */ allEntries()
 
@@ -52,8 +23,7 @@ function withKeywords(draft: Draft): Dialect {
     ;(has ? keywords : lacks).set(keyword, entry)
   })
   const identifiers = keywordsWhere(keywords, ({ role }) => role === 'identifier')
-  const valueChecks = ['const', 'enum', 'type', ...keywordsWhere(keywords, ({ rejects }) => rejects)]
-  return { ...draft, keywords, lacks, identifiers, valueChecks }
+  return { ...draft, keywords, lacks, identifiers }
 }
 
 const DIALECTS = /* @__PURE__ */ DRAFTS.map(withKeywords)
@@ -61,11 +31,6 @@ const DIALECTS = /* @__PURE__ */ DRAFTS.map(withKeywords)
 /** Without a name, the dialect that has every keyword and reads each by its shape. */
 export function dialectNamed(name?: DialectName): Dialect {
   return name ? DIALECTS.find((dialect) => dialect.name === name)! : DIALECTS[0]
-}
-
-export function exactResolver(keyword: string, dialect: Dialect): ExactResolver | undefined {
-  const resolver = dialect.keywords.get(keyword)?.exact ?? dialect.lacks.get(keyword)?.lacking
-  return resolver ?? (isExtension(keyword) ? chosenOrDropped : undefined)
 }
 
 /** Whether the keyword can reject an instance in some dialect. */

@@ -1,60 +1,9 @@
-// `type`, `nullable`, `enum` and `const`. In exact mode an empty `type` or `enum` marks a schema that nothing fits.
-import { readBooleans, readLists } from '../core/keyword-values.js'
+// What a schema's own keywords say, for code that reads them without merging.
+import { readLists, type KeywordContext } from '../core/keyword-values.js'
 import type { SchemaObject } from '../core/schema.js'
-import { isDate } from '../json/dates.js'
-import { allEqual } from '../json/equal.js'
-import { isArray, set } from '../json/objects.js'
-import { intersection, union } from '../json/sets.js'
-import { ALL_TYPES, NULL, TYPE_BITS, typeBits, valueBit } from '../json/types.js'
-import { commonTypes, isOneName, typeLists } from '../resolvers/type-resolvers.js'
-import type { Clash, Context, Dialect, ExactResolver, Family, ReadingContext } from './shared/keyword.js'
-
-export const valueKeywords = (): Family => ({
-  type: { companions: ['nullable', 'x-nullable'], exact: type, probe: type, clashes: noType },
-  nullable: { exact: nullable, probe: nullable },
-  'x-nullable': { only: 'swagger-2.0', exact: nullable, probe: nullable },
-  enum: { exact: commonMembers, probe: commonMembers, clashes: noMember },
-  const: { since: 6, exact: constant, probe: constant, clashes: noConstant }
-})
-
-/** Stands for two different `const`s, until `narrow` turns it into an empty `enum`. */
-export const NO_VALUE = /* @__PURE__ */ Symbol()
-
-const type: ExactResolver = (keyword, values, merged, _parts, walk) => {
-  if (isOneName(values)) return set(merged, keyword, values[0])
-  const lists = typeLists(keyword, values, walk)
-  const common = union([commonTypes(lists)])
-  // A misspelt name must not pass for a contradiction.
-  const misspelt = common.length === 0 && lists.flat().find((name) => !TYPE_BITS.has(name))
-  if (typeof misspelt === 'string') {
-    walk.invalid(keyword, 'a JSON type (any other is incompatible with the rest)', misspelt)
-  }
-  merged.type = values.length === 1 ? values[0] : common.length === 1 ? common[0] : common
-}
-
-const nullable: ExactResolver = (keyword, values, merged, parts, walk) => {
-  const saysNo = readBooleans(keyword, values, walk).includes(false)
-  const typed = parts.filter((part) => part.type !== undefined)
-  const passes = typed.every((part) => part[keyword] === true || [part.type].flat().includes('null'))
-  if (typed.length === 0) merged[keyword] = !saysNo
-  else if (passes ? typed.some((part) => part[keyword] === true) : saysNo) merged[keyword] = passes
-  const isMeantForAll = (part: SchemaObject): boolean =>
-    part[keyword] === true && (part.type === undefined || (part.allOf ?? part.$ref) !== undefined)
-  if (walk.note && !passes && parts.some(isMeantForAll))
-    walk.note(
-      'dropped',
-      `"${keyword}" went, because another "type" rejects null. The option "lenient" keeps it.`,
-      keyword
-    )
-}
-
-const commonMembers: ExactResolver = (keyword, values, merged, _parts, walk) => {
-  merged.enum = intersection(readLists(keyword, values, walk))
-}
-
-const constant: ExactResolver = (_keyword, values, merged) => {
-  merged.const = allEqual(values) ? values[0] : NO_VALUE
-}
+import { isArray } from '../json/objects.js'
+import { ALL_TYPES, NULL, typeBits } from '../json/types.js'
+import type { Dialect } from './shared/keyword.js'
 
 /** The types that `type` and `nullable` let through. */
 export function allowedTypes(schema: SchemaObject, dialect: Dialect): number {
@@ -67,32 +16,44 @@ export function isNullable(schema: SchemaObject, { nullable = 'nullable' }: Dial
 }
 
 /** The values that `enum` or `const` lists. */
-export function membersOf(schema: SchemaObject, walk: ReadingContext): unknown[] | undefined {
+export function membersOf(schema: SchemaObject, dialect: Dialect): unknown[] | undefined {
   if (isArray(schema.enum)) return schema.enum
-  return schema.const === undefined || walk.dialect.lacks.has('const') ? undefined : [schema.const]
+  return schema.const === undefined || dialect.lacks.has('const') ? undefined : [schema.const]
 }
 
-/** Whether a bound, a length or a pattern of the schema rejects the value. */
-export function isOutOfBounds(schema: SchemaObject, value: unknown, walk: Context): boolean {
-  if (isDate(value)) return false
-  for (const keyword in schema) {
-    const entry = walk.dialect.keywords.get(keyword)
-    if (entry?.rejects && typeBits(entry.type) & valueBit(value) && entry.rejects(schema, value as never, walk)) {
-      return true
-    }
+/** The names that a schema requires. */
+export function requiredNames({ required }: SchemaObject): string[] {
+  return isArray(required) ? (required as string[]) : []
+}
+
+/** Whether the value is one of Ajv's `$data` references, which only an instance gives a value. */
+export function isDataReference(value: unknown): boolean {
+  return typeof (value as SchemaObject | null | undefined)?.$data === 'string'
+}
+
+export interface Items {
+  /** The keyword of the tuple, then that of the items after it. */
+  keywords: [string, string]
+  tuple: unknown[]
+  rest: unknown
+}
+
+export function itemsOf(part: SchemaObject, walk: KeywordContext & { dialect: Dialect }): Items {
+  const { items, prefixItems, additionalItems } = part
+  if (prefixItems !== undefined && !walk.dialect.lacks.has('prefixItems')) {
+    if (isArray(items)) walk.invalid('items', 'one schema beside "prefixItems"', items)
+    return { keywords: ['prefixItems', 'items'], tuple: readLists('prefixItems', [prefixItems], walk)[0], rest: items }
   }
-  return false
+  if (isArray(items)) return { keywords: ['items', 'additionalItems'], tuple: items, rest: additionalItems }
+  // Without a tuple, `additionalItems` does nothing.
+  return { keywords: ['items', 'items'], tuple: [], rest: items }
 }
 
-function noType({ type }: SchemaObject, found: Clash[]): void {
-  if (isArray(type) && type.length === 0) found.push({ keywords: ['type'] })
+export function itemAt({ tuple, rest }: Items, index: number): unknown {
+  return index < tuple.length ? tuple[index] : rest
 }
 
-function noMember(schema: SchemaObject, found: Clash[], walk: Context): void {
-  if (!membersOf(schema, walk)?.every((member) => isOutOfBounds(schema, member, walk))) return
-  found.push({ keywords: walk.dialect.valueChecks })
-}
-
-function noConstant(schema: SchemaObject, found: Clash[], walk: Context): void {
-  if (schema.enum === undefined) noMember(schema, found, walk)
+export function longest(all: Items[]): Items {
+  const none: Items = { keywords: ['items', 'items'], tuple: [], rest: undefined }
+  return all.reduce((a, b) => (b.tuple.length > a.tuple.length ? b : a), none)
 }

@@ -3,11 +3,11 @@ import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { onlyAnnotates } from '../exact/plan/inherit.js'
 import { report } from '../exact/report.js'
+import type { Settings } from '../exact/settings.js'
 import { has, isObject } from '../json/objects.js'
 import { toTokens } from '../json/pointer.js'
 import { dialectNamed } from '../keywords/index.js'
 import { openApiDialect } from '../keywords/shared/drafts.js'
-import type { Settings } from '../keywords/shared/settings.js'
 import { asAllOf, isReference } from '../keywords/shared/shapes.js'
 import { Notes, type Note, type NoteKind } from '../messages/notes.js'
 import { Linker } from '../references/read/linker.js'
@@ -92,11 +92,11 @@ export function flattenDocument(
   const hadReferences = !has(top, SHARED) || hasOwnReferences(top, layout)
   const home = hadReferences ? homeOf(original) : [SHARED]
 
-  const { lenient } = options
-  const linker = new Linker(dialect, { staysInPlace: true, notes, lenient })
+  const { mend } = options
+  const linker = new Linker(dialect, { staysInPlace: true, notes, mend })
   const document = new Document(top, dialect, { layout })
   const library = new Library({ ...options, original }, dialect)
-  const isPlain = !scan.needsRewriting && scan.declaring.length === 0 && !(lenient && hasSlips(document))
+  const isPlain = !scan.needsRewriting && scan.declaring.length === 0 && !(mend && hasSlips(document))
   const linked = linker.add(document, 0, library, isPlain ? scan.refs.flat() : undefined)
   const pins = pinsOf(new Document(top, dialect, { layout, base: library.baseOf(original) }), library)
   const hasOthers = !!(options.root ?? options.schemas)

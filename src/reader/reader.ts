@@ -4,26 +4,25 @@
 //
 // The reader of this has three parts, and the reader of its property `by` has Short and Long. Unions and conditionals
 // are only listed. Once one is decided, its branch joins a new reader. Each answer is worked out when it is first asked.
-import { mapIn, type Part } from '../conventions/parts.js'
-import type { SchemaObject } from '../core/schema.js'
-import { get, getOrAdd, isArray, omit } from '../json/objects.js'
-import { toPointer, type Step } from '../json/pointer.js'
+import { Discriminators } from '../conventions/discriminators.js'
+import { Expander, mapIn, type Part } from '../conventions/parts.js'
+import type { Reading } from '../conventions/reading.js'
+import { getOrAdd, isArray } from '../json/objects.js'
+import { parseFragment, toPointer, toTokens, uriStep, type Step } from '../json/pointer.js'
 import { intersection, union } from '../json/sets.js'
 import { ALL_TYPES, NULL, typeBits, valueBit } from '../json/types.js'
-import { itemAt, itemsOf, type Items } from '../keywords/arrays.js'
+import { splitUri } from '../json/uri.js'
 import { UNIONS } from '../keywords/discriminator.js'
-import { requiredNames } from '../keywords/presence.js'
-import { isDataReference } from '../keywords/shared/exact-resolvers.js'
 import type { Dialect } from '../keywords/shared/keyword.js'
 import { isFalse } from '../keywords/shared/shapes.js'
-import { allowedTypes, isNullable } from '../keywords/values.js'
+import { isNullable, requiredNames } from '../keywords/values.js'
 import type { Placed } from '../references/resolve/places.js'
-import type { Readers } from './readers.js'
+import { itemIn, itemsIn, listedIn, matchingIn, namedIn, typesOfPart, type Subschema } from './part-keywords.js'
 
-/** A schema, and where it is written: a JSON Pointer into the input, or another document's URI with a fragment. */
+/** A schema, and where it is written, in the form of Ajv's `schemaPath`. */
 export interface Source {
   placed: Placed
-  path(): string
+  location(): string
 }
 
 export type LocatedPart = Part & Source
@@ -48,9 +47,32 @@ export interface Conditional {
   key: unknown
 }
 
+/** For people: a JSON Pointer into the input, or another document's URI with one. */
+export function pathOf({ location }: Source): string {
+  const [address, fragment] = splitUri(location())
+  return (address && `${address}#`) + toPointer(parseFragment(fragment) ?? [])
+}
+
 /** The subschema that stands under a keyword of `holder`, and perhaps under a name or an index. */
 export function below(holder: Source, node: unknown, keyword: string, name?: Step): Source {
-  return { placed: holder.placed.place.enter(node, keyword), path: () => holder.path() + toPointer([keyword, name]) }
+  return {
+    placed: holder.placed.place.enter(node, keyword),
+    location: () => holder.location() + toTokens([keyword, name]).map(uriStep).join('')
+  }
+}
+
+const located = (holder: Source, subschemas: Subschema[]): Source[] =>
+  subschemas.map(({ node, keyword, step }) => below(holder, node, keyword, step))
+
+/** What the readers of one reading share. */
+export interface ReaderMaker {
+  readonly reading: Reading
+  readonly expander: Expander
+  readonly discriminators: Discriminators
+  steps: number
+  of(sources: Source[]): Reader
+  idOf(placed: Placed): number
+  matches(pattern: string, name: string): boolean
 }
 
 export class Reader {
@@ -69,11 +91,11 @@ export class Reader {
     readonly sources: Source[],
     reached: Map<Placed, Source>,
     parts: Part[],
-    readonly readers: Readers
+    readonly readers: ReaderMaker
   ) {
-    const located = new Map(parts.map((part) => [part.placed, { ...part, ...(reached.get(part.placed) as Source) }]))
-    this.parts = [...located.values()]
-    this.written = parts.length > 1 ? [...reached.keys()].flatMap((placed) => located.get(placed) ?? []) : this.parts
+    const byPlaced = new Map(parts.map((part) => [part.placed, { ...part, ...(reached.get(part.placed) as Source) }]))
+    this.parts = [...byPlaced.values()]
+    this.written = parts.length > 1 ? [...reached.keys()].flatMap((placed) => byPlaced.get(placed) ?? []) : this.parts
     this.isFalse = [...reached.keys()].some(({ node }) => isFalse(node))
     for (const { schema } of parts)
       if (schema.type !== undefined) this.statedTypes = (this.statedTypes ?? ALL_TYPES) & typeBits(schema.type)
@@ -88,7 +110,8 @@ export class Reader {
   /** Where the most specific schema stands that is more than a reference. */
   get path(): string {
     const own = this.parts.filter(({ schema }) => schema.$ref === undefined).at(-1)
-    return (own ?? this.sources.at(-1))?.path() ?? ''
+    const source = own ?? this.sources.at(-1)
+    return source ? pathOf(source) : ''
   }
 
   dialectOf({ placed }: Source): Dialect {
@@ -124,8 +147,7 @@ export class Reader {
   /** The types that a value can have, by `type`, `nullable`, the listed values and the branches. */
   get types(): number {
     const ofPart = (part: LocatedPart): number => {
-      const ofListed = this.listedIn(part)?.reduce((bits: number, value) => bits | valueBit(value), 0) ?? ALL_TYPES
-      let types = isFalse(part.schema) ? 0 : allowedTypes(part.schema, part.placed.place.dialect) & ofListed
+      let types = typesOfPart(part, this.dialectOf(part))
       for (const { holder, branches } of this.unions)
         if (holder === part) types &= branches.reduce((bits, branch) => bits | branch.types, 0)
       return part.allowsNull ? types | NULL : types
@@ -141,23 +163,19 @@ export class Reader {
         const lists = branches.map((branch) => branch.listed ?? (branch.types === NULL ? [null] : undefined))
         return lists.every(isArray) ? [...lists.flat(), ...(holder.allowsNull ? [null] : [])] : undefined
       }
-      const lists = [...this.parts.map((part) => this.listedIn(part)), ...this.unions.map(ofBranches)].filter(isArray)
+      const lists = [
+        ...this.parts.map((part) => listedIn(part, this.dialectOf(part))),
+        ...this.unions.map(ofBranches)
+      ].filter(isArray)
       return lists.length > 0 ? intersection(lists).filter((value) => valueBit(value) & this.types) : undefined
     })
-  }
-
-  private listedIn(part: LocatedPart): unknown[] | undefined {
-    const { enum: members, const: constant } = part.schema
-    const hasConstant = constant !== undefined && !isDataReference(constant) && !this.dialectOf(part).lacks.has('const')
-    const lists = [members, hasConstant && [constant]].filter(isArray)
-    return lists.length === 0 ? undefined : [...intersection(lists), ...(part.allowsNull ? [null] : [])]
   }
 
   get unions(): Union[] {
     const unionIn = (holder: LocatedPart, keyword: string): Union => {
       const branches = this.readers.expander
         .branchesOf(holder, keyword)
-        .map((placed, i) => this.of([{ placed, path: () => `${holder.path()}/${keyword}/${i}` }]))
+        .map((placed, i) => this.of([{ placed, location: () => `${holder.location()}/${keyword}/${i}` }]))
       return { holder, keyword, branches, key: holder.schema[keyword] }
     }
     return this.answer('unions', () =>
@@ -221,16 +239,14 @@ export class Reader {
 
   /** What the parts have for a name in `properties`. */
   named(name: string): Source[] {
-    return this.parts.flatMap((part) => {
-      const node = get(mapIn(part, 'properties'), name)
-      return node === undefined ? [] : below(part, node, 'properties', name)
-    })
+    return this.parts.flatMap((part) => located(part, namedIn(part, name)))
   }
 
   /** What one part has for a name in `patternProperties`. */
   matching(part: LocatedPart, name: string): Source[] {
-    return Object.entries(mapIn(part, 'patternProperties')).flatMap(([pattern, node]) =>
-      this.readers.matches(pattern, name) ? below(part, node, 'patternProperties', pattern) : []
+    return located(
+      part,
+      matchingIn(part, (pattern) => this.readers.matches(pattern, name))
     )
   }
 
@@ -260,13 +276,7 @@ export class Reader {
   /** The schemas for an item. Those for all items after the tuple are at `tupleLength`. */
   item(index: number): Reader {
     return this.answer(`[${index}`, () => {
-      const sources = this.parts.flatMap((part) => {
-        const items = itemsIn(part.schema, this.dialectOf(part))
-        const [node, isInTuple] = [itemAt(items, index), index < items.tuple.length]
-        return node === undefined
-          ? []
-          : below(part, node, items.keywords[isInTuple ? 0 : 1], isInTuple ? index : undefined)
-      })
+      const sources = this.parts.flatMap((part) => located(part, itemIn(part, index, this.dialectOf(part))))
       return this.of(sources.length > 0 ? sources : this.under('unevaluatedItems'))
     })
   }
@@ -290,10 +300,4 @@ export class Reader {
 /** What one part has under a keyword that holds one schema. */
 export function under(part: LocatedPart, keyword: string): Source[] {
   return part.schema[keyword] === undefined ? [] : [below(part, part.schema[keyword], keyword)]
-}
-
-/** A schema's schemas for items. What is malformed gives no error here. */
-export function itemsIn(schema: SchemaObject, dialect: Dialect): Items {
-  const forgiving = { dialect, invalid: () => undefined as never }
-  return itemsOf(isArray(schema.prefixItems) ? schema : omit(schema, ['prefixItems']), forgiving)
 }

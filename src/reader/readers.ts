@@ -7,7 +7,7 @@ import { getOrAdd, isArray, isObject } from '../json/objects.js'
 import { compilePattern } from '../json/patterns.js'
 import { DYNAMIC_REFS } from '../references/resolve/document.js'
 import type { Placed, Target } from '../references/resolve/places.js'
-import { below, Reader, type Source } from './reader.js'
+import { below, Reader, type ReaderMaker, type Source } from './reader.js'
 
 /** For a caller that stops at what cannot be read. Without it, a reader passes over such things. */
 export interface Checks {
@@ -15,7 +15,7 @@ export interface Checks {
   reference(source: Source, keyword: string, fault: 'nowhere' | 'circle'): void
 }
 
-export class Readers {
+export class Readers implements ReaderMaker {
   readonly expander: Expander
   readonly discriminators: Discriminators
   /** Counts the schemas that were looked at, each time. */
@@ -46,8 +46,8 @@ export class Readers {
   of(sources: Source[]): Reader {
     this.steps += 1 + sources.length
     // A boolean stands in many places as one value, and each of them may need a note.
-    const keys = sources.map(({ placed, path }) =>
-      isObject(placed.node) ? this.idOf(placed) : `${placed.node} ${path()}`
+    const keys = sources.map(({ placed, location }) =>
+      isObject(placed.node) ? this.idOf(placed) : `${placed.node} ${location()}`
     )
     return getOrAdd(this.known, keys.join(), () => {
       const reached = new Map<Placed, Source>()
@@ -83,15 +83,6 @@ export class Readers {
 }
 
 /** A reference's target, if it has one. */
-export function sourceOf({ found, location, key }: Target): Source | undefined {
-  return found && { placed: found, path: () => decoded(location?.() ?? key).replace(/^#/, '') }
+function sourceOf({ found, location, key }: Target): Source | undefined {
+  return found && { placed: found, location: location ?? (() => key) }
 }
-
-const decoded = (location: string): string =>
-  location.replace(/(%[\da-f]{2})+/gi, (text) => {
-    try {
-      return decodeURIComponent(text)
-    } catch {
-      return text
-    }
-  })

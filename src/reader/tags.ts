@@ -34,7 +34,7 @@ export function discriminatorTags({ holder, keyword, branches: written }: Union)
   list.forEach(({ placed, tags, mappedAs = [] }, i) => {
     const target = targetOf(placed)
     if (i >= variants.written && !target) return
-    const branch = written[i] ?? readers.of([{ placed, path: () => `${holder.path()}/discriminator` }])
+    const branch = written[i] ?? readers.of([{ placed, location: () => `${holder.location()}/discriminator` }])
     for (const tag of tags) append(found.branches, tag, branch)
     if (placed === variants.fallback) found.fallback = branch
     // A shared schema's name is its `$id`.

@@ -1,5 +1,5 @@
 // `type`, `nullable` and `enum`.
-import { readBooleans, readLists, type Reader } from '../core/keyword-values.js'
+import { readBooleans, readLists, type KeywordContext } from '../core/keyword-values.js'
 import type { Resolver } from '../core/walk.js'
 import { allEqual } from '../json/equal.js'
 import { isArray, set } from '../json/objects.js'
@@ -17,7 +17,7 @@ export function isOneName(values: unknown[]): boolean {
   return typeof values[0] === 'string' && allEqual(values)
 }
 
-export function typeLists(keyword: string, values: unknown[], walk: Reader): unknown[][] {
+export function typeLists(keyword: string, values: unknown[], walk: KeywordContext): unknown[][] {
   return values.map((value) => {
     const names = isArray(value) ? value : [value]
     if (keyword === 'type' && names.some((name) => typeof name !== 'string')) {

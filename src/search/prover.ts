@@ -1,8 +1,9 @@
 // For `simplify` and `findConflicts`, which ask many small questions and act only on a proof.
+import { BY_THE_LETTER } from '../conventions/reading.js'
 import type { Step } from '../json/pointer.js'
 import type { Sources } from '../references/read/inputs.js'
-import { Compiler } from './compile/compiler.js'
 import { LinkedPlace, type Place } from '../references/resolve/places.js'
+import { Compiler } from './compile/compiler.js'
 import { isOutOfSteps } from './found.js'
 import { Search } from './search.js'
 import { MAX_STEPS, STEPS_PER_QUESTION } from './steps.js'
@@ -18,9 +19,9 @@ export class Prover {
   constructor(
     { dialect, linker }: Pick<Sources, 'dialect' | 'linker'>,
     private readonly stepsPerQuestion = STEPS_PER_QUESTION,
-    isLenient = false
+    reading = BY_THE_LETTER
   ) {
-    this.compiler = new Compiler({ formats: 'opaque', isCautious: true, doubtsConventions: isLenient })
+    this.compiler = new Compiler({ formats: 'opaque', isCautious: true, doubtsConventions: reading !== BY_THE_LETTER })
     this.search = new Search(this.compiler.terms, { wantsProof: true })
     this.place = new LinkedPlace(dialect, linker)
   }

@@ -4,17 +4,18 @@
 //   checkSubset(a, b)    a AND NOT b     (a value is a counterexample, and none is a yes)
 //
 // Options such as `direction` and `undeclared` add further demands on the value to `a`.
-import { mended } from '../references/read/yaml.js'
+import { BY_THE_LETTER } from '../conventions/reading.js'
 import { InvalidSchemaError } from '../core/errors.js'
 import { deepCopy } from '../json/copy.js'
 import { isObject } from '../json/objects.js'
+import { mended } from '../references/read/yaml.js'
 import type { Placed } from '../references/resolve/places.js'
 import { Compiler } from './compile/compiler.js'
 import { UNSENT_FLAGS, withoutUnsent, type Direction } from './compile/direction.js'
 import { lenientUnion } from './compile/lenient-union.js'
 import type { Compiled, CompilerOptions } from './compile/rule.js'
-import { Meetings } from './context/meeting.js'
-import type { SchemaReader } from './context/schema-reader.js'
+import { Meetings } from './context/meetings.js'
+import type { Catalog } from './context/catalog.js'
 import { isSure, type Found } from './found.js'
 import { Search } from './search.js'
 import { MAX_STEPS } from './steps.js'
@@ -26,7 +27,7 @@ const STEPS_PER_VALUE = 20
 /** Is there a value that fits the first input, and not the second if there is one? */
 export interface Question extends CompilerOptions {
   inputs: Placed[]
-  reader: SchemaReader
+  catalog: Catalog
   direction?: Direction
   /** A further demand on a value to which these schemas of the first input apply. */
   narrow?(schemas: Compiled[], search: Search): Term
@@ -62,25 +63,25 @@ export interface Outcome extends Problem {
 }
 
 /** Two inputs share the term for targets that are alike, whatever their names, and so those cancel out. */
-function referenceKeys({ inputs, reader }: Question): CompilerOptions['keyOf'] {
+function referenceKeys({ inputs, catalog }: Question): CompilerOptions['keyOf'] {
   return (target, ref, isOnlyItself) => {
     // A target that refers on is alike with the next, and its term must not stand for itself.
     const keepsName = inputs.length === 1 || (isObject(target.node) && target.node.$ref !== undefined)
-    return `${reader.sameness.idOf(target, isOnlyItself, ref)} ${keepsName ? ref : ''}`
+    return `${catalog.sameness.idOf(target, isOnlyItself, ref)} ${keepsName ? ref : ''}`
   }
 }
 
 export function sessionFor(question: Question): Session {
-  const { reader, direction, takesHints, avoidsHints } = question
+  const { catalog, direction, takesHints, avoidsHints } = question
   const compiler = new Compiler({
     ...question,
     keyOf: referenceKeys(question),
-    variantsOf: (schema) => reader.discriminators.variantsOf(schema),
-    read: reader.expander.isLenient ? mended : undefined,
+    variantsOf: (schema) => catalog.discriminators.variantsOf(schema),
+    read: catalog.reading.mend && mended,
     lenientUnion
   })
   const search = new Search(compiler.terms, { isTelling: takesHints, avoidsHints })
-  const meetings = direction || reader.expander.isLenient ? new Meetings(reader) : undefined
+  const meetings = direction || catalog.reading !== BY_THE_LETTER ? new Meetings(catalog) : undefined
   return { compiler, search, meetings, trustsFormats: question.trustsFormats }
 }
 
@@ -96,8 +97,8 @@ export function compileInput(
 }
 
 export function pose(question: Question, session = sessionFor(question)): Problem {
-  const { inputs, reader } = question
-  const areAlike = inputs.length === 2 && reader.sameness.areAlike(inputs[0], inputs[1])
+  const { inputs, catalog } = question
+  const areAlike = inputs.length === 2 && catalog.sameness.areAlike(inputs[0], inputs[1])
   return problemFor(
     inputs.map((input) => compileInput(input, question, session)),
     question,

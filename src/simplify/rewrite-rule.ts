@@ -1,4 +1,5 @@
 // What a rewrite rule is, and what it is handed.
+import type { Reading } from '../conventions/reading.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { isObject, omit, pickWhere } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
@@ -16,7 +17,7 @@ export interface RuleContext {
   /** Whether some `unevaluated*` may be looking at what the schema evaluates. */
   readonly isWatched: boolean
   readonly isTop: boolean
-  readonly lenient?: boolean
+  readonly reading: Reading
   /** The schemas that were not found empty in this or an earlier round. No rule changes what a schema means. */
   readonly inhabited: Set<SchemaObject>
   readonly note?: Notify

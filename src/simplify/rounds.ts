@@ -1,13 +1,14 @@
 // Simplifies a schema in rounds: fold the `allOf`s, apply the rules from the leaves up, until nothing changes.
+import { readingOf } from '../conventions/reading.js'
 import { enter, leave } from '../core/limits.js'
 import type { Schema, SchemaObject } from '../core/schema.js'
 import { ignoredSiblings } from '../exact/expand/beside-ref.js'
 import { flatten } from '../exact/flatten.js'
+import type { Settings } from '../exact/settings.js'
 import { equal } from '../json/equal.js'
 import { isObject } from '../json/objects.js'
 import type { Step } from '../json/pointer.js'
 import { inDraft } from '../keywords/shared/drafts.js'
-import type { Settings } from '../keywords/shared/settings.js'
 import { mapSubschemas, type Visitor } from '../keywords/shared/subschemas.js'
 import type { Notes } from '../messages/notes.js'
 import { readInputs } from '../references/read/inputs.js'
@@ -24,7 +25,7 @@ import { settleConditional } from './rules/conditional.js'
 import { distributor } from './rules/distribute.js'
 import { emptyToFalse } from './rules/empty.js'
 import { pruneBranches } from './rules/idle-branches.js'
-import { dropOtherTypes } from './rules/idle-keywords.js'
+import { dropBareNullable, dropOtherTypes } from './rules/idle-keywords.js'
 import { inliner } from './rules/inline.js'
 import { dropWiderFormat } from './rules/looser-formats.js'
 import { filterEnum } from './rules/members.js'
@@ -45,6 +46,7 @@ export interface Simplification {
 const EXACT_RULES = [
   emptyToFalse,
   dropOtherTypes,
+  dropBareNullable,
   dropLooserBound,
   dropWiderFormat,
   filterEnum,
@@ -56,15 +58,16 @@ const EXACT_RULES = [
 /** Applies the rules to every subschema once. It gives the schema itself if none applies. */
 function applyRules(
   schema: SchemaObject,
-  reading: InputSettings,
+  settings: Settings & InputSettings,
   { refs, unions, notes }: Simplification,
   inhabited: Set<SchemaObject>
 ): Schema {
-  const inputs = readInputs([schema], reading, { notes, bundles: refs === 'inline' })
+  const inputs = readInputs([schema], settings, { notes, bundles: refs === 'inline' })
   const { dialect, linker, embedded, pinned, place, scan } = inputs
   if (embedded?.resources.length) return schema
   const top = inputs.schemas[0] as SchemaObject
-  const prover = new Prover(inputs, STEPS_PER_QUESTION, reading.lenient)
+  const reading = readingOf({ lenient: settings.lenient })
+  const prover = new Prover(inputs, STEPS_PER_QUESTION, reading)
   const path: Step[] = []
   const results = new Map<Schema, Schema | undefined>()
   const extents = new Map<unknown, Extent>()
@@ -74,7 +77,7 @@ function applyRules(
     dialect,
     linker,
     inhabited,
-    lenient: reading.lenient,
+    reading,
     // Another document's schemas are not scanned, and may be merged in.
     isWatched: scan.hasUnevaluated || (inputs.hasOthers && dialect.besideRef),
     get isTop() {
@@ -141,7 +144,13 @@ export function simplifySchema(original: Schema, settings: Settings & InputSetti
     const exact =
       round === 0
         ? settings
-        : { ...settings, ignoreAdditionalProperties: settings.lenient, parentNullable: false, lenient: false }
+        : {
+            ...settings,
+            ignoreAdditionalProperties: settings.lenient,
+            parentNullable: false,
+            lenient: false,
+            mend: undefined
+          }
     const keepsAnnotated = refs === 'inline' ? (): boolean => false : undefined
     const keepsSeparated = round > 0 || (!exact.ignoreAdditionalProperties && !exact.parentNullable)
     schema = flatten(schema, { ...exact, root, deep: true, keepsAnnotated, keepsSeparated }, { notes })

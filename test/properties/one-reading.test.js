@@ -1,8 +1,19 @@
 // `lenient` has one meaning: what the merge writes out is what the search reads into the schema as it was written.
 import fc from 'fast-check'
+import fastJson from 'fast-json-stringify'
 import { expect, test } from 'vitest'
-import { checkSubset, mergeAllOf, MergeError, simplify } from '../../src/index.js'
+import {
+  checkSubset,
+  findExample,
+  findOpenApiBreaks,
+  flattenForSerializer,
+  mergeAllOf,
+  MergeError,
+  simplify
+} from '../../src/index.js'
 import { composed, runs } from '../../support/arbitraries.js'
+import { combinedSchemas } from '../../support/combined-schemas.js'
+import { attempt } from '../../support/serializer-promise.js'
 import { convention, schemasOf } from './conventions.js'
 
 const lenient = true
@@ -43,4 +54,74 @@ test.each([mergeAllOf, simplify].map((call) => [call.name, call]))('a schema and
     runs(400)
   )
   expect(count.proved / count.asked).toBeGreaterThan(0.9)
+})
+
+const string = { type: 'string' }
+const withNullable = combinedSchemas(
+  fc.constantFrom(
+    string,
+    { ...string, nullable: true },
+    { nullable: true, oneOf: [string, { type: 'integer' }] },
+    { nullable: true, allOf: [string] },
+    { anyOf: [string, { nullable: true }] }
+  )
+)
+
+test('the serializer sends the nulls that the search takes, and makes up none', () => {
+  const count = { nulls: 0, refused: 0 }
+  const options = { lenient, direction: 'response' }
+  fc.assert(
+    fc.property(withNullable, fc.nat(), (schema, seed) => {
+      const { example } = findExample(schema, { ...options, seed })
+      fc.pre(typeof example?.a === 'string' || example?.a === null)
+      // With a union at the top, which branch counts is a rule of the serializer's own.
+      fc.pre(!/anyOf|oneOf/.test(Object.keys(schema).join()) && !JSON.stringify(schema.allOf ?? []).includes('Of"'))
+      const value = { ...example, a: null }
+      const { answer } = checkSubset({ enum: [value] }, schema, options)
+      const text = attempt(() => fastJson(flattenForSerializer(schema), { ajv: { logger: false } })(value))
+      const sent = text instanceof Error ? 'throws' : JSON.parse(text).a
+      // A name that nothing declares is left out, and a fault deeper in says nothing of this one.
+      fc.pre(answer !== 'unknown' && sent !== undefined && (sent !== 'throws' || answer === 'no'))
+      expect([value, sent === null]).toEqual([value, answer === 'yes'])
+      count[sent === null ? 'nulls' : 'refused']++
+    }),
+    runs(60)
+  )
+  expect(Math.min(count.nulls, count.refused)).toBeGreaterThan(5)
+})
+
+test('the gate lists a change if and only if the search finds a break in it', () => {
+  const responding = (schema) => {
+    const text = JSON.stringify(schema).replaceAll('"$ref":"#', '"$ref":"#/components/schemas/Top')
+    const content = { 'application/json': { schema: { $ref: '#/components/schemas/Top' } } }
+    return {
+      openapi: '3.1.0',
+      paths: { '/a': { get: { responses: { 200: { content } } } } },
+      components: { schemas: { Top: JSON.parse(text) } }
+    }
+  }
+  const count = { yes: 0, no: 0 }
+  fc.assert(
+    fc.property(withNullable, fc.nat(), (schema, seed) => {
+      // One `nullable` is new.
+      const pieces = JSON.stringify(schema).split('"nullable":true')
+      const at = 1 + (seed % (pieces.length - 1))
+      fc.pre(pieces.length > 1)
+      const old = JSON.parse(
+        [pieces.slice(0, at), pieces.slice(at)].map((own) => own.join('"nullable":true')).join('"title":""')
+      )
+      const { answer } = checkSubset(schema, old, {
+        lenient,
+        direction: 'response',
+        undeclared: 'absent',
+        dialect: '2020-12'
+      })
+      fc.pre(answer !== 'unknown')
+      const entries = findOpenApiBreaks(responding(old), responding(schema))
+      expect(entries.some((entry) => entry.answer === 'no')).toBe(answer === 'no')
+      count[answer]++
+    }),
+    runs(30)
+  )
+  expect(Math.min(count.yes, count.no)).toBeGreaterThan(2)
 })

@@ -6,13 +6,13 @@ import { ExactMode } from '../../exact/exact-mode.js'
 import type { ExactWalk } from '../../exact/exact-walk.js'
 import { clashesIn } from '../../exact/fold/clashes.js'
 import type { Overrides } from '../../exact/hooks.js'
+import { addToAllOf, firstInPlace } from '../../exact/resolvers/generic.js'
+import { exactResolver, MERGING } from '../../exact/resolvers/index.js'
 import { collect, get, hasAny, isArray, isObject, pick, set } from '../../json/objects.js'
 import { toTokens } from '../../json/pointer.js'
 import { distinct } from '../../json/sets.js'
 import { show } from '../../json/show.js'
-import { exactResolver, KEYWORDS } from '../../keywords/index.js'
-import { keywordsWhere } from '../../keywords/shared/keyword.js'
-import { addToAllOf, firstInPlace } from '../../keywords/shared/exact-resolvers.js'
+import { KEYWORDS } from '../../keywords/index.js'
 import { readInputs } from '../../references/read/inputs.js'
 import type { CombinedResolver, MergeAllOfOptions, SubschemaMerger, ValueResolver } from '../public-types.js'
 
@@ -41,7 +41,7 @@ function builtIn(keyword: string): ValueResolver {
 }
 
 export function builtIns(): Record<string, ValueResolver> {
-  const keywords = keywordsWhere(KEYWORDS, ({ exact }) => exact && exact !== skip)
+  const keywords = [...KEYWORDS.keys()].filter((keyword) => (MERGING.get(keyword)?.exact ?? skip) !== skip)
   const resolvers = Object.fromEntries(keywords.map((keyword) => [keyword, builtIn(keyword)]))
   return { ...resolvers, $id: resolvers.title, $schema: resolvers.title }
 }

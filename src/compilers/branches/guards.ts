@@ -16,6 +16,7 @@ import { constantsOf } from '../../keywords/shared/short-unions.js'
 import { reaching } from '../../reader/reaches.js'
 import {
   below,
+  pathOf,
   under,
   type Conditional,
   type LocatedPart,
@@ -26,8 +27,8 @@ import {
 import { Readers } from '../../reader/readers.js'
 import { discriminatorTags } from '../../reader/tags.js'
 import { CHECKS } from '../check-schema.js'
-import type { Definitions } from '../result.js'
 import { BY_SHAPE, conditionReading } from '../readings.js'
+import type { Definitions } from '../result.js'
 import { casesOf, ifThenElse, liftedBranches, selectByTag, soleSchema, splitByTag, type Split } from './candidates.js'
 import { declaredAround, declaredIn, keyOfDeclared, united, type Declared } from './declared.js'
 import { hasReference, ownKeywords, pointsOutside, usesData } from './own-keywords.js'
@@ -90,7 +91,7 @@ export class Guards {
     const outside = sources.find(({ placed }) => this.hasData(placed) && pointsOutside(placed))
     const problem =
       'it points out of the value whose branch is chosen; move the union or the "if" up to the object that has both'
-    if (outside) throw new InvalidSchemaError(problem, outside.path(), '$data')
+    if (outside) throw new InvalidSchemaError(problem, pathOf(outside), '$data')
   }
 
   of(reader: Reader, { isLoose, around, union, isReferred }: Pass = {}): unknown {
@@ -269,7 +270,7 @@ export class Guards {
     const own = ownKeywords(part.schema, this.rules.keepsExtensions)
     const moved = Object.keys(own).find((keyword) => hasReference(own[keyword]))
     const problem = 'a keyword of your own cannot keep its "$ref" in a union or an "if"; write the target in its place'
-    if (moved) throw new InvalidSchemaError(problem, part.path(), moved)
+    if (moved) throw new InvalidSchemaError(problem, pathOf(part), moved)
     for (const not of under(part, 'not')) own.not = this.condition(not)
     for (const names of under(part, 'propertyNames')) own.propertyNames = this.condition(names)
     if (own.minContains === 0 || own.minContains === 1) delete own.minContains

@@ -8,7 +8,7 @@ import { isContainer, NULL } from '../../json/types.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import { allowedTypes } from '../../keywords/values.js'
 import type { Notify } from '../../messages/notes.js'
-import type { Reader, Union } from '../../reader/reader.js'
+import { pathOf, type Reader, type Union } from '../../reader/reader.js'
 import { withoutSlips } from '../../references/read/yaml.js'
 import { PlacedNotes } from '../placed-notes.js'
 
@@ -47,9 +47,9 @@ export class Audit extends PlacedNotes {
     const byUnion = new Map<unknown, Overlap[]>()
     for (const overlap of overlaps) append(byUnion, overlap.found.key, overlap)
     for (const own of byUnion.values()) {
-      const path = own[0].found.holder.path()
+      const path = pathOf(own[0].found.holder)
       const branches = union(
-        own.map((overlap) => overlap.branches.map(({ sources }) => sources[0].path().slice(path.length + 1)))
+        own.map((overlap) => overlap.branches.map(({ sources }) => pathOf(sources[0]).slice(path.length + 1)))
       )
       const members = list(
         union(
@@ -78,7 +78,7 @@ export class Audit extends PlacedNotes {
     const { parts, path, readers } = reader
     const say = (text: string): void => this.note('lenient', path, text)
     for (const part of parts)
-      withoutSlips(part.placed.node as SchemaObject, ({ message }) => this.note('lenient', part.path(), message))
+      withoutSlips(part.placed.node as SchemaObject, ({ message }) => this.note('lenient', pathOf(part), message))
     if (parts.length < 2) return
     const gaveWay: Parameters<Notify>[] = []
     readers.reading.settle(

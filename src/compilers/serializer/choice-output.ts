@@ -18,7 +18,7 @@ const CONTAINERS = OBJECT | ARRAY
 
 const isLeaf = (decision: Decision): decision is Applying => !!decision && 'full' in decision
 
-export class Choices {
+export class ChoiceWriter {
   /** `shared` writes a schema once, and `inPlace` writes it where it is needed. */
   constructor(
     private readonly output: Output,

@@ -13,7 +13,7 @@ import { ARRAY, OBJECT } from '../../json/types.js'
 import type { Conditional, Reader, Union } from '../../reader/reader.js'
 import { discriminatorTags, takesAnyString } from '../../reader/tags.js'
 import { casesOf, liftedBranches, selectByTag, splitByTag, type Case } from '../branches/candidates.js'
-import type { Guards } from '../branches/guards.js'
+import { Guards } from '../branches/guards.js'
 import { tagTest } from '../branches/type-tests.js'
 import type { Applying } from './applying.js'
 import type { Audit } from './audit.js'
@@ -46,7 +46,7 @@ export interface Values {
   reaching: number
 }
 
-type Side = 'full' | 'naming'
+type Role = 'full' | 'naming'
 
 interface State extends Applying {
   /** The keys of the unions and conditionals that are decided. */
@@ -133,7 +133,7 @@ class Decider {
     return this.next({ ...state, undecided: [...(state.undecided ?? []), ...branches] })
   }
 
-  private union(found: Union, side: Side, state: State): Decision {
+  private union(found: Union, side: Role, state: State): Decision {
     const { type, reaching } = this.values
     const choice = { found, side, addsLater: true }
     const branches = liftedBranches(found)
@@ -170,7 +170,7 @@ class Decider {
     }))
   }
 
-  private among(candidates: Reader[], choice: Choice, state: State): Decision {
+  private among(candidates: Reader[], choice: Deciding, state: State): Decision {
     const split = this.values.type === OBJECT ? splitByTag(candidates) : undefined
     if (!split) return this.firstThatFits(candidates, candidates, choice, state)
     const rest = this.firstThatFits(split.rest, split.rest, choice, state)
@@ -178,7 +178,7 @@ class Decider {
   }
 
   /** `some` are the candidates that are left. Halving keeps a long union within the serializer's 100 levels. */
-  private firstThatFits(some: Reader[], candidates: Reader[], choice: Choice, state: State): Decision {
+  private firstThatFits(some: Reader[], candidates: Reader[], choice: Deciding, state: State): Decision {
     const { side } = choice
     if (some.length === 0) return side === 'full' ? undefined : this.next(state)
     const head = some.slice(0, some.length > 16 ? some.length >> 1 : 1)
@@ -195,12 +195,12 @@ class Decider {
     }
   }
 
-  private chosen(branch: Reader, candidates: Reader[], { found }: Choice): unknown {
+  private chosen(branch: Reader, candidates: Reader[], { found }: Deciding): unknown {
     return this.context.guards.chosen(branch, candidates, () => ({ union: found.key }))
   }
 
   /** Asks of each later branch whether the value fits it too, unless that would change nothing. */
-  private adding(later: Reader[], first: Reader, candidates: Reader[], choice: Choice, state: State): Decision {
+  private adding(later: Reader[], first: Reader, candidates: Reader[], choice: Deciding, state: State): Decision {
     const { context, values } = this
     for (const [i, branch] of this.addsLater || context.audit ? later.entries() : []) {
       const members = context.areApart(first, branch, values.type) ? [] : addedBy(branch, state, values.type)
@@ -219,7 +219,7 @@ class Decider {
     return this.next(state)
   }
 
-  private conditionals(all: Conditional[], side: Side, state: State): Decision {
+  private conditionals(all: Conditional[], side: Role, state: State): Decision {
     const settled = (some: Conditional[], holds: (conditional: Conditional) => boolean): Decision => {
       let next = { ...state, decided: [...state.decided, ...some.map(({ key }) => key)] }
       for (const conditional of some) {
@@ -260,10 +260,10 @@ class Decider {
 }
 
 /** A union that is being decided. */
-interface Choice {
+interface Deciding {
   found: Union
-  side: Side
+  side: Role
   addsLater: boolean
 }
 
-const joined = (state: State, side: Side, branch: Reader): State => ({ ...state, [side]: state[side].with(branch) })
+const joined = (state: State, side: Role, branch: Reader): State => ({ ...state, [side]: state[side].with(branch) })

@@ -11,6 +11,7 @@ import type { SchemaObject } from '../../core/schema.js'
 import { omit } from '../../json/objects.js'
 import { ARRAY, OBJECT, typeBits } from '../../json/types.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
+import type { Note } from '../../messages/notes.js'
 import { apartness } from '../../reader/apart.js'
 import { Readers } from '../../reader/readers.js'
 import type { Placed } from '../../references/resolve/places.js'
@@ -20,13 +21,12 @@ import { responseReading } from '../readings.js'
 import { isHidden, keyOf, type Applying } from './applying.js'
 import { keywordsForArray } from './array-output.js'
 import { Audit } from './audit.js'
-import { Choices } from './choice-output.js'
+import { ChoiceWriter } from './choice-output.js'
 import type { DecisionContext } from './decisions.js'
 import { keywordsForObject, type Send } from './object-output.js'
 import { Output, PLAIN, refusing } from './output.js'
 import { ownKeywords } from './scalar-output.js'
 import { hintedType } from './value-types.js'
-import type { Note } from '../../messages/notes.js'
 
 /** One call may look at this many schemas, counting each time. Past that, it gives a `LimitError`. */
 const MAX_STEPS = 10_000_000
@@ -65,7 +65,7 @@ class Flattener {
   readonly top: SchemaObject
   private readonly readers = new Readers(responseReading(), CHECKS)
   private readonly context: DecisionContext
-  private readonly choices: Choices
+  private readonly choices: ChoiceWriter
 
   constructor(
     input: Placed,
@@ -73,8 +73,11 @@ class Flattener {
     private readonly audit?: Audit
   ) {
     this.context = { guards: new Guards(this.output, RULES), audit, areApart: apartness(), addsLater }
-    this.choices = new Choices(this.output, this.context, this.plain, this.withMembers)
-    this.top = this.send({ full: this.readers.of([{ placed: input, path: () => '' }]), naming: this.readers.of([]) })
+    this.choices = new ChoiceWriter(this.output, this.context, this.plain, this.withMembers)
+    this.top = this.send({
+      full: this.readers.of([{ placed: input, location: () => '#' }]),
+      naming: this.readers.of([])
+    })
   }
 
   /** It gives up if later branches make the result too large. */

@@ -7,12 +7,11 @@
 import { mapIn } from '../../conventions/parts.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { getOrAdd, set, type JsonObject } from '../../json/objects.js'
-import { forUnicode, otherNames, somewhere } from '../../json/patterns.js'
+import { forUnicode, mayOverlap, otherNames, somewhere } from '../../json/patterns.js'
 import { union } from '../../json/sets.js'
 import { show } from '../../json/show.js'
-import { mayOverlap } from '../../keywords/properties.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
-import { below, type Reader, type Source } from '../../reader/reader.js'
+import { below, pathOf, type Reader, type Source } from '../../reader/reader.js'
 import { declaresMembers, isHidden, sentProperty, type Applying } from './applying.js'
 import type { Audit } from './audit.js'
 
@@ -77,7 +76,7 @@ function patternsOf(reader: Reader, audit?: Audit): { pattern: string; reader: R
       const source = below(part, node, 'patternProperties', pattern)
       const misread = `the serializer runs ${show(pattern)} without the flag u, and so sends other names than a validator takes.`
       if (/\\[pPu]\{/.test(pattern))
-        audit?.note('lenient', source.path(), `${misread} Write the characters out as ranges.`)
+        audit?.note('lenient', pathOf(source), `${misread} Write the characters out as ranges.`)
       return { pattern: forUnicode(pattern), source }
     })
     const isTooMany = (combinations.length - 1) * own.length > MAX_PATTERNS

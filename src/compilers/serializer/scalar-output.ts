@@ -2,7 +2,7 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { pickWhere } from '../../json/objects.js'
 import { ALL_TYPES, NULL, STRING, typeBits, typeNames, valueBit } from '../../json/types.js'
-import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
+import { isDataReference } from '../../keywords/values.js'
 import type { Reader } from '../../reader/reader.js'
 import { takesAnyString } from '../../reader/tags.js'
 import { refusing } from './output.js'

@@ -120,3 +120,6 @@ export class Projector {
     return together ? [terms.any(patterns.map(({ term }) => term))] : demands
   }
 }
+
+/** The member in a path. A `*` stands for any name. */
+export const stepOf = ({ name, range }: Member): string | number => name ?? range?.[0] ?? '*'

@@ -5,10 +5,11 @@
 // Closing each of these schemas would leave no value, and would change which branches fit. So the demand is a term
 // beside the provider's own. It has a case for each set of branches that the value may fit. In each case, the names of
 // the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
+import { BY_THE_LETTER, type Reading } from '../../conventions/reading.js'
 import { union } from '../../json/sets.js'
 import { ARRAY, OBJECT } from '../../json/types.js'
-import { SchemaSet, withEveryBranch } from '../../search/compile/schema-set.js'
 import { isBranch, isInPlace, type Compiled, type InPlaceRule, type Rule } from '../../search/compile/rule.js'
+import { SchemaSet, withEveryBranch } from '../../search/compile/schema-set.js'
 import { anyOf } from '../../search/compile/union-terms.js'
 import type { Search } from '../../search/search.js'
 import type { Term, Terms } from '../../search/terms.js'
@@ -19,7 +20,7 @@ const opens = ({ names, keyword }: Rule): boolean => names !== undefined && keyw
 export const isAboutMembers = ({ name, names, range }: Rule): boolean => (name ?? names ?? range) !== undefined
 
 /** A subschema that applies to a value only if that fits the rule's `when`: a branch, a `then` or a dependency. */
-interface Conditional {
+interface ConditionalRule {
   rule: InPlaceRule
   /** The schema in which it stands. */
   holder: Compiled
@@ -27,8 +28,8 @@ interface Conditional {
 
 /** The values to which these schemas apply, and which have only declared properties, at any depth. */
 export function declaredOnly(schemas: Compiled[], search: Search): Term {
-  const isLenient = schemas.some(({ meeting }) => meeting?.isLenient)
-  return new DeclaredOnly(search, isLenient).termFor(schemas)
+  const reading = schemas.find(({ meeting }) => meeting)?.meeting?.reading ?? BY_THE_LETTER
+  return new DeclaredOnly(search, reading).termFor(schemas)
 }
 
 class DeclaredOnly {
@@ -36,7 +37,7 @@ class DeclaredOnly {
 
   constructor(
     private readonly search: Search,
-    private readonly isLenient: boolean
+    private readonly reading: Reading
   ) {
     this.terms = search.terms
   }
@@ -69,7 +70,7 @@ class DeclaredOnly {
   }
 
   /** The conditionals that are not `decided`, and that may declare something. */
-  private conditionalsIn({ schemas }: SchemaSet, decided: Rule[]): Conditional[] {
+  private conditionalsIn({ schemas }: SchemaSet, decided: Rule[]): ConditionalRule[] {
     const isDecided = new Set(decided)
     const isOpen = (rule: InPlaceRule): boolean =>
       !isDecided.has(rule) &&
@@ -108,7 +109,7 @@ class DeclaredOnly {
    */
   private shortcuts(sure: SchemaSet, outer: Rule[], all: SchemaSet, key: string): Term[] {
     const { terms } = this
-    const open = this.isLenient ? this.conditionalsIn(sure, outer) : []
+    const open = this.reading.unitesClosed ? this.conditionalsIn(sure, outer) : []
     const decided = [...outer, ...open.map(({ rule }) => rule)]
     return open.flatMap(({ rule }, i) => {
       if (rule.excludesOthers?.() !== false) return []
@@ -125,11 +126,11 @@ class DeclaredOnly {
     const { terms } = this
     // A closed branch lets in no name, whether it applies or not.
     const mayLetIn = ({ names, subschema }: Rule): boolean =>
-      !this.isLenient || !names || subschema?.().term !== terms.false
+      !this.reading.unitesClosed || !names || subschema?.().term !== terms.false
     const names = union([sure.names(), possible.names()])
     // Generators write `additionalProperties: true` beside `properties`, where nothing more is sent.
     const isIdle = (rule: Rule): boolean =>
-      this.isLenient &&
+      this.reading.unitesClosed &&
       rule.keyword === 'additionalProperties' &&
       rule.subschema?.().term === terms.true &&
       names.length > 0
@@ -141,7 +142,8 @@ class DeclaredOnly {
         : []
     )
     // Beside a branch that declares names, one that declares none is no promise of any other.
-    const isDeclaredByBranch = this.isLenient && possible.names().length > 0 && possible.rules.every(mayLetIn)
+    const isDeclaredByBranch =
+      this.reading.unitesClosed && possible.names().length > 0 && possible.rules.every(mayLetIn)
     const isClosed = !rules.some(opens) && (sure.names().length > 0 || sure.general().length > 0 || isDeclaredByBranch)
     const undeclared = terms.all([unlisted, terms.any(general.map((rule) => rule.names)).not])
     const atMember = (key: string | number): Term => this.termFor(sure.at(key), possible.at(key))

@@ -13,7 +13,7 @@ import { claimOf, type Claim } from './claims.js'
 type Clashes = (schemas: unknown[]) => boolean
 
 /** The claims that have one schema. They are tried once, so that many inputs that agree cost little. */
-interface Position {
+interface BlamedPlace {
   schema: unknown
   claims: Claim[]
 }
@@ -23,8 +23,8 @@ const schemasOf = (list: { schema?: unknown }[]): unknown[] => list.map(({ schem
 /** The claims that clash with another input's; or, if no two do, a smallest set that cannot hold together. */
 export function blame(claims: Claim[], clashes: Clashes): Claim[] {
   const positions = positionsOf(claims, clashes)
-  const agreeing: Position[] = []
-  const suspects: Position[] = []
+  const agreeing: BlamedPlace[] = []
+  const suspects: BlamedPlace[] = []
   sift(positions, clashes, agreeing, suspects)
 
   const guilty = new Set<Claim>()
@@ -43,7 +43,7 @@ export function blame(claims: Claim[], clashes: Clashes): Claim[] {
   return claims.filter((claim) => guilty.has(claim))
 }
 
-function positionsOf(claims: Claim[], clashes: Clashes): Position[] {
+function positionsOf(claims: Claim[], clashes: Clashes): BlamedPlace[] {
   const byInput = new Map<number, Claim[]>()
   for (const claim of claims) append(byInput, claim.input, claim)
   const intern = interner()
@@ -56,7 +56,7 @@ function positionsOf(claims: Claim[], clashes: Clashes): Position[] {
 }
 
 /** Adds the positions to those that hold together. If they do not all fit in, it tries each half. */
-function sift(positions: Position[], clashes: Clashes, agreeing: Position[], suspects: Position[]): void {
+function sift(positions: BlamedPlace[], clashes: Clashes, agreeing: BlamedPlace[], suspects: BlamedPlace[]): void {
   if (positions.length === 0 || !clashes(schemasOf([...agreeing, ...positions])))
     for (const position of positions) agreeing.push(position)
   else if (positions.length === 1) suspects.push(positions[0])
@@ -67,7 +67,7 @@ function sift(positions: Position[], clashes: Clashes, agreeing: Position[], sus
 }
 
 /** Adds the claims to `guilty` by which the position and one of its rivals clash, if they come from different inputs. */
-function accuse(position: Position, rivals: Position[], clashes: Clashes, guilty: Set<Claim>): void {
+function accuse(position: BlamedPlace, rivals: BlamedPlace[], clashes: Clashes, guilty: Set<Claim>): void {
   const addOpposed = (ours: Claim[], theirs: Claim[]): void => {
     for (const claim of ours) if (theirs.some(({ input }) => input !== claim.input)) guilty.add(claim)
   }

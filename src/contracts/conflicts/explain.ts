@@ -1,10 +1,10 @@
 // Turns the finder's findings into what the caller sees.
 import { LimitError, MergeError, where } from '../../core/errors.js'
 import type { Schema } from '../../core/schema.js'
+import type { Settings } from '../../exact/settings.js'
 import { append } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
-import type { Settings } from '../../keywords/shared/settings.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { readInputs, type Inputs } from '../../references/read/inputs.js'

@@ -1,12 +1,12 @@
 // Properties and items that some inputs declare or require, and others forbid.
 import type { SchemaObject } from '../../core/schema.js'
+import { forbiddenBy } from '../../exact/resolvers/merge-presence.js'
+import { schemasFor } from '../../exact/resolvers/merge-properties.js'
+import type { Context } from '../../exact/resolvers/merging.js'
 import { append, get, hasAny, pick } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
-import { itemAt, itemsOf, longest } from '../../keywords/arrays.js'
-import { forbiddenBy, requiredNames } from '../../keywords/presence.js'
-import { schemasFor } from '../../keywords/properties.js'
-import type { Context } from '../../keywords/shared/keyword.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
+import { itemAt, itemsOf, longest, requiredNames } from '../../keywords/values.js'
 import { declared } from '../../resolvers/properties-resolver.js'
 import { claimOf, originOf, type Claim } from './claims.js'
 

@@ -10,17 +10,17 @@ import type { PairProblem } from './pair.js'
 
 /** The changes that the search passes over. Without `wantsNotes`, it may leave out what would only be a note. */
 export function unseenChanges(question: Question, problem: PairProblem, names: readonly string[]): Unseen[] {
-  const { narrow, direction, reader, wantsNotes } = question
+  const { narrow, direction, catalog, wantsNotes } = question
   return [
     ...(wantsNotes || narrow || direction ? emptyPlaces(question, problem, names) : []),
-    ...(wantsNotes && !reader.expander.isLenient ? unreadTags(problem, reader.lenient()) : [])
+    ...(wantsNotes && !catalog.reading.picksByTag ? unreadTags(problem, catalog.asMeant()) : [])
   ]
 }
 
 /** The findings of all the pairs that a root leads to, each break once, and the shortest paths first. */
-export function joined(told: Findings[]): Findings {
+export function joined(parts: Findings[]): Findings {
   const breaks = new Map<string, BreakData>()
-  for (const entry of told.flatMap((one) => one.breaks)) {
+  for (const entry of parts.flatMap((one) => one.breaks)) {
     const identity = identityOf(entry) + (entry.keyword ? '' : entry.answer)
     const earlier = breaks.get(identity)
     if (!earlier || (earlier.answer === 'unknown' && entry.answer === 'no')) breaks.set(identity, entry)
@@ -29,7 +29,7 @@ export function joined(told: Findings[]): Findings {
     keyword ? (wording.at ?? '').split('/').length : Infinity
   const all = [...breaks.values()]
   return {
-    breaks: told.length > 1 ? all.sort((a, b) => depthOf(a) - depthOf(b) || 0) : all,
-    unseen: told.flatMap((one) => one.unseen)
+    breaks: parts.length > 1 ? all.sort((a, b) => depthOf(a) - depthOf(b) || 0) : all,
+    unseen: parts.flatMap((one) => one.unseen)
   }
 }

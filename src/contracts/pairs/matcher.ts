@@ -6,53 +6,31 @@
 // Here each rule has its twin, apart from User and OldUser. Those become a pair that this one links to, and `by` is taken
 // to hold. What has no twin is left to the search, and makes the pair an edited one.
 import { MAX_DEPTH } from '../../core/limits.js'
-import { append, getOrAdd, hasAny, isObject } from '../../json/objects.js'
+import { append } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { ALL_TYPES, ARRAY, OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { eachSubschema, hasSubschemas } from '../../keywords/shared/subschemas.js'
-import { DYNAMIC_REFS } from '../../references/resolve/document.js'
-import { isApplicator, isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { isApplicator, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { SchemaSet } from '../../search/compile/schema-set.js'
-import { areDisjoint } from '../../search/compile/union-terms.js'
-import { Sameness, twinsOf } from '../../search/context/sameness.js'
+import { Sameness } from '../../search/context/sameness.js'
 import type { Question, Session } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
-import { Terms, typesOf, type Term } from '../../search/terms.js'
-import { describeBranch, guardsOf, sharedTypes } from '../breaks/branches.js'
-import type { Member } from '../breaks/projection.js'
+import { Terms, type Term } from '../../search/terms.js'
+import { describeBranch, guardsOf } from '../breaks/branches.js'
 import { writtenUnder, type Written } from '../breaks/site.js'
 import { isAboutMembers } from '../breaks/undeclared.js'
-import { compiledOf, rulesOf, schemasAt, subschemaOf, takesIn, withParts, type Applied } from './applied.js'
-import { positionKey, schemaWith, type Pair, type Position, type WayStep } from './pair.js'
-
-/** How far the matcher has come within a pair. */
-interface Progress {
-  pair: Pair
-  way: WayStep[]
-  inBranch: boolean
-}
-
-/** The rules of one side for one value, by what they are about. */
-interface Side {
-  all: Applied[]
-  /** The subschemas for each member. */
-  members: Map<string, { member: Member; schemas: Written[] }>
-  /** The unions, and the subschemas that apply under a condition. */
-  choices: Applied[]
-  /** All else that it asks and declares. */
-  facts: Set<unknown>
-}
-
-/** What is sent as text lies at most this many steps into a value, and stays in the pair that knows of it. */
-const TEXT_DEPTH = 2
+import { compiledOf, rulesOf, schemasAt, subschemaOf, withParts, type Applied } from './applied.js'
+import { branchTwins, isMonotone } from './branch-twins.js'
+import { Cuts } from './cuts.js'
+import { positionKey, schemaWith, type Pair, type Position, type Progress, type WayStep } from './pair.js'
+import { sideOf, type Side } from './side.js'
 
 /** A union within so many others, for one value, is left to the search. */
 const MAX_AROUND = 8
 
 export class Matcher {
   private readonly terms: Terms
-  private readonly leaves = new Map<unknown, boolean>()
+  readonly cuts: Cuts
 
   constructor(
     private readonly question: Question,
@@ -61,6 +39,7 @@ export class Matcher {
     private readonly pairAt: (position: Position) => Pair
   ) {
     this.terms = session.search.terms
+    this.cuts = new Cuts(this.terms)
   }
 
   matchPair(pair: Pair): void {
@@ -72,21 +51,6 @@ export class Matcher {
     if (!pair.isEdited) for (const kept of [pair.axioms, pair.matched, pair.settled]) kept.clear()
   }
 
-  /** The position behind the schemas that only refer on. */
-  unwrapped({ providers, consumers, around }: Position): Position {
-    const target = (start: Written): Written => {
-      const chain = new Map([[start.compiled, start]])
-      let last = start
-      for (last of chain.values()) {
-        const [rule, other] = last.compiled.rules
-        if (rule && !other && takesIn(rule, this.terms) && rule.subschema().rules.length > 0)
-          getOrAdd(chain, rule.subschema(), () => subschemaOf(rule, last))
-      }
-      return last
-    }
-    return { providers: providers.map(target), consumers: consumers.map(target), around }
-  }
-
   /** Whether the position holds if the linked pairs do. If so, the pair takes it to. */
   private match(position: Position, progress: Progress, isBranch = false): boolean {
     const { providers, consumers } = position
@@ -96,8 +60,8 @@ export class Matcher {
       this.sameness.areAlike(own.placed, theirs[i].placed) &&
       (own.term === theirs[i].term || (ours.length === 1 && [own, theirs[i]].every(isAlone)))
     if (ours.length !== theirs.length || !ours.every(isAlike)) {
-      if (this.isCut(position, progress, isBranch)) {
-        const targets = this.unwrapped(position)
+      if (this.cuts.isCut(position, progress, isBranch)) {
+        const targets = this.cuts.unwrapped(position)
         // With no type in common there is nothing further in to compare, and a union around it is to blame as a whole.
         const [sent, taken] = [targets.providers, targets.consumers].map((side) => positionTerm(side, this.terms).may)
         if (sent && taken && !(sent & taken)) return false
@@ -116,67 +80,13 @@ export class Matcher {
     return true
   }
 
-  /** Whether the position becomes a pair of its own. That takes a schema which other places may share. */
-  private isCut({ providers, consumers }: Position, { pair, way, inBranch }: Progress, isBranch: boolean): boolean {
-    if (pair.tolerance && way.filter(({ member }) => member).length <= TEXT_DEPTH) return false
-    const parts = withParts([...providers, ...consumers], this.terms)
-    const targets = rulesOf(parts).flatMap(({ rule }) =>
-      /Ref$|\$ref/.test(rule.keyword) && isApplicator(rule) ? rule.subschema() : []
-    )
-    // A branch that leads nowhere stays with its union, which may be to blame as a whole. A base is a variant of its own.
-    const isBase = consumers[0].compiled.placed === pair.consumer.compiled.placed && way.length === 1
-    if (isBranch) return isBase || targets.some(({ placed }) => !this.isLeaf(placed.node))
-    const isInherited = !inBranch && !consumers.some(({ path }) => path.startsWith(`${pair.consumer.path}/`))
-    return targets.length > 0 || (isInherited && consumers.every(({ compiled }) => compiled.rules.length > 0))
-  }
-
-  private isLeaf(node: unknown): boolean {
-    return getOrAdd(this.leaves, node, () => {
-      const nodes = new Set([node].filter(isObject))
-      for (const schema of nodes) {
-        if (hasAny(schema, ['$ref', 'discriminator', ...DYNAMIC_REFS])) return false
-        let isCycle = false
-        eachSubschema(schema, (child) => ((isCycle ||= nodes.has(child) && hasSubschemas(child)), nodes.add(child)))
-        if (isCycle) return false
-      }
-      return true
-    })
-  }
-
-  private sideOf(schemas: Written[]): Side {
-    const parts = withParts(schemas, this.terms)
-    const side: Side = { all: rulesOf(parts), members: new Map(), choices: [], facts: new Set() }
-    for (const { compiled } of parts) if (compiled.schema === false) side.facts.add(this.terms.false)
-    // By the letter a discriminator gives no rule, but a change in it gets a note.
-    if (this.sameness !== this.question.reader.sameness)
-      for (const { compiled } of parts)
-        if (isObject(compiled.schema) && compiled.schema.discriminator) side.facts.add(compiled)
-    for (const name of schemas[0].compiled.meeting?.unsent() ?? []) side.facts.add(`unsent ${name}`)
-    for (const applied of side.all) {
-      const { rule, holder } = applied
-      const { name, names, range } = rule
-      // A fault has no twin, since only a closer look tells whether it has changed.
-      if (rule.fault) side.facts.add(rule)
-      else if (isBranch(rule) || takesIn(rule, this.terms)) continue
-      else if (rule.branches || isInPlace(rule)) side.choices.push(applied)
-      else if (!isApplicator(rule)) side.facts.add(rule.term).add(name && `${rule.keyword} ${name}`)
-      else {
-        const key = name !== undefined ? `name ${name}` : `${names?.id} ${range}`
-        getOrAdd(side.members, key, () => ({ member: { name, names, range }, schemas: [] })).schemas.push(
-          subschemaOf(rule, holder)
-        )
-      }
-    }
-    side.facts.delete(undefined)
-    side.facts.delete(this.terms.true)
-    return side
-  }
-
   /** It goes on after a difference, so that the search can leave out all that does match. */
   private matchRules(position: Position, progress: Progress): boolean {
     const { terms } = this
     const { search } = this.session
-    const [ours, theirs] = [this.sideOf(position.providers), this.sideOf(position.consumers)]
+    const [ours, theirs] = [position.providers, position.consumers].map((schemas) =>
+      sideOf(schemas, terms, this.sameness !== this.question.catalog.sameness)
+    )
     search.steps.take(ours.all.length)
     let matches =
       ours.members.size === theirs.members.size &&
@@ -251,7 +161,7 @@ export class Matcher {
         true
       )
     }
-    if (!isAlone || ![ours, theirs].every(({ rule }) => this.isMonotone(rule)))
+    if (!isAlone || ![ours, theirs].every(({ rule }) => isMonotone(rule, this.question, terms)))
       return ours.rule.term === theirs.rule.term
 
     const [ourTag, theirTag] = [ours, theirs].map(({ rule }) => rule.choice?.tag)
@@ -292,14 +202,6 @@ export class Matcher {
     this.besides.set(choice, beside)
     return beside
   }
-
-  /** Whether the union takes all that a branch does. By the letter, a `oneOf` does so only if no two overlap. */
-  private isMonotone({ keyword, branches = [], choice }: Rule): boolean {
-    if (choice || (keyword === 'anyOf' && !this.question.narrow)) return true
-    const cases = branches.map(({ term }) => term)
-    const scalars = sharedTypes(cases.map((term) => typesOf(term))) & ~(OBJECT | ARRAY)
-    return (keyword === 'anyOf' || !scalars) && areDisjoint(cases, this.terms)
-  }
 }
 
 const isAlone = ({ meeting, placed }: Compiled): boolean => !meeting || meeting.isAlone(placed)
@@ -309,18 +211,4 @@ const positionTerm = (schemas: Written[], terms: Terms): Term => terms.all(schem
 function assume({ axioms }: Pair, premises: Term[], conclusions: Term[]): void {
   if (conclusions.every((term) => premises.includes(term))) return
   for (const premise of premises) append(axioms, premise, { premises, conclusions })
-}
-
-/** For each of the provider's branches, the index of the consumer's that it has become: by its tags, or by its looks. */
-function branchTwins(ours: Rule, theirs: Rule): (number | undefined)[] {
-  const [a, b] = [ours, theirs].map(({ branches = [] }) => branches.map(({ schema }, index) => ({ schema, index })))
-  const [ourTag, theirTag] = [ours.choice?.tag, theirs.choice?.tag]
-  if (!ourTag || !theirTag) {
-    const twins = twinsOf(a, b, ({ schema }) => schema, a.length === b.length)
-    return twins.map((twin) => twin?.index)
-  }
-  const byTags = new Map<string, number[]>()
-  const keyOf = (values: unknown[]): string => JSON.stringify([...values].sort())
-  theirTag.values.forEach((values, index) => append(byTags, keyOf(values), index))
-  return ourTag.values.map((values) => byTags.get(keyOf(values))?.shift())
 }

@@ -31,7 +31,7 @@ export class PairGraph {
     this.matcher = new Matcher(
       question,
       session,
-      (question.wantsNotes ? question.reader.lenient() : question.reader).sameness,
+      (question.wantsNotes ? question.catalog.asMeant() : question.catalog).sameness,
       (position) => this.pairAt(position)
     )
   }
@@ -39,7 +39,7 @@ export class PairGraph {
   /** The pair for two inputs. All that it leads to is in the graph afterwards. */
   add(provider: Written, consumer: Written, tolerance?: Tolerance): Pair {
     const position = { providers: [provider], consumers: [consumer], around: [] }
-    const pair = this.pairAt(this.matcher.unwrapped(position), tolerance)
+    const pair = this.pairAt(this.matcher.cuts.unwrapped(position), tolerance)
     while (this.matchedUpTo < this.pairs.length) this.matcher.matchPair(this.pairs[this.matchedUpTo++])
     return pair
   }

@@ -60,3 +60,10 @@ export function positionKey(...sides: Compiled[][]): string {
 export function schemaWith(rules: Rule[], like: Compiled, { compiler }: Session): Compiled {
   return { ...like, id: compiler.newId(), rules, term: compiler.terms.all(rules.map(({ term }) => term)) }
 }
+
+/** How far the matcher has come within a pair. */
+export interface Progress {
+  pair: Pair
+  way: WayStep[]
+  inBranch: boolean
+}

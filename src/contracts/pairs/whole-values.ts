@@ -1,13 +1,15 @@
 // What is found in a pair is about a part of a value. This restates it for the whole value of a pair that leads there.
 import { once } from '../../json/once.js'
 import { toPointer } from '../../json/pointer.js'
+import type { Wording } from '../../messages/wording.js'
+import { below } from '../../messages/wording.js'
 import { withEveryBranch } from '../../search/compile/schema-set.js'
 import type { Found } from '../../search/found.js'
 import type { Problem } from '../../search/questions.js'
 import type { Term } from '../../search/terms.js'
-import { having } from '../breaks/projection.js'
+import { having, stepOf } from '../breaks/projection.js'
 import { lift, type Site } from '../breaks/site.js'
-import type { WayStep } from './pair.js'
+import type { PairLink, WayStep } from './pair.js'
 
 /** The site that the way leads to, within a value of the problem's provider. */
 function siteAlong(way: WayStep[], { search, compiled, narrowed }: Problem): Site {
@@ -32,7 +34,13 @@ export function findAlong(way: WayStep[], goal: Term, problem: Problem): Found |
   return search.solve(search.terms.all([narrowed, lift(siteAlong(way, problem), goal)]))
 }
 
-/** JSON Pointer to where the way leads. A `*` stands for any name. */
-export function pathAlong(way: WayStep[]): string {
-  return toPointer(way.map(({ member }) => member && (member.name ?? member.range?.[0] ?? '*')))
+/** JSON Pointer to where the links lead. A `*` stands for any name. */
+export function pathAlong(links: PairLink[]): string {
+  return toPointer(links.flatMap(({ way }) => way.map(({ member }) => member && stepOf(member))))
+}
+
+/** A finding of the last pair on the links, as one of the first. */
+export function moved<T extends { schemaPath: string; wording: Wording }>(found: T, links: PairLink[]): T {
+  const schemaPath = found.schemaPath === '#' ? links[links.length - 1].to.consumer.path : found.schemaPath
+  return { ...found, schemaPath, wording: below(pathAlong(links), found.wording) }
 }

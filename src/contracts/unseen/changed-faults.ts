@@ -2,12 +2,11 @@
 // can still be compared. That is harmless where both sides have the same fault. This file finds the others.
 import { parseFragment } from '../../json/pointer.js'
 import { isInPlace, type Fault, type Rule } from '../../search/compile/rule.js'
-import { SchemaSet } from '../../search/compile/schema-set.js'
 import { isSameFault } from '../../search/context/same-fault.js'
 import type { Sameness } from '../../search/context/sameness.js'
 import type { BreakData } from '../breaks/entries.js'
 import type { PairProblem } from '../pairs/pair.js'
-import { inspectDifferences, type Difference } from './differences.js'
+import { comparePair, stepsTo, type Difference } from '../pairs/rule-reader.js'
 
 export interface ChangedFault extends Fault {
   /** 0 for the provider, and 1 for the consumer. */
@@ -19,16 +18,15 @@ export interface ChangedFault extends Fault {
 export function changedFaults(problem: PairProblem, sameness: Sameness): { faults: ChangedFault[]; doubt?: string } {
   const { search } = problem
   const found: ChangedFault[] = []
-  const visit = ({ provider, consumer, steps }: Difference): boolean => {
-    const sides = [provider, consumer.map((written) => written.compiled)].map(
-      (schemas) => new SchemaSet(schemas, search).rules
-    )
+  const visit = (place: Difference): boolean => {
+    const sides = place.sides.map((side) => side.rules().map(({ rule }) => rule))
     sides.forEach((rules, side) => {
       const saysNothing = rules.every((rule) => rule.term === search.terms.true || isInPlace(rule))
       for (const { keyword, fault } of rules) {
         const isTwin = (other: Rule): boolean =>
           other.keyword === keyword && !!other.fault && isSameFault(other.fault.value, fault?.value)
         if (!fault || sides[1 - side].some(isTwin)) continue
+        const steps = stepsTo(place)
         const explains = (entry: BreakData): boolean => {
           const tokens = parseFragment(entry.path) ?? []
           if (side === 1 || !steps.every((step, i) => step === '*' || step === tokens[i])) return false
@@ -39,6 +37,6 @@ export function changedFaults(problem: PairProblem, sameness: Sameness): { fault
     })
     return true
   }
-  const doubt = inspectDifferences(problem, sameness, visit)
+  const doubt = comparePair(problem, sameness, visit)
   return { faults: found, doubt }
 }

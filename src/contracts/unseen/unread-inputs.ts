@@ -3,18 +3,18 @@
 //   { definitions: { A: { type: 'string' } } }     a file of definitions asks nothing of a value
 //   { body: { type: 'string' } }                   nor does a route, since `body` is no keyword
 //   { '<<': { type: 'string' } }                   nor YAML that was loaded without merge keys
+import type { Part } from '../../conventions/parts.js'
 import { where } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { isObject } from '../../json/objects.js'
 import { escapeForUri, toFragment } from '../../json/pointer.js'
 import { isContainer } from '../../json/types.js'
-import { isExtension } from '../../keywords/annotations.js'
+import { isExtension } from '../../keywords/facts.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
 import { pointerTo } from '../../keywords/shared/subschemas.js'
 import { hasMergeKey, MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import { valueAt } from '../../references/resolve/document.js'
-import type { Part } from '../../conventions/parts.js'
 import type { Placed } from '../../references/resolve/places.js'
 import type { Question } from '../../search/questions.js'
 import type { Unseen } from './unseen.js'
@@ -52,11 +52,11 @@ const FOR_SCHEMAS: IdleRules = {
 
 /** A consumer that takes every value, though it holds schemas, unless the provider has an equal holder of them. */
 export function idleConsumer(
-  { inputs, reader }: Pick<Question, 'inputs' | 'reader'>,
+  { inputs, catalog }: Pick<Question, 'inputs' | 'catalog'>,
   [from, to]: readonly string[],
   { isEqual, adviceFor } = FOR_SCHEMAS
 ): Unseen[] {
-  const [ours, theirs] = inputs.map((input) => reader.expander.partsOf(input))
+  const [ours, theirs] = inputs.map((input) => catalog.expander.partsOf(input))
   const asks = (keyword: string): boolean => isConstraint(keyword) && keyword !== '$ref' && keyword !== 'allOf'
   if (theirs.some(({ schema }) => Object.keys(schema).some(asks))) return []
   for (const { placed, schema } of theirs) {
@@ -64,7 +64,7 @@ export function idleConsumer(
     if (!way) continue
     const held = (holder: Placed): Placed => holder.place.enter(valueAt(holder.node, way), '')
     const isUnchanged = (part: Part): boolean =>
-      isEqual(part.placed, placed) && reader.sameness.areAlike(held(part.placed), held(placed))
+      isEqual(part.placed, placed) && catalog.sameness.areAlike(held(part.placed), held(placed))
     if (ours.some(isUnchanged)) continue
     const text = `every value fits ${to}, so ${from} was not checked. It holds schemas, but under no keyword that applies them. ${adviceFor(way)}.`
     return [{ kind: 'invalid', schemaPath: '#', told: 'entry', wording: { text } }]
@@ -73,9 +73,9 @@ export function idleConsumer(
 }
 
 /** One merge key, the consumer's if it has one. The loader has left any others for the same reason. */
-export function mergeKeys({ inputs, reader }: Question, names: readonly string[]): Unseen[] {
+export function mergeKeys({ inputs, catalog }: Question, names: readonly string[]): Unseen[] {
   const places = inputs.flatMap((input, i) => {
-    const holder = reader.sameness.reachedFrom(input).find(({ node }) => isObject(node) && hasMergeKey(node))
+    const holder = catalog.sameness.reachedFrom(input).find(({ node }) => isObject(node) && hasMergeKey(node))
     if (!holder) return []
     const tops = [input, ...holder.place.homes()].map(({ node }) => node).filter(isObject)
     const pointer = tops.map((top) => pointerTo(holder.node, top)).find((found) => found !== undefined)

@@ -7,21 +7,20 @@
 import type { Variants } from '../../conventions/discriminators.js'
 import type { Part } from '../../conventions/parts.js'
 import { isObject } from '../../json/objects.js'
-import { toPointer } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
 import { isDiscriminated } from '../../keywords/discriminator.js'
 import type { Placed } from '../../references/resolve/places.js'
 import type { Compiled } from '../../search/compile/rule.js'
-import { Meetings } from '../../search/context/meeting.js'
+import { Meetings } from '../../search/context/meetings.js'
 import type { Sameness } from '../../search/context/sameness.js'
-import type { SchemaReader } from '../../search/context/schema-reader.js'
+import type { Catalog } from '../../search/context/catalog.js'
 import type { PairProblem } from '../pairs/pair.js'
-import { inspectDifferences, schemaPathAt, type Difference } from './differences.js'
+import { comparePair, pathTo, schemaPathAt, type Difference } from '../pairs/rule-reader.js'
 import type { Unseen } from './unseen.js'
 
-/** `reader` is a lenient one. */
-export function unreadTags(problem: PairProblem, reader: SchemaReader): Unseen[] {
-  const meetings = new Meetings(reader)
+/** `catalog` reads as `lenient` does. */
+export function unreadTags(problem: PairProblem, catalog: Catalog): Unseen[] {
+  const meetings = new Meetings(catalog)
   const found: Unseen[] = []
 
   /** The discriminators that would pick a schema for the value. */
@@ -30,20 +29,20 @@ export function unreadTags(problem: PairProblem, reader: SchemaReader): Unseen[]
     const picks = ({ placed, schema }: Part): boolean => placed === meeting.base() || isDiscriminated(schema)
     return [...meeting.parts().values()]
       .filter(picks)
-      .flatMap(({ placed }) => reader.discriminators.variantsOf(placed) ?? [])
+      .flatMap(({ placed }) => catalog.discriminators.variantsOf(placed) ?? [])
   }
 
   const visit = (difference: Difference): boolean => {
-    const { provider, consumer, steps } = difference
+    const [provider, consumer] = difference.sides.map(({ compiled }) => compiled)
     if (provider.length === 0 || consumer.length === 0) return false
-    const [[ours], [theirs]] = [variantsIn(provider), variantsIn(consumer.map((written) => written.compiled))]
-    const change = (ours ?? theirs) && changeBetween(ours, theirs, reader.sameness)
-    const wording = { at: toPointer(steps), text: `${change}. The option "lenient" compares them.` }
+    const [[ours], [theirs]] = [variantsIn(provider), variantsIn(consumer)]
+    const change = (ours ?? theirs) && changeBetween(ours, theirs, catalog.sameness)
+    const wording = { at: pathTo(difference), text: `${change}. The option "lenient" compares them.` }
     if (change) found.push({ kind: 'dropped', schemaPath: schemaPathAt(difference), told: 'note', wording })
     return true
   }
 
-  const cut = inspectDifferences(problem, reader.sameness, visit)
+  const cut = comparePair(problem, catalog.sameness, visit)
   const wording = { text: `more discriminators may differ: ${cut}.` }
   return cut ? [...found, { kind: 'dropped', schemaPath: '#', told: 'note', wording }] : found
 }

@@ -1,4 +1,5 @@
 // Rewrites a part so that null passes it, where conventions/nullable.ts says that it has to.
+import { isNullableUnion } from '../../conventions/nullable.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, omit, pick } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
@@ -41,6 +42,11 @@ export function allowNull(
     indirect.discriminator = widened.discriminator
     delete widened.discriminator
   }
-  const orNull = { anyOf: [indirect, { enum: [null] }] }
+  const isOwnUnion =
+    (part.allOf ?? part.$ref) === undefined &&
+    isNullableUnion(part, dialect) &&
+    Object.keys(indirect).join() === 'anyOf' &&
+    isArray(indirect.anyOf)
+  const orNull = { anyOf: [...(isOwnUnion ? (indirect.anyOf as unknown[]) : [indirect]), { enum: [null] }] }
   return isWhole ? [orNull] : [widened, orNull]
 }

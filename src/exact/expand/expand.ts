@@ -3,7 +3,6 @@
 //   { title: 'Dog', allOf: [{ $ref: Pet }, { required: ['bark'] }, { $ref: 'other.json' }] }
 //
 // This has three parts: the schema itself, Pet, and the second member. The last reference leads nowhere, and is kept.
-import { meansNullable, saysOnlyNullable } from '../../conventions/nullable.js'
 import { withoutOwnListing } from '../../conventions/own-listing.js'
 import { referencesFirst } from '../../conventions/specific.js'
 import { MAX_DEPTH } from '../../core/limits.js'
@@ -53,7 +52,7 @@ export class Expansion {
   hasFalse = false
   /** Whether something in `kept` was not reached through a reference. */
   keepsInline = false
-  /** Whether a base lists, in a union, a schema that extends it. */
+  /** Whether a schema inherits the union in which its base lists it. */
   isListedByBase = false
   private seenAllowingNull?: Set<unknown>
   /** The schemas on the way to the one at hand. */
@@ -64,7 +63,7 @@ export class Expansion {
     private readonly walk: ExactWalk,
     private readonly exceptions?: Exceptions
   ) {
-    const allowsNull = !!walk.options.lenient && sources.some((source) => saysOnlyNullable(source, walk))
+    const allowsNull = sources.some((source) => walk.reading.addsNull(source, walk.dialect))
     for (const source of sources) this.visit(source, false, allowsNull)
   }
 
@@ -81,7 +80,7 @@ export class Expansion {
       else this.hasFalse ||= !node
       return
     }
-    allowsNull ||= meansNullable(node, walk)
+    allowsNull ||= walk.reading.letsNullPass(node, walk.dialect)
     const seen = allowsNull ? (this.seenAllowingNull ??= new Set()) : this.seen
     if (seen.has(node)) return
     seen.add(node)
@@ -94,8 +93,8 @@ export class Expansion {
 
     const schema = this.withoutIgnored(node)
     const parts = hasContent(schema) ? ((this.exceptions?.get(node) as SchemaObject[] | undefined) ?? [schema]) : []
-    const { annotations, lenient, hasTypeNames } = walk.options
-    const isSpecificLast = lenient || hasTypeNames
+    const { annotations, hasTypeNames } = walk.options
+    const isSpecificLast = walk.reading.prefersSpecific || hasTypeNames
     const isParentLast = isSpecificLast || annotations === 'last'
     if (!isParentLast) for (const part of parts) this.add(node, part, isBase, allowsNull)
     else if (annotations !== 'last' && isComposed(node)) this.parts.push(annotationsOf(node, walk))
@@ -150,13 +149,13 @@ export class Expansion {
 
   /** A base's part as the schemas on the way to it inherit it. */
   private inherited(part: SchemaObject): SchemaObject {
-    const { options, linker } = this.walk
-    if (!(options.lenient || options.hasTypeNames) || !hasUnion(part)) return part
-    const meant = withoutOwnListing(part, (branch) =>
+    const { options, linker, reading } = this.walk
+    if (!hasUnion(part)) return part
+    const isChild = (branch: SchemaObject): boolean =>
       this.ancestors.includes((linker?.target(branch.$ref) ?? branch) as SchemaObject)
-    )
-    this.isListedByBase ||= meant !== part
-    if (meant === part || !options.lenient) return part
+    const meant = reading.inherited(part, isChild)
+    this.isListedByBase ||= !!options.hasTypeNames && withoutOwnListing(meant, isChild) !== meant
+    if (meant === part) return part
     const keyword = UNIONS.find((key) => meant[key] !== part[key])
     this.notes.push(['lenient', `The base's "${keyword}" lists this schema, and is not inherited.`])
     return meant

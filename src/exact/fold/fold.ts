@@ -3,15 +3,16 @@ import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray, omit } from '../../json/objects.js'
 import { distinct, union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
-import { copySymbols } from '../../keywords/annotations.js'
-import { exactResolver } from '../../keywords/index.js'
-import type { Clash, ExactResolver } from '../../keywords/shared/keyword.js'
-import { flattenedUnknown } from '../../keywords/shared/exact-resolvers.js'
+import { hasUnion } from '../../keywords/discriminator.js'
 import { isBlank, isFalse, isReference } from '../../keywords/shared/shapes.js'
-import { correctKind } from '../../keywords/typebox.js'
 import type { ExactWalk } from '../exact-walk.js'
 import type { Overrides, Watcher } from '../hooks.js'
 import type { Distribution } from '../plan/closed-unions.js'
+import { flattenedUnknown } from '../resolvers/generic.js'
+import { exactResolver } from '../resolvers/index.js'
+import { copySymbols } from '../resolvers/merge-annotations.js'
+import { correctKind } from '../resolvers/merge-typebox.js'
+import type { Clash, ExactResolver } from '../resolvers/merging.js'
 import { clashesIn, leavesNothing } from './clashes.js'
 import { narrow } from './narrow.js'
 import { separateOverlap } from './overlap.js'
@@ -51,6 +52,7 @@ export function fold(
     walk.note?.('empty', whyEmpty(clashes[0], parts) + whyMemberIsEmpty(clashes[0], walk))
     return false
   }
+  dropIdleNullable(merged, parts, walk)
   separateOverlap(merged, parts, walk)
   const result = kept.length === 0 && merged.allOf === undefined ? merged : withKept(merged, kept, walk)
   if (result) correctKind(result, parts, hasSymbols, walk)
@@ -63,8 +65,15 @@ function reconcile(merged: SchemaObject, parts: SchemaObject[], walk: ExactWalk)
   dropExcludedSamples(merged, parts, walk)
 }
 
+/** One part's `nullable` must not come to stand beside another's union, where it would be read as allowing null. */
+function dropIdleNullable(merged: SchemaObject, parts: SchemaObject[], walk: ExactWalk): void {
+  if (!hasUnion(merged) || !walk.reading.letsNullPass(omit(merged, ['allOf']), walk.dialect)) return
+  if (walk.isEmpty([{ enum: [null] }, ...parts.map((part) => omit(part, ['allOf', '$ref']))]))
+    delete merged[walk.dialect.nullable ?? 'nullable']
+}
+
 function mergeRows({ keyword, rows }: Distribution, walk: ExactWalk): unknown[] {
-  const possible = walk.options.lenient
+  const possible = walk.reading.prefersSpecific
     ? rows.filter(([branch, ...beside]) => !walk.isEmpty([branch, { allOf: beside }]))
     : rows
   return possible.map((row, i) => walk.descendBranch(row, keyword, i)).filter((branch) => !isFalse(branch))

@@ -4,9 +4,11 @@ import { equal } from '../../json/equal.js'
 import { isArray } from '../../json/objects.js'
 import { distinct, interner } from '../../json/sets.js'
 import { ALL_TYPES, NULL, typeBits, valueBit } from '../../json/types.js'
-import { chosen, ENUM_LABELS } from '../../keywords/annotations.js'
-import type { Context } from '../../keywords/shared/keyword.js'
-import { allowedTypes, isNullable, NO_VALUE } from '../../keywords/values.js'
+import { ENUM_LABELS } from '../../keywords/facts.js'
+import { allowedTypes, isNullable } from '../../keywords/values.js'
+import { chosen } from '../resolvers/merge-annotations.js'
+import { NO_VALUE } from '../resolvers/merge-values.js'
+import type { Context } from '../resolvers/merging.js'
 
 export function narrow(merged: SchemaObject, parts: SchemaObject[], walk: Context): void {
   if (merged.enum === undefined && merged.const === undefined && !isArray(merged.type)) return

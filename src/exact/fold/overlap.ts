@@ -2,10 +2,10 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { isConstraint } from '../../keywords/index.js'
-import { allTrue, OBJECT_KEYWORDS } from '../../keywords/properties.js'
-import type { Context } from '../../keywords/shared/keyword.js'
-import { addToAllOf } from '../../keywords/shared/exact-resolvers.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
+import { addToAllOf } from '../resolvers/generic.js'
+import { allTrue, OBJECT_KEYWORDS } from '../resolvers/merge-properties.js'
+import type { Context } from '../resolvers/merging.js'
 
 /** Ajv does not look at patterns of which none constrains anything. */
 function constrains({ patternProperties }: SchemaObject): boolean {

@@ -4,14 +4,15 @@ import { equal } from '../../json/equal.js'
 import { isArray } from '../../json/objects.js'
 import { show } from '../../json/show.js'
 import { valueBit } from '../../json/types.js'
-import { chosenOrDropped } from '../../keywords/annotations.js'
-import type { Context } from '../../keywords/shared/keyword.js'
-import { allowedTypes, isOutOfBounds, membersOf } from '../../keywords/values.js'
+import { allowedTypes, membersOf } from '../../keywords/values.js'
+import { chosenOrDropped } from '../resolvers/merge-annotations.js'
+import { isOutOfBounds } from '../resolvers/merge-values.js'
+import type { Context } from '../resolvers/merging.js'
 
 /** Whether the type, the values and the bounds of the schema let the value pass. */
 function passes(schema: SchemaObject, value: unknown, walk: Context): boolean {
   if (!(allowedTypes(schema, walk.dialect) & valueBit(value)) || isOutOfBounds(schema, value, walk)) return false
-  return membersOf(schema, walk)?.some((member) => equal(member, value)) ?? true
+  return membersOf(schema, walk.dialect)?.some((member) => equal(member, value)) ?? true
 }
 
 /** Drops the samples that the merged schema excludes. Another part's `default` or `example` may take the place. */

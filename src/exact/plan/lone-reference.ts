@@ -1,6 +1,7 @@
 // A merge that only annotates a reference, or names a base twice, stays that reference:
 //
 //   { allOf: [{ $ref: Dog }, { $ref: Pet }] }   →   { $ref: Dog }     if Dog extends Pet
+import { AS_MEANT } from '../../conventions/reading.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
@@ -35,7 +36,7 @@ export function loneReference(found: Expansion, start: SchemaObject, walk: Exact
   const keeps = options.keepsAnnotated?.(walk.textOf(widest.$ref))
   // `nullable` does nothing beside a reference, unless the options say so. It stays only for the sake of a type's name.
   const hasNullable = inline.some((part) => part.nullable !== undefined || (dialect.nullable ?? 'nullable') in part)
-  if (keeps === false || (hasNullable && !(keeps && (dialect.nullable || !options.lenient)))) return undefined
+  if (keeps === false || (hasNullable && !(keeps && (dialect.nullable || walk.reading !== AS_MEANT)))) return undefined
   if (dialect.besideRef) return reference
 
   // Older dialects ignore what stands beside `$ref`, so no annotation may be moved there.

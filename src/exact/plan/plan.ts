@@ -2,19 +2,17 @@
 //
 //   { allOf: [{ $ref: Pet }, { description: 'The winner' }] }     stays a reference, since nothing new is asked
 //   { allOf: [{ $ref: Pet }, { required: ['name'] }] }            is folded from two parts: Pet's keywords, and the member
-import { meansNullable } from '../../conventions/nullable.js'
-import { preferSpecific } from '../../conventions/specific.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
 import { hasAny, isArray, isObject, pick } from '../../json/objects.js'
 import { distinct, intersection } from '../../json/sets.js'
-import type { Settings } from '../../keywords/shared/settings.js'
 import type { Notify } from '../../messages/notes.js'
 import type { Sources } from '../../references/read/inputs.js'
 import type { ExactWalk } from '../exact-walk.js'
 import { cannotStay, isAmbiguous } from '../expand/beside-ref.js'
 import { Expansion, hasUnevaluated, isComposed } from '../expand/expand.js'
 import { foldOneLevel, type Folding } from '../fold/fold.js'
+import type { Settings } from '../settings.js'
 import { distribution } from './closed-unions.js'
 import { inheritedParts } from './inherit.js'
 import { loneReference } from './lone-reference.js'
@@ -72,8 +70,9 @@ export class Planner {
     // With `lenient`, `nullable` beside a reference counts, and only the merged target can say so.
     const inlines =
       $ref !== undefined &&
-      (cannotStay($ref, walk) || (meansNullable(source, walk) && !walk.options.keepsAnnotated?.($ref as string)))
-    const isPlain = allOf === undefined && !inlines && !(walk.options.lenient && needsSpellingOut(source, walk))
+      (cannotStay($ref, walk) ||
+        (walk.reading.letsNullPass(source, walk.dialect) && !walk.options.keepsAnnotated?.($ref as string)))
+    const isPlain = allOf === undefined && !inlines && !needsSpellingOut(source, walk)
     if (isPlain || isAmbiguous(source, walk) || this.budget < 0) {
       return { sources: [source], nodes: [source] }
     }
@@ -94,7 +93,7 @@ export class Planner {
     // A child that adds nothing to its base is still a type of its own.
     const isChild = sources.length === 1 && !!walk.options.children?.has(sources[0])
     const lone = isChild ? undefined : loneReference(found, start, walk)
-    if (!lone && found.isListedByBase && !walk.options.lenient && sources.length === 1) {
+    if (!lone && found.isListedByBase && sources.length === 1) {
       return { sources, nodes: sources, notes: [['kept', LISTED]] }
     }
 
@@ -111,11 +110,10 @@ export class Planner {
     if (found.nodes.some(hasUnevaluated)) found = protectUnevaluated(found, sources, walk)
 
     const { kept, notes } = found
-    const { lenient, ignoreAdditionalProperties } = walk.options
     let parts = inheritedParts(found, walk, isChild)
     if (this.mayBeOpaque) parts = setAside(parts, kept, walk)
-    if (lenient) parts = spelledOut(preferSpecific(parts, walk, notes), walk, notes)
-    const union = ignoreAdditionalProperties ? distribution(parts, walk) : undefined
+    parts = spelledOut(walk.reading.settle(parts, walk.dialect, notes), walk, notes)
+    const union = walk.options.ignoreAdditionalProperties ? distribution(parts, walk) : undefined
     if (union) return { sources, nodes, parts: union.outside, union, kept, start, refs, notes }
 
     // A target that has to stay whole is no longer among `found.refs`.

@@ -8,15 +8,15 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { isObject, omit } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
-import { itemsOf, longest } from '../../keywords/arrays.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { allTrue } from '../../keywords/properties.js'
 import { keywordsWhere } from '../../keywords/shared/keyword.js'
 import { isBlank, ORIGIN } from '../../keywords/shared/shapes.js'
 import { mapKeyword } from '../../keywords/shared/subschemas.js'
+import { itemsOf, longest } from '../../keywords/values.js'
 import { declared, patternsOf } from '../../resolvers/properties-resolver.js'
 import type { ExactWalk } from '../exact-walk.js'
 import { Expansion, hasUnevaluated, type Exceptions } from '../expand/expand.js'
+import { allTrue } from '../resolvers/merge-properties.js'
 
 interface Kind {
   keyword: string
@@ -111,7 +111,7 @@ export function protectUnevaluated(all: Expansion, sources: unknown[], walk: Exa
       const meetsAnother =
         describes(holder[keyword]) && others.some((node) => kind.rivals.some((key) => describes(node[key])))
       const restated =
-        isFixed && !(walk.options.lenient && meetsAnother) && kind.restate(holder[keyword], visible.parts, walk)
+        isFixed && !(walk.reading.prefersSpecific && meetsAnother) && kind.restate(holder[keyword], visible.parts, walk)
       // This keyword leaves nothing unevaluated, so the same one in a schema around it has no effect and is left out.
       const active = (node: SchemaObject): SchemaObject =>
         omit(bare(node), holders.get(node)?.includes(holder) ? [keyword] : [])

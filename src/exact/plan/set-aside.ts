@@ -3,14 +3,14 @@ import type { SchemaObject } from '../../core/schema.js'
 import { isDate, mayBeSameDate } from '../../json/dates.js'
 import { equal } from '../../json/equal.js'
 import { hasAny, isObject, omit, pick } from '../../json/objects.js'
+import { FORMAT_LIMITS } from '../../keywords/facts.js'
 import { isConstraint, isDescriptive, KEYWORDS } from '../../keywords/index.js'
-import { OBJECT_KEYWORDS } from '../../keywords/properties.js'
-import { companionsOf } from '../../keywords/shared/keyword.js'
-import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
 import { hasForeignPattern } from '../../keywords/shared/foreign-patterns.js'
-import { FORMAT_LIMITS } from '../../keywords/strings.js'
+import { companionsOf } from '../../keywords/shared/keyword.js'
+import { isDataReference } from '../../keywords/values.js'
 import type { ExactWalk } from '../exact-walk.js'
 import { hasUnevaluated } from '../expand/expand.js'
+import { OBJECT_KEYWORDS } from '../resolvers/merge-properties.js'
 
 /** The keywords that ajv-errors' `errorMessage` speaks of. All of the part's, unless it names plain ones only. */
 function describedKeywords(part: SchemaObject, walk: ExactWalk): string[] {

@@ -3,30 +3,28 @@
 //   { additionalProperties: false, if, then: { properties: { bar } } }     gets  properties: { bar: true }
 //   { anyOf: [Pet, { nullable: true }] }                                   the branch gets  enum: [null]
 import { conditionalSchemas, limitsUndeclared } from '../../conventions/closed.js'
-import { meantBranch, saysOnlyNullable } from '../../conventions/nullable.js'
-import { preferSpecific } from '../../conventions/specific.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { hasAny, isArray, isObject } from '../../json/objects.js'
-import { UNIONS } from '../../keywords/discriminator.js'
-import { allTrue } from '../../keywords/properties.js'
+import { hasUnion, UNIONS } from '../../keywords/discriminator.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import type { Notify } from '../../messages/notes.js'
 import { OVERRIDING } from '../../references/read/scan.js'
 import { ExactWalk } from '../exact-walk.js'
 import { Expansion } from '../expand/expand.js'
+import { allTrue } from '../resolvers/merge-properties.js'
 
 function withMeantBranches(part: SchemaObject, walk: ExactWalk): SchemaObject {
   for (const keyword of UNIONS) {
     const branches = part[keyword]
-    if (isArray(branches) && branches.some((branch) => saysOnlyNullable(branch, walk)))
-      part = { ...part, [keyword]: branches.map((branch) => meantBranch(branch, walk)) }
+    if (isArray(branches) && branches.some((branch) => walk.reading.addsNull(branch, walk.dialect)))
+      part = { ...part, [keyword]: branches.map((branch) => walk.reading.branch(branch, walk.dialect)) }
   }
   return part
 }
 
 /** A part that declares what only the conditionals of a closed object do, if there is any such name or pattern. */
 function conditionalNames(parts: SchemaObject[], walk: ExactWalk): SchemaObject | undefined {
-  if (!parts.some(limitsUndeclared)) return undefined
+  if (!walk.reading.unitesClosed || !parts.some(limitsUndeclared)) return undefined
   const schemas = new Set(parts.flatMap((part) => conditionalSchemas(part, walk.dialect)))
   const declarers: SchemaObject[] = []
   for (const schema of schemas) {
@@ -57,15 +55,21 @@ export function spelledOut(parts: SchemaObject[], walk: ExactWalk, notes: Parame
 
 /** Whether a convention sets what stands beside a `$ref` against its target. */
 function overridesTarget(schema: SchemaObject, walk: ExactWalk): boolean {
-  if (schema.$ref === undefined || !hasAny(schema, OVERRIDING)) return false
+  if (!walk.reading.prefersSpecific || schema.$ref === undefined || !hasAny(schema, OVERRIDING)) return false
   const { parts } = new Expansion([schema], walk)
   const unites = parts.length > 1 && parts.some((part) => !isBlank(part.additionalProperties ?? true))
-  return unites || preferSpecific(parts, walk, []).some((part, i) => part !== parts[i])
+  return unites || walk.reading.settle(parts, walk.dialect, []).some((part, i) => part !== parts[i])
 }
 
 /** Whether a schema without `allOf` means something else than it says. */
 export function needsSpellingOut(schema: SchemaObject, walk: ExactWalk): boolean {
+  // In an API document, `nullable` beside a union is what its readers know.
+  const hasNullableUnion =
+    !walk.options.hasTypeNames && hasUnion(schema) && walk.reading.letsNullPass(schema, walk.dialect)
   return (
-    withMeantBranches(schema, walk) !== schema || !!conditionalNames([schema], walk) || overridesTarget(schema, walk)
+    hasNullableUnion ||
+    withMeantBranches(schema, walk) !== schema ||
+    !!conditionalNames([schema], walk) ||
+    overridesTarget(schema, walk)
   )
 }

@@ -8,8 +8,7 @@ import { isArray, isObject } from '../../json/objects.js'
 import { intersection } from '../../json/sets.js'
 import { NULL, valueBit } from '../../json/types.js'
 import { isDescriptive } from '../index.js'
-import { allowedTypes } from '../values.js'
-import { isDataReference } from './exact-resolvers.js'
+import { allowedTypes, isDataReference } from '../values.js'
 import type { Dialect } from './keyword.js'
 
 /** Whether all that the schema has beside these keywords is annotations. A keyword that we do not know is none. */

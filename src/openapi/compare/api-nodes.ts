@@ -11,6 +11,7 @@ import { parseFragment, toPointer, uriStep } from '../../json/pointer.js'
 import { show } from '../../json/show.js'
 import { splitUri } from '../../json/uri.js'
 import { openApiDialect } from '../../keywords/shared/drafts.js'
+import type { Source } from '../../reader/reader.js'
 import { MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import type { InputSettings } from '../../references/resolve/library.js'
 import { placeDocument, type Place, type Placed } from '../../references/resolve/places.js'
@@ -50,13 +51,13 @@ export class ApiDocument {
   constructor(
     original: SchemaObject,
     readonly side: number,
-    reading: InputSettings
+    settings: InputSettings
   ) {
     const root = cutSharedObjects(original, layoutOf(original), true)
-    const rootPath = reading.schemas?.find(([, schema]) => schema === original)?.[0]
-    const schemas = reading.schemas?.filter(([, schema]) => schema !== original)
+    const rootPath = settings.schemas?.find(([, schema]) => schema === original)?.[0]
+    const schemas = settings.schemas?.filter(([, schema]) => schema !== original)
     const ownPointer = (pointer: string): string => this.ownPointer(pointer)
-    const { place } = placeDocument(root, { ...reading, root, rootPath, schemas, ownPointer })
+    const { place } = placeDocument(root, { ...settings, root, rootPath, schemas, ownPointer })
     this.isOpenApi30 = openApiDialect(original) === 'openapi-3.0'
     this.top = { value: root, place, location: '#' }
     this.isSwagger = openApiDialect(original) === 'swagger-2.0'
@@ -133,6 +134,8 @@ export const pointerOf = (location: string): string => toPointer(parseFragment(s
 export function schemaAt({ value, place }: ApiNode): Placed {
   return place.enter(value === undefined ? true : value, '')
 }
+
+export const sourceAt = (node: ApiNode): Source => ({ placed: schemaAt(node), location: () => node.location })
 
 /** Whether JSON or YAML has read a name as it should be, or as a number or a boolean. */
 export const isName = (value: unknown): boolean => /^(string|number|boolean)$/.test(typeof value)

@@ -1,21 +1,17 @@
 // Compares what a body or a response holds, for each media type that both versions have.
-import { Expander, mapIn, subschemasOf, type Part } from '../../conventions/parts.js'
-import { get, has } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
-import { UNIONS } from '../../keywords/discriminator.js'
-import type { Placed } from '../../references/resolve/places.js'
+import { Readers } from '../../reader/readers.js'
 import type { Direction } from '../../search/compile/direction.js'
-import { schemaAt, type ApiNode } from './api-nodes.js'
+import { sourceAt, type ApiNode } from './api-nodes.js'
 import { textTolerance } from './as-text.js'
 import { describePart, type OperationPart, type Spot } from './break-report.js'
 import { compareStyles } from './compare-parameters.js'
-import { SIDES } from './compare-schemas.js'
 import { isForm, mediaTypeFor, pairedKeys } from './media-types.js'
 import { isBinary } from './migrations.js'
 import { oldFirst, OperationPair } from './operation-pair.js'
 import type { Media, Message } from './operation.js'
-import type { Exchange } from './schema-changes.js'
+import { SIDES, type Exchange } from './schema-changes.js'
 import { FORM, type Style } from './styles.js'
 
 export function compareContent(
@@ -46,7 +42,7 @@ function compareMedia(
   messages: Message[]
 ): void {
   const [a, b] = both
-  const { expander, unjudged } = pair.context
+  const { readers, unjudged } = pair.context
   const stylesAt = (name?: string): Style[] | undefined =>
     name === undefined ? undefined : both.map(({ encodings }) => encodings.get(name)?.style ?? FORM)
   const names = union(both.map(({ encodings }) => [...encodings.keys()]))
@@ -58,7 +54,8 @@ function compareMedia(
   const locations = messages.map(({ location }) => location)
   for (const name of isForm(key) || key.startsWith('multipart/') ? names : []) {
     // An encoding for no property is to be ignored.
-    if (!both.every(({ schema }) => declaresField(schemaAt(schema), name, expander))) continue
+    if (!both.every(({ schema }) => readers.of([sourceAt(schema)]).possible.some(({ names }) => names.includes(name))))
+      continue
     compareStyles(pair, exchange, stylesAt(name) ?? [], locations, name)
     comparePartTypes(pair, exchange, both, name, locations)
     const nodes = oldFirst(spot.direction, both).map(
@@ -66,22 +63,11 @@ function compareMedia(
     )
     unjudged?.inObjects('encoding', nodes, pair.label)
   }
-  const isRaw = a.schema.value === undefined && !key.includes('json') && isBinary(b.schema, expander)
+  const isRaw = a.schema.value === undefined && !key.includes('json') && isBinary(b.schema, readers)
   if (!isRaw) pair.compareSchemas(exchange)
   if (a.itemSchema && b.itemSchema && (a.itemSchema.value ?? b.itemSchema.value) !== undefined)
     pair.compareSchemas({ ...spot, schemas: [a.itemSchema, b.itemSchema], variant: `${b.spelling} itemSchema` })
   if (a.node && b.node) unjudged?.inObjects('media', oldFirst(spot.direction, [a.node, b.node]), pair.label)
-}
-
-function declaresField(schema: Placed, name: string, expander: Expander): boolean {
-  const schemas = new Set([schema])
-  for (const source of schemas) {
-    for (const part of expander.partsOf(source)) {
-      if (has(mapIn(part, 'properties'), name)) return true
-      for (const keyword of UNIONS) for (const branch of subschemasOf(part, keyword)) schemas.add(branch)
-    }
-  }
-  return false
 }
 
 /** The media types that one part of a multipart body may have. */
@@ -95,7 +81,7 @@ function comparePartTypes(
   const [stated, taken] = both.map(({ encodings }) => encodings.get(name)?.contentTypes)
   // A receiver that names no type is taken to read what it is sent.
   if (!taken) return
-  const refused = (stated ?? [defaultTypeOf(both[0].schema, name, pair.context.expander)]).filter(
+  const refused = (stated ?? [defaultTypeOf(both[0].schema, name, pair.context.readers)]).filter(
     (type) => mediaTypeFor(type, taken) === undefined
   )
   if (refused.length === 0) return
@@ -115,14 +101,9 @@ function comparePartTypes(
 }
 
 /** The specification's default for a field, which for an array is that of its items. */
-function defaultTypeOf(form: ApiNode, name: string, expander: Expander): string {
-  const below = (parts: Part[], schemaOf: (part: Part) => unknown): Part[] =>
-    expander.partsOfAll(
-      parts.flatMap((part) => (schemaOf(part) === undefined ? [] : part.placed.place.enter(schemaOf(part), '')))
-    )
-  const field = below(expander.partsOf(schemaAt(form)), (part) => get(mapIn(part, 'properties'), name))
-  const items = below(field, ({ schema }) => schema.items)
-  const schemas = (items.length > 0 ? items : field).map(({ schema }) => schema)
+function defaultTypeOf(form: ApiNode, name: string, readers: Readers): string {
+  const field = readers.of([sourceAt(form)]).property(name)
+  const schemas = (field.item(0).parts.length > 0 ? field.item(0) : field).parts.map(({ schema }) => schema)
   if (schemas.some(({ type, properties }) => type === 'object' || properties)) return 'application/json'
   const isText =
     schemas.some(({ type }) => type) &&

@@ -1,10 +1,12 @@
 // Pairs up the operations of two API documents: those under `paths`, the webhooks, and the callbacks of each.
+import { AS_MEANT } from '../../conventions/reading.js'
 import { LimitError } from '../../core/errors.js'
 import { MAX_DEPTH } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { append, type JsonObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
-import { isExtension } from '../../keywords/annotations.js'
+import { isExtension } from '../../keywords/facts.js'
+import { Readers } from '../../reader/readers.js'
 import type { InputSettings } from '../../references/resolve/library.js'
 import type { Question } from '../../search/questions.js'
 import { mayReferToFiles } from '../each-reference.js'
@@ -55,8 +57,8 @@ class DocumentComparer {
   ) {
     const references = new ApiReferences(!!report.onNote || documents.some(({ top }) => mayReferToFiles(top.value)))
     const schemas = new SchemaComparer(documents, settings, report, references)
-    const unjudged = report.onNote && new UnjudgedFields(documents, settings.reader.lenient(), report)
-    this.context = { report, schemas, references, unjudged, expander: settings.reader.expander }
+    const unjudged = report.onNote && new UnjudgedFields(documents, new Readers(AS_MEANT), report)
+    this.context = { report, schemas, references, unjudged, readers: new Readers(settings.catalog.reading) }
   }
 
   run(): void {

@@ -4,11 +4,10 @@ import { ARRAY, BOOLEAN, NUMBER, STRING } from '../../json/types.js'
 import type { Direction } from '../../search/compile/direction.js'
 import { textTolerance } from './as-text.js'
 import { describePart, type OperationPart } from './break-report.js'
-import { SIDES } from './compare-schemas.js'
 import { comparableParameters } from './object-parameters.js'
 import { oldFirst, OperationPair } from './operation-pair.js'
 import { DESCRIBED_ELSEWHERE, Operation, type Message, type Parameter } from './operation.js'
-import type { Exchange } from './schema-changes.js'
+import { SIDES, type Exchange } from './schema-changes.js'
 import type { Credential } from './security.js'
 import { describeStyle, typesWrittenOtherwise, type Style } from './styles.js'
 
@@ -21,7 +20,7 @@ const isMarked = (parameter: Parameter | undefined): boolean => parameter?.node.
 /** `ways` are the credentials of the caller and those of the callee, which may travel as parameters. */
 export function compareParameters(pair: OperationPair, ways: Credential[][][]): void {
   const { before, after, caller, isSwapped, directions, context } = pair
-  const [old, recent] = comparableParameters([before.parameters, after.parameters], context.expander)
+  const [old, recent] = comparableParameters([before.parameters, after.parameters], context.readers)
   const [sending, taking] = isSwapped ? [recent, old] : [old, recent]
   const isIn = (key: string) => (way: Credential[]) => way.some(({ sentAs }) => sentAs === key)
   const isIgnoredBy = ({ document }: Operation, key: string): boolean =>

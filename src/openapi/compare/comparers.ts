@@ -1,4 +1,4 @@
-import { Expander } from '../../conventions/parts.js'
+import { Readers } from '../../reader/readers.js'
 import { ApiReferences } from './api-references.js'
 import { BreakReport } from './break-report.js'
 import { SchemaComparer } from './compare-schemas.js'
@@ -12,5 +12,5 @@ export interface Comparers {
   /** There is none if the caller takes no notes. */
   unjudged?: UnjudgedFields
   /** Reads schemas as the comparison does. */
-  expander: Expander
+  readers: Readers
 }

@@ -5,14 +5,14 @@
 //   { nullable: true, enum: ['a'] }          { type: ['string', 'null'], enum: ['a', null] }
 import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import { compiledOf, withParts } from '../../contracts/pairs/applied.js'
-import { Expander } from '../../conventions/parts.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, isObject } from '../../json/objects.js'
 import { NULL, STRING } from '../../json/types.js'
 import { isNullable } from '../../keywords/values.js'
+import { Readers } from '../../reader/readers.js'
 import type { Compiled } from '../../search/compile/rule.js'
 import type { Term } from '../../search/terms.js'
-import { schemaAt, type ApiNode } from './api-nodes.js'
+import { sourceAt, type ApiNode } from './api-nodes.js'
 
 export const migrations: Tolerance = (site, search) => {
   const { terms } = search
@@ -35,6 +35,6 @@ export const migrations: Tolerance = (site, search) => {
 }
 
 /** Whether the schema stands for raw bytes in 3.0. A body without a schema says the same in 3.1. */
-export function isBinary(node: ApiNode, expander: Expander): boolean {
-  return expander.partsOf(schemaAt(node)).some(({ schema }) => schema.format === 'binary' || schema.type === 'file')
+export function isBinary(node: ApiNode, readers: Readers): boolean {
+  return readers.of([sourceAt(node)]).parts.some(({ schema }) => schema.format === 'binary' || schema.type === 'file')
 }

@@ -3,52 +3,49 @@
 //   { name: 'page', in: 'query', schema: { properties: { size, from } } }     ?size=5&from=10
 //
 // So where the other version has those names in another form, the properties are compared as parameters.
-import { Expander } from '../../conventions/parts.js'
-import { getOrAdd, isArray, isObject, pick } from '../../json/objects.js'
-import { uriStep } from '../../json/pointer.js'
 import { OBJECT } from '../../json/types.js'
-import { requiredNames } from '../../keywords/presence.js'
-import { allowedTypes } from '../../keywords/values.js'
-import { schemaAt } from './api-nodes.js'
+import { Readers } from '../../reader/readers.js'
+import { sourceAt } from './api-nodes.js'
 import { parameterKey, type Parameter } from './operation.js'
 
-function propertiesAsParameters({ where, style, schema, isRequired }: Parameter, expander: Expander): Parameter[] {
+function propertiesAsParameters({ where, style, schema, isRequired }: Parameter, readers: Readers): Parameter[] {
   if (where !== 'query' || style.name !== 'form' || !style.explodes) return []
-  const parts = new Map([[schemaAt(schema), schema.location]])
-  const parameters = new Map<string, Parameter>()
-  const all = expander.partsOf(schemaAt(schema))
-  if (all.some((part) => !(allowedTypes(part.schema, part.placed.place.dialect) & OBJECT))) return []
-  const required = all.flatMap((part) => requiredNames(part.schema))
-  for (const [placed, location] of parts) {
-    const { $ref, allOf, properties } = expander.read(placed)
-    const target = typeof $ref === 'string' ? placed.place.follow('$ref', $ref) : undefined
-    if (target?.found && target.location) parts.set(target.found, target.location())
-    if (isArray(allOf))
-      allOf.forEach((member, i) => parts.set(placed.place.enter(member, 'allOf'), `${location}/allOf/${i}`))
-    for (const [name, value] of Object.entries(isObject(properties) ? properties : {})) {
-      const own = { value, place: placed.place, location: `${location}/properties${uriStep(name)}` }
-      const node = { ...own, value: pick(isObject(value) ? value : {}, ['deprecated']) }
-      getOrAdd(parameters, name, () => ({
-        where,
-        name,
-        node,
-        schema: own,
-        style,
-        isRequired: isRequired && required.includes(name)
-      }))
+  const reader = readers.of([sourceAt(schema)])
+  return (reader.types & OBJECT ? reader.names : []).map((name) => {
+    const sources = reader.named(name)
+    const nodes = sources.map(({ placed, location }) => ({
+      value: placed.node,
+      place: placed.place,
+      location: location()
+    }))
+    // The object's own schema for the name gives the id, or else that of its first member.
+    const first = nodes.find(({ location }) => location.startsWith(`${schema.location}/properties/`)) ?? nodes[0]
+    const [top] = schema.place.homes().slice(-1)
+    const all = {
+      value: { allOf: nodes.map(({ location }) => ({ $ref: location })) },
+      place: top.place,
+      location: first.location
     }
-  }
-  return [...parameters.values()]
+    const node = { ...first, value: { deprecated: reader.of(sources).value('deprecated') } }
+    return {
+      where,
+      name,
+      node,
+      schema: nodes.length > 1 ? all : first,
+      style,
+      isRequired: isRequired && reader.required.includes(name)
+    }
+  })
 }
 
 /** Both versions' parameters, with those objects taken apart whose names only meet so. */
-export function comparableParameters(sides: Map<string, Parameter>[], expander: Expander): Map<string, Parameter>[] {
+export function comparableParameters(sides: Map<string, Parameter>[], readers: Readers): Map<string, Parameter>[] {
   const inside = sides.map(
     (own, side) =>
       new Map(
         [...own]
           .filter(([key]) => !sides[1 - side].has(key))
-          .map(([key, parameter]) => [key, propertiesAsParameters(parameter, expander)])
+          .map(([key, parameter]) => [key, propertiesAsParameters(parameter, readers)])
       )
   )
   const keyOf = ({ name }: Parameter): string => parameterKey('query', name)

@@ -6,10 +6,9 @@ import type { Direction } from '../../search/compile/direction.js'
 import { faultsOnlyIn, type ApiFault } from './api-faults.js'
 import { isComponent } from './api-nodes.js'
 import { describePart, idOf, type Change, type OperationPart, type Spot } from './break-report.js'
-import { SIDES } from './compare-schemas.js'
 import type { Comparers } from './comparers.js'
 import { Operation } from './operation.js'
-import type { Exchange } from './schema-changes.js'
+import { SIDES, type Exchange } from './schema-changes.js'
 
 /** A break outside the schemas. */
 interface PartBreak extends Pick<Change, 'kind' | 'at' | 'message' | 'deprecated'> {

@@ -6,21 +6,15 @@
 // declares, is not gone. What lies below a property that is gone is not listed.
 import type { Member } from '../../contracts/breaks/projection.js'
 import type { Written } from '../../contracts/breaks/site.js'
-import {
-  compiledOf,
-  propertiesIn,
-  rulesOf,
-  schemasAt,
-  subschemaOf,
-  withParts,
-  type Applied
-} from '../../contracts/pairs/applied.js'
-import { positionKey, type PairLink, type PairProblem } from '../../contracts/pairs/pair.js'
+import { schemasAt, withParts, type Applied } from '../../contracts/pairs/applied.js'
+import type { PairLink, PairProblem } from '../../contracts/pairs/pair.js'
+import { pathTo, RuleReader, type Difference } from '../../contracts/pairs/rule-reader.js'
 import { isObject } from '../../json/objects.js'
-import { toPointer, type Step } from '../../json/pointer.js'
+import { toPointer } from '../../json/pointer.js'
 import { ALL_TYPES, ARRAY, OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { isApplicator, isInPlace } from '../../search/compile/rule.js'
+import { compare } from '../../reader/comparison.js'
+import { isApplicator, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { Sameness } from '../../search/context/sameness.js'
 import { Search } from '../../search/search.js'
 import { typesOf } from '../../search/terms.js'
@@ -34,13 +28,6 @@ export interface RemovedProperty {
   deprecated: boolean
 }
 
-interface Comparison {
-  old: Written[]
-  recent: Written[]
-  steps: Step[]
-  isDeprecated: boolean
-}
-
 export const isDeprecated = (parts: Written[]): boolean =>
   parts.some(({ compiled }) => isObject(compiled.placed.node) && compiled.placed.node.deprecated === true)
 
@@ -50,67 +37,87 @@ function declares({ rule, holder }: Applied): boolean {
   return isApplicator(rule) && isSent && !isFalse(rule.subschema().schema)
 }
 
-/** Whether any branch of the schemas declares the property, by its name or by a pattern. */
-export function stillDeclares(schemas: Written[], search: Search): (name: string) => boolean {
-  const rules = rulesOf(withParts(schemas, search.terms, true))
-  const names = new Set(rules.filter(declares).map(({ rule }) => rule.name))
-  const patterns = rules.flatMap(({ rule }) => (rule.keyword === 'patternProperties' ? (rule.names ?? []) : []))
-  return (name) => names.has(name) || patterns.some((pattern) => search.fits(pattern, name) === true)
+/** Whether the rules declare the property, by its name or by a pattern. */
+function stillDeclares(rules: Applied[], name: string, search: Search): boolean {
+  const fits = ({ keyword, names }: Rule): boolean =>
+    keyword === 'patternProperties' && !!names && search.fits(names, name) === true
+  return rules.some((applied) => (applied.rule.name === name ? declares(applied) : fits(applied.rule)))
 }
 
-/** `oldSide` is 0 if the provider is the old version. What the pair takes to hold has its own turn. */
+/** One version at one place, with all its branches at once. The schemas in `settled` have their own turn. */
+class EveryBranch extends RuleReader {
+  constructor(
+    schemas: Written[],
+    search: Search,
+    private readonly settled?: Set<Compiled>
+  ) {
+    super(schemas, search)
+  }
+
+  protected override parts(): Written[] {
+    return withParts(this.schemas, this.search.terms, true, this.settled)
+  }
+
+  override branches(): RuleReader[] {
+    return []
+  }
+
+  override member(key: Member): RuleReader {
+    const { settled, search } = this
+    const isOwn = (applied: Applied): boolean =>
+      key.name === undefined ? applied.rule.name === undefined : declares(applied)
+    const schemas = schemasAt(settled ? this.rules().filter(isOwn) : this.rules(), key, search)
+    return new EveryBranch(schemas, search, settled)
+  }
+}
+
+/** `oldSide` is 0 if the provider is the old version. */
 export function removedProperties(
   { pair, search }: PairProblem,
   oldSide: number,
   sameness: Sameness
 ): RemovedProperty[] {
-  const { terms } = search
-  const sides = [pair.position.providers, pair.position.consumers]
   const removed: RemovedProperty[] = []
-  const seen = new Set<string>()
-  const queue: Comparison[] = [{ old: sides[oldSide], recent: sides[1 - oldSide], steps: [], isDeprecated: false }]
-  for (const { old, recent, steps, isDeprecated: isInDeprecated } of queue) {
-    const key = positionKey(compiledOf(old), compiledOf(recent))
-    const isAlike =
-      old.length === 1 && recent.length === 1 && sameness.areAlike(old[0].compiled.placed, recent[0].compiled.placed)
-    if (isAlike || seen.has(key)) continue
-    seen.add(key)
-    const oldRules = rulesOf(withParts(old, terms, true, pair.settled))
-    const newParts = withParts(recent, terms, true)
-    const newRules = rulesOf(newParts)
-    search.steps.take(oldRules.length + newRules.length)
-    const types = recent.reduce((bits, { compiled }) => bits & typesOf(compiled.term), ALL_TYPES)
-    const isDeclared = stillDeclares(recent, search)
-    const isDeprecatedHere = isInDeprecated || isDeprecated(withParts(old, terms))
-    const enter = (schemas: Written[], member: Member): void => {
-      const open = schemas.filter(({ compiled }) => !pair.settled.has(compiled))
-      const inside = [...steps, member.name ?? member.range?.[0] ?? '*']
-      if (open.length > 0 && types & (member.range ? ARRAY : OBJECT))
-        queue.push({
-          old: open,
-          recent: schemasAt(newRules, member, search),
-          steps: inside,
-          isDeprecated: isDeprecatedHere
-        })
-    }
-    for (const [name, schemas] of propertiesIn(oldRules.filter(declares))) {
-      if (isDeclared(name)) enter(schemas, { name })
-      else if (types & OBJECT) {
-        const holder = newRules.find(({ rule }) => !isInPlace(rule))?.holder ?? recent[0]
-        const deprecated = isDeprecatedHere || isDeprecated(withParts(schemas, terms))
-        removed.push({ name, path: toPointer(steps), at: [schemas[0].path, holder?.path], deprecated })
-      }
-    }
-    for (const { rule, holder } of oldRules)
-      if (isApplicator(rule) && (rule.names ?? rule.range)) enter([subschemaOf(rule, holder)], rule)
+  const typesAt = ({ sides }: Difference): number =>
+    sides[1].compiled.reduce((bits, { term }) => bits & typesOf(term), ALL_TYPES)
+  const isInDeprecated = ({ sides, outer }: Difference): boolean =>
+    isDeprecated(withParts(sides[0].schemas, search.terms)) || (!!outer && isInDeprecated(outer))
+  const visit = (place: Difference): boolean => {
+    const {
+      sides: [old, recent],
+      outer,
+      key
+    } = place
+    if (old.schemas.length === 0 || (outer && !(typesAt(outer) & (key?.range ? ARRAY : OBJECT)))) return false
+    const isAlike = (): boolean =>
+      old.schemas.length === 1 &&
+      recent.schemas.length === 1 &&
+      sameness.areAlike(old.compiled[0].placed, recent.compiled[0].placed)
+    if (!outer || key?.name === undefined || stillDeclares(outer.sides[1].rules(), key.name, search))
+      return !isAlike() && !(outer && old.compiled.every((own) => pair.settled.has(own)))
+    const holder = outer.sides[1].rules().find(({ rule }) => !isInPlace(rule))?.holder ?? outer.sides[1].schemas[0]
+    removed.push({
+      name: key.name,
+      path: pathTo(outer),
+      at: [old.schemas[0].path, holder?.path],
+      deprecated: isInDeprecated(place)
+    })
+    return false
   }
+  const sides = [pair.position.providers, pair.position.consumers]
+  compare<RuleReader, Member>(
+    [new EveryBranch(sides[oldSide], search, pair.settled), new EveryBranch(sides[1 - oldSide], search)],
+    visit
+  )
   return removed
 }
 
 /** Whether the link leads to a branch of a union whose new version declares the name in another. */
 export function isDeclaredBeside({ way }: PairLink, name: string, newSide: number, search: Search): boolean {
   const inSameValue = way.slice(way.map(({ member }) => !!member).lastIndexOf(true) + 1)
-  return inSameValue.some(({ holders }) => holders && stillDeclares(holders[newSide], search)(name))
+  return inSameValue.some(
+    ({ holders }) => holders && stillDeclares(new EveryBranch(holders[newSide], search).rules(), name, search)
+  )
 }
 
 /** Whether the pointer leads to the property, or below it. `outside` leads to its pair, and a `*` stands for any name. */

@@ -19,6 +19,8 @@ export interface Exchange extends Spot {
   isDeprecated?: boolean
 }
 
+export const SIDES = { request: ['an old client', 'the new server'], response: ['the new server', 'an old client'] }
+
 const ADVICE = {
   request: ' Go on accepting that until no client sends it.',
   response: ' Keep to the old schema until all clients can read that.'

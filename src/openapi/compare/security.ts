@@ -7,7 +7,7 @@ import { get, has, isObject, omit, type JsonObject } from '../../json/objects.js
 import { toFragment } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
 import { isContainer } from '../../json/types.js'
-import { isExtension } from '../../keywords/annotations.js'
+import { isExtension } from '../../keywords/facts.js'
 import { valueAt } from '../../references/resolve/document.js'
 import { childOf, isName, type ApiDocument, type ApiNode, type ApiObject, type OnFault } from './api-nodes.js'
 import { parameterKey, type Operation } from './operation.js'

@@ -1,23 +1,22 @@
 // Whatever differs and is not judged gets a note. This lists what is judged and what is prose, and so also covers a field
 // that nobody has thought of.
-import { Discriminators } from '../../conventions/discriminators.js'
+import { orDoubt } from '../../core/limits.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
-import { append, get, getOrAdd, isArray, isObject } from '../../json/objects.js'
-import { toTokens, uriStep } from '../../json/pointer.js'
+import { get, getOrAdd, isObject } from '../../json/objects.js'
+import { uriStep } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { show } from '../../json/show.js'
-import { UNIONS } from '../../keywords/discriminator.js'
-import { DEFINITIONS, isConstraint, KEYWORDS } from '../../keywords/index.js'
-import { isReference } from '../../keywords/shared/shapes.js'
-import { eachSubschema } from '../../keywords/shared/subschemas.js'
+import { isConstraint, KEYWORDS } from '../../keywords/index.js'
+import { compare, type Counterparts } from '../../reader/comparison.js'
+import { KeywordReader } from '../../reader/keyword-reader.js'
+import type { Source } from '../../reader/reader.js'
+import { Readers } from '../../reader/readers.js'
 import { MERGE_KEY } from '../../references/read/yaml.js'
 import type { Placed } from '../../references/resolve/places.js'
 import { isSameFault } from '../../search/context/same-fault.js'
-import { twinsOf } from '../../search/context/sameness.js'
-import { SchemaReader } from '../../search/context/schema-reader.js'
 import { METHODS } from '../layout.js'
-import { ApiDocument, childOf, schemaAt, type ApiNode, type ApiObject } from './api-nodes.js'
+import { ApiDocument, childOf, sourceAt, type ApiNode, type ApiObject } from './api-nodes.js'
 import { ApiReferences } from './api-references.js'
 import { BreakReport } from './break-report.js'
 
@@ -56,17 +55,16 @@ function unjudgedKeywords({ node, place }: Placed): string[] {
 }
 
 export class UnjudgedFields {
-  /** The schemas that have been compared, and with which. */
+  /** The objects that have been compared, and with which. */
   private readonly seen = new Map<unknown, Set<unknown>>()
-  private readonly discriminators: Discriminators
+  private readonly seenSchemas = new Set<string>()
+  private readonly compared = new Set<unknown>()
 
   constructor(
     private readonly documents: ApiDocument[],
-    private readonly reader: SchemaReader,
+    private readonly readers: Readers,
     private readonly report: BreakReport
-  ) {
-    this.discriminators = reader.discriminators
-  }
+  ) {}
 
   inObjects(kind: keyof typeof JUDGED, [before, after]: ApiObject[], label: string): void {
     for (const field of union([Object.keys(before.value), Object.keys(after.value)]))
@@ -91,82 +89,41 @@ export class UnjudgedFields {
   }
 
   private isNew(before: unknown, after: unknown): boolean {
+    this.compared.add(before).add(after)
     const partners = getOrAdd(this.seen, before, () => new Set())
     return !partners.has(after) && !!partners.add(after)
   }
 
   inSchemas(nodes: ApiNode[], label: string): void {
-    const queue = [nodes.map((node) => [{ placed: schemaAt(node), location: node.location }])]
-    for (const sides of queue) {
-      const [before, after] = sides.map((schemas) => this.partsOf(schemas))
-      const [ours, theirs] = [before, after].map((parts) => parts.filter(({ placed }) => !isReference(placed.node)))
-      const isFresh = ours.filter((own, i) => this.isNew(own.placed, (theirs[i] ?? theirs.at(-1))?.placed)).length > 0
-      if (!isFresh && (ours.length > 0 || theirs.length === 0)) continue
+    const visit = ({ sides, outer }: Counterparts<KeywordReader, string>): boolean => {
+      // What only one version has is judged, or else has a note of its own.
+      if (sides.some((side) => side.isMissing || outer?.sides.includes(side))) return false
+      const [ours, theirs] = sides.map(({ parts }) => parts)
+      for (const { placed } of [...ours, ...theirs]) this.compared.add(placed.node)
       for (const keyword of union([...ours, ...theirs].map(({ placed }) => unjudgedKeywords(placed)))) {
-        const [old, recent] = [ours, theirs].map((parts) =>
-          parts.find(({ placed }) => get(placed.node as SchemaObject, keyword) !== undefined)
-        )
-        const [a, b] = [old, recent].map((part) => part && (part.placed.node as SchemaObject)[keyword])
-        if (!equal(a, b)) this.note(keyword, (recent ?? old)?.location + uriStep(keyword), label)
+        const valueIn = (part?: Source): unknown => part && get(part.placed.node as SchemaObject, keyword)
+        const [old, recent] = [ours, theirs].map((parts) => parts.find((part) => valueIn(part) !== undefined))
+        if (!equal(valueIn(old), valueIn(recent)))
+          this.note(keyword, (recent ?? old)?.location() + uriStep(keyword), label)
       }
-      const [oldChildren, newChildren] = [ours, theirs].map((parts) => this.childrenOf(parts))
-      for (const [key, schemas] of oldChildren) {
-        const others = newChildren.get(key) ?? []
-        if (!UNIONS.includes(key)) queue.push(...(others.length > 0 ? [[schemas, others]] : []))
-        else
-          twinsOf(schemas, others, ({ placed }) => placed.node).forEach(
-            (twin, i) => twin && queue.push([[schemas[i]], [twin]])
-          )
-      }
+      return true
     }
-  }
-
-  /** The schemas and all that they take in, the most specific first. */
-  private partsOf(schemas: LocatedSchema[]): LocatedSchema[] {
-    const parts = new Map(schemas.map((schema) => [schema.placed, schema]))
-    for (const { placed, location } of parts.values()) {
-      const { $ref, allOf } = this.reader.expander.read(placed)
-      const target = typeof $ref === 'string' ? placed.place.follow('$ref', $ref) : undefined
-      if (target?.found && target.location)
-        parts.set(target.found, { placed: target.found, location: target.location() })
-      for (const [i, node] of isArray(allOf) ? [...allOf.entries()].reverse() : []) {
-        const member = placed.place.enter(node, 'allOf')
-        parts.set(member, { placed: member, location: `${location}/allOf/${i}` })
-      }
-    }
-    return [...parts.values()].filter(({ placed }) => isObject(placed.node))
-  }
-
-  /** The subschemas by the keyword and the name that they stand under. All branches count as those of one `anyOf`. */
-  private childrenOf(parts: LocatedSchema[]): Map<string, LocatedSchema[]> {
-    const children = new Map<string, LocatedSchema[]>()
-    for (const { placed, location } of parts) {
-      eachSubschema(placed.node as SchemaObject, (node, keyword, name) => {
-        if (keyword === 'allOf' || DEFINITIONS.includes(keyword)) return
-        const child = {
-          placed: placed.place.enter(node, keyword),
-          location: location + toTokens([keyword, name]).map(uriStep).join('')
-        }
-        append(children, UNIONS.includes(keyword) ? 'anyOf' : `${keyword} ${name}`, child)
-      })
-      const variants = this.discriminators.variantsOf(placed)
-      for (const variant of variants?.list.slice(variants.written) ?? [])
-        append(children, `variant ${variant.tags}`, { placed: variant.placed, location })
-    }
-    return children
+    // A limit has its entry from the comparison of the schemas.
+    orDoubt(() =>
+      compare(
+        nodes.map((node) => new KeywordReader([sourceAt(node)], this.readers)),
+        visit,
+        this.seenSchemas
+      )
+    )
   }
 
   inUnusedComponents(references: ApiReferences): void {
     const [before, after] = this.documents.map(componentsOf)
-    const compared = new Set(
-      [...this.seen]
-        .flatMap(([key, partners]) => [key, ...partners])
-        .map((key) => (key as Placed | undefined)?.node ?? key)
-    )
     for (const location of union([[...before.keys()], [...after.keys()]])) {
       const values = [before.get(location), after.get(location)]
       if (
-        values.some((value) => references.isReached(value) || compared.has(value)) ||
+        values.some((value) => references.isReached(value) || this.compared.has(value)) ||
         isSameFault(values[0], values[1], PROSE)
       )
         continue
@@ -177,12 +134,6 @@ export class UnjudgedFields {
       )
     }
   }
-}
-
-/** A schema with where it is written. */
-interface LocatedSchema {
-  placed: Placed
-  location: string
 }
 
 /** The components by their locations. Security schemes go by name, and are compared where they are asked for. */

@@ -43,10 +43,10 @@ export interface Inputs extends Sources {
   place?: DocumentOptions
 }
 
-export function readInputs(originals: Schema[], reading: InputSettings, options: LinkerOptions = {}): Inputs {
-  const root = reading.root ?? reading.roots?.[0]
+export function readInputs(originals: Schema[], settings: InputSettings, options: LinkerOptions = {}): Inputs {
+  const root = settings.root ?? settings.roots?.[0]
   const scan = new Scan(originals)
-  const dialects = readDialects(originals, reading, scan)
+  const dialects = readDialects(originals, settings, scan)
   const { dialect } = dialects
   const inputs: Inputs = {
     dialect,
@@ -55,26 +55,26 @@ export function readInputs(originals: Schema[], reading: InputSettings, options:
     schemas: originals,
     start: identifiersOfResult(originals, dialects),
     canDefine: !root || !!options.mark,
-    hasOthers: !!(root ?? reading.schemas)
+    hasOthers: !!(root ?? settings.schemas)
   }
 
   scan.needsRewriting ||=
-    !!reading.lenient && originals.some((input) => isObject(input) && hasSlips(new Document(input, dialect)))
+    !!settings.mend && originals.some((input) => isObject(input) && hasSlips(new Document(input, dialect)))
   const isInOneDialect = scan.declaring.length === 0 && dialects.ofInputs.every((from) => from === dialect)
   const hasOnlyPointers = isInOneDialect && !options.mark && !scan.needsRewriting
   const needsLinking = !hasOnlyPointers || hasLiveRefs(scan, originals, root)
-  if (!needsLinking && !reading.schemas) return inputs
+  if (!needsLinking && !settings.schemas) return inputs
 
-  const opened = asDocuments(inputs, dialects.ofInputs, { ...reading, root })
+  const opened = asDocuments(inputs, dialects.ofInputs, { ...settings, root })
   const [document, another] = opened.documents
   // The result takes the place of a lone input, so what other documents point to in that has to stay put.
   const isLone = document && !another && !options.mark
-  const pins = isLone && reading.schemas ? pinsOf(document, opened.libraryOf(0)) : undefined
+  const pins = isLone && settings.schemas ? pinsOf(document, opened.libraryOf(0)) : undefined
   if (!needsLinking && !pins?.passed.size) return inputs
 
   // A merge of several cannot take the place of each, so what points back into one of them is copied into the result.
-  const bundles = !!another && !!reading.schemas && !root && isPointedBackTo(opened)
-  const linker = new Linker(dialect, { bundles, ...options, isSeveral: !!another, lenient: reading.lenient })
+  const bundles = !!another && !!settings.schemas && !root && isPointedBackTo(opened)
+  const linker = new Linker(dialect, { bundles, ...options, isSeveral: !!another, mend: settings.mend })
   const linked = linkInputs(inputs, opened, linker, hasOnlyPointers)
   return { ...linked, pinned: pins && pinnedIn(document, pins, linker) }
 }
@@ -113,12 +113,12 @@ interface Opened {
   libraryOf(input: number): Library
 }
 
-function asDocuments({ originals, dialect }: Inputs, dialects: Dialect[], reading: InputSettings): Opened {
-  const { root, roots } = reading
+function asDocuments({ originals, dialect }: Inputs, dialects: Dialect[], settings: InputSettings): Opened {
+  const { root, roots } = settings
   const libraries: Library[] = []
   const libraryOf = (i: number): Library =>
-    (libraries[i] ??= new Library({ ...reading, root: roots?.[i] ?? root }, roots ? dialects[i] : dialect))
-  const overrulesMembers = reading.dialect !== undefined
+    (libraries[i] ??= new Library({ ...settings, root: roots?.[i] ?? root }, roots ? dialects[i] : dialect))
+  const overrulesMembers = settings.dialect !== undefined
   const documents = originals.map((input, i) => {
     const base = libraryOf(roots ? i : 0).baseOf(input)
     return new Document(isObject(input) ? input : {}, dialects[i], { base, overrulesMembers })

@@ -13,12 +13,11 @@ import type { Dialect } from '../../keywords/shared/keyword.js'
 import { copySchema, REFINE, withRefinements } from '../../keywords/typebox.js'
 import type { Note, Notes } from '../../messages/notes.js'
 import { canMove, DYNAMIC_ANCHORS, type Document, type Located, type Scope } from '../resolve/document.js'
-import type { Library } from '../resolve/library.js'
+import type { InputSettings, Library } from '../resolve/library.js'
 import type { Link } from '../resolve/link.js'
 import { Links, referenceKeywords } from '../resolve/links.js'
 import { rewriter } from '../resolve/rewrite.js'
 import { translate } from './translate.js'
-import { withoutSlips } from './yaml.js'
 
 /** Marks each schema object with where it comes from. Marked inputs share nothing, not even equal targets. */
 export type Mark = (node: SchemaObject, original: SchemaObject, input: number, document: Document) => SchemaObject
@@ -30,8 +29,7 @@ export interface LinkerOptions {
   staysInPlace?: boolean
   /** Whether what references lead to in other documents is to be copied into the result. */
   bundles?: boolean
-  /** Whether slips in YAML are read as they were meant. */
-  lenient?: boolean
+  mend?: InputSettings['mend']
   mark?: Mark
   notes?: Notes
 }
@@ -100,7 +98,7 @@ export class Linker {
 
   /** Brings one schema object into form. `node` is `original` with its subschemas done. */
   private edit(node: SchemaObject, scope: Scope, original: SchemaObject): SchemaObject {
-    const { isSeveral, staysInPlace, lenient, mark, notes } = this.options
+    const { isSeveral, staysInPlace, mend, mark, notes } = this.options
     const { document, dialect } = scope
     const { input, isInput } = this.links.ownerOf(document)
     if (original[REFINE] !== undefined) {
@@ -113,7 +111,7 @@ export class Linker {
 
     const changes: Note[] = []
     const onChange = (note: Note): unknown => changes.push(note)
-    if (lenient) node = withoutSlips(node, onChange)
+    node = mend?.(node, onChange) ?? node
     this.hasMended ||= changes.length > 0
 
     const isLeftAsWritten = isInput && staysInPlace

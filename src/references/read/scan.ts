@@ -12,10 +12,10 @@ import { has, hasAny, isArray, isObject, isPlainObject } from '../../json/object
 import { toPointer, type Step } from '../../json/pointer.js'
 import { mapMapping } from '../../keywords/discriminator.js'
 import { dialectNamed, KEYWORDS } from '../../keywords/index.js'
-import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
 import { hasForeignPattern } from '../../keywords/shared/foreign-patterns.js'
 import { eachSubschema } from '../../keywords/shared/subschemas.js'
 import { REFINE } from '../../keywords/typebox.js'
+import { isDataReference } from '../../keywords/values.js'
 import { checkPlain } from '../../messages/malformed.js'
 import { DYNAMIC_ANCHORS, DYNAMIC_REFS, nestedDialect } from '../resolve/document.js'
 

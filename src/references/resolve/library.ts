@@ -5,6 +5,7 @@ import { resolveAddress, splitUri } from '../../json/uri.js'
 import { dialectNamed } from '../../keywords/index.js'
 import { declaredName, openApiDialect, type DialectName } from '../../keywords/shared/drafts.js'
 import type { Dialect } from '../../keywords/shared/keyword.js'
+import { withoutSlips } from '../read/yaml.js'
 import { Document, type Located, type Scope } from './document.js'
 
 /** How to read the inputs, once `api/` has checked the options. */
@@ -17,7 +18,8 @@ export interface InputSettings {
   rootPath?: string
   /** The pointer that the caller's document has for one into `root`, if the two differ. */
   ownPointer?(pointer: string): string
-  lenient?: boolean
+  /** Reads slips in YAML as they were meant. */
+  mend?: typeof withoutSlips
   /** The caller's one input, if a rewritten form of it is being read. That form takes its place among `schemas`. */
   original?: unknown
   /** The documents among `schemas` that the result takes in, and so no longer refers to. */
@@ -46,23 +48,23 @@ export class Library {
 
   /** A document that declares no dialect is read in `dialect`. */
   constructor(
-    readonly reading: InputSettings,
+    readonly settings: InputSettings,
     private readonly dialect: Dialect
   ) {
-    const { dialect: chosen, root, schemas = [], original, absorbed = [] } = reading
+    const { dialect: chosen, root, schemas = [], original, absorbed = [] } = settings
     this.original = original
     this.absorbed = absorbed
     if (root)
       this.root = this.add(
         root as SchemaObject,
         chosen ?? dialectOfDocument(root) ?? dialect.name,
-        resolveAddress(reading.rootPath ?? '', '')
+        resolveAddress(settings.rootPath ?? '', '')
       )
     for (const [uri, schema] of schemas) this.addUnder(uri, schema)
   }
 
   private addUnder(uri: string, schema: SchemaObject): Scope {
-    const base = resolveAddress(splitUri(uri)[0], this.reading.rootPath ? '' : (this.root?.top.address ?? ''))
+    const base = resolveAddress(splitUri(uri)[0], this.settings.rootPath ? '' : (this.root?.top.address ?? ''))
     // Fastify lists a schema under its `$id`, and a relative one must not be resolved against itself.
     const { top } = this.add(
       schema,
@@ -95,7 +97,7 @@ export class Library {
 
   resolve(address: string, fragment: string): Located | undefined {
     let resource = this.byAddress.get(address)
-    const shared = !resource && this.reading.sharedSchema?.(address)
+    const shared = !resource && this.settings.sharedSchema?.(address)
     if (shared) resource = this.addUnder(address, shared)
     for (const document of this.documents) resource ??= document.resource(address)
     return resource?.document.within(resource, fragment)

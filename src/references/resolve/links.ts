@@ -118,12 +118,12 @@ export function referenceKeywords(node: SchemaObject, { dialect }: Scope): strin
 /** A finished result as a document whose references can be followed. It takes the place of `input`. */
 export function openResult(
   result: SchemaObject,
-  reading: InputSettings,
+  settings: InputSettings,
   input: unknown,
   layout?: Layout
 ): { document: Document; links: Links } {
-  const dialect = dialectNamed(reading.dialect ?? dialectOfDocument(result) ?? dialectOfDocument(reading.root))
-  const library = new Library(reading, dialect)
+  const dialect = dialectNamed(settings.dialect ?? dialectOfDocument(result) ?? dialectOfDocument(settings.root))
+  const library = new Library(settings, dialect)
   const document = new Document(result, dialect, { base: library.baseOf(input), layout })
   const links = new Links()
   links.addInput(document, 0, library)

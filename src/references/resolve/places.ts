@@ -104,15 +104,15 @@ class InputDocuments {
 
   constructor(
     private readonly input: Schema,
-    reading: InputSettings
+    settings: InputSettings
   ) {
-    const [dialect] = readDialects([input], reading, new Scan([input])).ofInputs
-    const library = (this.library = new Library(reading, dialect))
-    const options = { base: library.baseOf(input), overrulesMembers: reading.dialect !== undefined }
+    const [dialect] = readDialects([input], settings, new Scan([input])).ofInputs
+    const library = (this.library = new Library(settings, dialect))
+    const options = { base: library.baseOf(input), overrulesMembers: settings.dialect !== undefined }
     const document = new Document(isObject(input) ? input : {}, dialect, options)
     this.links.addInput(document, 0, library)
     if (library.root) this.links.addInput(library.root, 0, library, false)
-    if (!reading.schemas && document.top.address === library.root?.top.address) this.outermost = library.root.top
+    if (!settings.schemas && document.top.address === library.root?.top.address) this.outermost = library.root.top
     this.top = this.placeOf(document.top).at(input)
   }
 
@@ -132,14 +132,14 @@ class InputDocuments {
     const tokens = scope.node === top.node && parseFragment(splitUri(ref)[1])
     const pointer = tokens && valueAt(top.node, tokens) === node ? toPointer(tokens) : pointerTo(node, top.node)
     if (pointer === undefined) return ref
-    const { root, reading } = this.library
-    if (top.document === root) return `#${escapeForUri(reading.ownPointer?.(pointer) ?? pointer)}`
+    const { root, settings } = this.library
+    if (top.document === root) return `#${escapeForUri(settings.ownPointer?.(pointer) ?? pointer)}`
     return `${this.links.ownerOf(top.document).isInput ? '' : this.nameOf(top.address)}#${escapeForUri(pointer)}`
   }
 
   nameOf(address: string): string {
-    const { root, reading } = this.library
-    return root && reading.rootPath ? relativeAddress(address, root.top.address) : address
+    const { root, settings } = this.library
+    return root && settings.rootPath ? relativeAddress(address, root.top.address) : address
   }
 }
 
@@ -161,7 +161,7 @@ class DocumentPlace extends Place {
 
   enter(node: unknown, keyword: string): Placed {
     if (!isObject(node)) return this.at(node)
-    const { contentOf } = this.documents.library.reading
+    const { contentOf } = this.documents.library.settings
     const key = keyword === '' ? undefined : contentOf ? contentOf(node) : this.plainKeyOf(node)
     const placed = (): Placed => this.placeInside(node, keyword).at(node)
     return key === undefined ? placed() : getOrAdd(this.equal, key, placed)
@@ -173,7 +173,7 @@ class DocumentPlace extends Place {
     if (inside === scope) return this
     const place = documents.placeOf(inside, this.anchors)
     // The serializer heeds an `$id` only in what it merges.
-    const isPassed = documents.library.reading.isLiteral && !KEYWORDS.get(keyword)?.inPlace && keyword !== ''
+    const isPassed = documents.library.settings.isLiteral && !KEYWORDS.get(keyword)?.inPlace && keyword !== ''
     return isPassed ? getOrAdd(place.passed, this.outer ?? scope, () => place.seenFrom(this.outer ?? scope)) : place
   }
 
@@ -197,7 +197,7 @@ class DocumentPlace extends Place {
   private resolve(keyword: string, ref: string): Target {
     const { documents } = this
     const link = documents.links.link('$ref', ref, this.scope)
-    const first = (keyword === '$ref' && documents.library.reading.isLiteral && this.literally(ref)) || link.found
+    const first = (keyword === '$ref' && documents.library.settings.isLiteral && this.literally(ref)) || link.found
     const anchor = keyword !== '$ref' && dynamicAnchorOf(keyword, ref, first)
     const found = (anchor && this.dynamicScope().get(anchor)) || first
     if (!found) {
@@ -248,10 +248,10 @@ class DocumentPlace extends Place {
 }
 
 /** Each input, in the place that `root`, `roots` and `schemas` give it. */
-export function placeInputs(inputs: Schema[], reading: InputSettings): Placed[] {
+export function placeInputs(inputs: Schema[], settings: InputSettings): Placed[] {
   return inputs.map(
     (input, i) =>
-      new InputDocuments(input, { ...reading, root: reading.roots?.[i] ?? reading.root, roots: undefined }).top
+      new InputDocuments(input, { ...settings, root: settings.roots?.[i] ?? settings.root, roots: undefined }).top
   )
 }
 
@@ -261,7 +261,7 @@ export function targetOf({ node, place }: Placed): Placed | undefined {
 }
 
 /** The top of a document that is no schema itself, such as an API's. */
-export function placeDocument(root: object, reading: InputSettings): Placed {
-  const [input] = placeInputs([true], { ...reading, root })
+export function placeDocument(root: object, settings: InputSettings): Placed {
+  const [input] = placeInputs([true], { ...settings, root })
   return input.place.homes()[1]
 }

@@ -31,7 +31,7 @@ interface Twin {
 
 type LinksAt = (node: SchemaObject, scope: Scope) => Link[]
 
-interface Progress {
+interface Assumptions {
   assumed: Map<Link, Link>
   /** It grows while it is gone through. */
   twins: Map<SchemaObject, Twin>
@@ -43,7 +43,7 @@ interface Progress {
  * documents have to be one object, because the result goes on referring to them.
  */
 export function unify(link: Link, other: Link, linksAt: LinksAt): boolean {
-  const progress: Progress = { assumed: new Map(), twins: new Map(), linksAt }
+  const progress: Assumptions = { assumed: new Map(), twins: new Map(), linksAt }
   if (!pairLinks(progress, link, other)) return false
   for (const [node, twin] of progress.twins) {
     if (pairContents(progress, node, twin)) continue
@@ -56,7 +56,7 @@ export function unify(link: Link, other: Link, linksAt: LinksAt): boolean {
 }
 
 /** Assumes that the links mean the same. `false` if it is plain that they do not. */
-function pairLinks(progress: Progress, a: Link, b: Link, within?: Assumption): boolean {
+function pairLinks(progress: Assumptions, a: Link, b: Link, within?: Assumption): boolean {
   if (a === b || progress.assumed.get(a) === b) return true
   if (a.key && b.key) return a.key === b.key
   if (a.differsFrom === b || a.keyword !== b.keyword || a.isLocal !== b.isLocal) return false
@@ -73,13 +73,13 @@ function pairLinks(progress: Progress, a: Link, b: Link, within?: Assumption): b
 }
 
 /** `false` if the node has another twin already. */
-function pairNodes(progress: Progress, node: SchemaObject, next: Twin): boolean {
+function pairNodes(progress: Assumptions, node: SchemaObject, next: Twin): boolean {
   const { twin, scope, twinScope } = getOrAdd(progress.twins, node, () => next)
   return twin === next.twin && scope === next.scope && twinScope === next.twinScope
 }
 
 /** The two are equal as JSON. This pairs their references and their subschemas. */
-function pairContents(progress: Progress, node: SchemaObject, { twin, scope, twinScope, within }: Twin): boolean {
+function pairContents(progress: Assumptions, node: SchemaObject, { twin, scope, twinScope, within }: Twin): boolean {
   const twinLinks = progress.linksAt(twin, twinScope)
   let isSame = scope.dialect === twinScope.dialect && node[REFINE] === twin[REFINE]
   isSame &&= progress.linksAt(node, scope).every((link, i) => pairLinks(progress, link, twinLinks[i], within))

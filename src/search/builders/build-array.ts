@@ -10,7 +10,7 @@ import { sizeRange, type Build, type Builder, type SizeRange } from './builder.j
 type Count = TermOf<'count'>
 
 /** For each position, the terms that its item has to fit. */
-type Outline = Term[][]
+type ArrayDemands = Term[][]
 
 /** What one position costs. It holds a generator, so the limit on steps also bounds the memory. */
 const STEPS_PER_ITEM = 10
@@ -30,13 +30,13 @@ function lastEdge(counts: Count[]): number {
 }
 
 /** The goal for one item, and the tallies that follow from it. */
-interface Choice {
+interface Placement {
   goal: Term[]
   tallies: number[]
 }
 
 /** The ways to decide the counts from `counted[at]` on for the item at `index`, the most useful first. */
-function* choices(counted: Count[], index: number, soFar: Choice, builder: Builder, at = 0): Generator<Choice> {
+function* choices(counted: Count[], index: number, soFar: Placement, builder: Builder, at = 0): Generator<Placement> {
   const { goal, tallies } = soFar
   if (builder.find(goal) === undefined) return
   const isOpen = (i: number): boolean =>
@@ -55,15 +55,15 @@ function* choices(counted: Count[], index: number, soFar: Choice, builder: Build
   else if (raised[at] <= body.max) yield* choices(counted, index, { goal, tallies: raised }, builder, at + 1)
 }
 
-function findOutline(counts: Count[], { min, max }: SizeRange, builder: Builder): Outline | undefined {
+function findOutline(counts: Count[], { min, max }: SizeRange, builder: Builder): ArrayDemands | undefined {
   const counted = counts.filter(isCounted)
   const alikeFrom = Math.max(min, lastEdge(counts))
   const missing = (tallies: number[]): number =>
     counted.reduce((most, { body, isNegated }, i) => Math.max(most, isNegated ? body.max + 1 - tallies[i] : 0), 0)
 
-  const outline: Outline = []
+  const outline: ArrayDemands = []
   /** For each position, the choices that have not been tried. */
-  const stack: Generator<Choice>[] = []
+  const stack: Generator<Placement>[] = []
   const shortestAt = new Map<string, number>()
   // There are no tallies just after a dead end.
   for (let tallies: number[] | undefined = counted.map(() => 0); ;) {
@@ -80,7 +80,7 @@ function findOutline(counts: Count[], { min, max }: SizeRange, builder: Builder)
     }
     const untried = stack.at(-1)
     if (!untried) return undefined
-    const choice: Choice | undefined = untried.next().value
+    const choice: Placement | undefined = untried.next().value
     outline.length = stack.length - 1
     if (choice) outline.push(choice.goal)
     else stack.pop()
@@ -89,7 +89,7 @@ function findOutline(counts: Count[], { min, max }: SizeRange, builder: Builder)
 }
 
 /** Different items for the goals. A position that finds no new value takes one from another, which then looks again. */
-function distinctItems(outline: Outline, builder: Builder): unknown[] | undefined {
+function distinctItems(outline: ArrayDemands, builder: Builder): unknown[] | undefined {
   const items: unknown[] = []
   const assign = (index: number, asked: Set<number>): boolean => {
     builder.steps.take(3 * items.length)
@@ -114,7 +114,7 @@ function* representatives(goal: Term[], terms: Term[], builder: Builder): Genera
 }
 
 /** An outline with one value at two positions, for a negated `uniqueItems`. */
-function withRepeat(counts: Count[], { min, max }: SizeRange, builder: Builder): Outline | undefined {
+function withRepeat(counts: Count[], { min, max }: SizeRange, builder: Builder): ArrayDemands | undefined {
   const { terms } = builder
   const counted = counts.filter(isCounted).map(({ body }) => body.term)
   for (let second = 1; second < Math.min(max, lastEdge(counts) + 2); second++) {

@@ -15,11 +15,11 @@ import { escapeForUri, parseFragment, toPointer, type Step } from '../../json/po
 import { show } from '../../json/show.js'
 import { typeBits } from '../../json/types.js'
 import { splitUri } from '../../json/uri.js'
+import { FORMAT_LIMITS } from '../../keywords/facts.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
 import { keywordIn } from '../../keywords/shared/keyword.js'
-import { FORMAT_LIMITS } from '../../keywords/strings.js'
 import { REFINE } from '../../keywords/typebox.js'
+import { isDataReference } from '../../keywords/values.js'
 import { checkPlain, malformed } from '../../messages/malformed.js'
 import { hasMergeKey, MERGE_KEY, UNAPPLIED_MERGE_KEY } from '../../references/read/yaml.js'
 import type { Place, Placed } from '../../references/resolve/places.js'
@@ -76,7 +76,7 @@ export class Compiler {
     const known = getOrAdd(this.compiled, meeting, () => new Map<Placed, Compiled>())
     const earlier = known.get(placed)
     if (earlier) return earlier
-    const part = meeting?.isLenient ? meeting.parts().get(placed) : undefined
+    const part = meeting?.reading.prefersSpecific ? meeting.parts().get(placed) : undefined
     const schema =
       part && !isIgnoring(placed)
         ? part.schema
@@ -275,7 +275,7 @@ export class Compiler {
     const { terms } = this
     const rest = site.compile(site.schema[keyword], keyword)
     const key = `${keyword} ${this.identityOf(site.placed, site.meeting)}`
-    const others = site.meeting?.isLenient ? declaredNames(site.meeting, site).not : terms.true
+    const others = site.meeting?.reading.unitesClosed ? declaredNames(site.meeting, site).not : terms.true
     const onNames = (names: Term): Term =>
       new UnevaluatedCases(keyword, rest.term, terms.all([names, others]), terms).termBeside(
         rules,

@@ -38,7 +38,9 @@ function inDisjointBranches(branches: BranchRule[], terms: Terms): Term | undefi
 }
 
 /** The same for the subschema that a rule applies. */
-function withoutUnsentBelow({ subschema, name, names, range, when }: Rule, terms: Terms): Term {
+function withoutUnsentBelow({ keyword, subschema, name, names, range, when }: Rule, terms: Terms): Term {
+  if (names && keyword === 'patternProperties' && subschema?.().meeting?.isUnsent())
+    return terms.properties(names, terms.false)
   const sent = subschema ? withoutUnsent(subschema(), terms) : terms.true
   if (sent === terms.true) return sent
   if (when) return terms.any([when.not, sent])

@@ -44,8 +44,5 @@ export function formatTerm(name: string, site: RuleSite): Term {
     )
     return known
   }
-  return vouch(opaqueFormat(name, site), [
-    ...samplesOf(schema),
-    ...(membersOf(schema, { dialect: site.dialect, options: {} }) ?? [])
-  ])
+  return vouch(opaqueFormat(name, site), [...samplesOf(schema), ...(membersOf(schema, site.dialect) ?? [])])
 }

@@ -4,9 +4,9 @@ import { readBooleans, readFactor, readLists, readNames, readNumber, readStrings
 import { isArray, isObject } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import { ARRAY, isJson, NULL, NUMBER, STRING, TYPE_BITS, typeBits } from '../../json/types.js'
-import { itemsOf } from '../../keywords/arrays.js'
+import { BOUNDS } from '../../keywords/facts.js'
 import { KEYWORDS } from '../../keywords/index.js'
-import { BOUNDS } from '../../keywords/numbers.js'
+import { itemsOf } from '../../keywords/values.js'
 import { typeLists } from '../../resolvers/type-resolvers.js'
 import type { Term, Terms } from '../terms.js'
 import { formatTerm } from './format-term.js'
@@ -138,7 +138,7 @@ const combination: MakeRules = (value, keyword, site) => {
   const { terms, meeting } = site
   const [schemas] = readLists(keyword, [value], site)
   const { lenientUnion } = site.mode
-  if (lenientUnion && keyword !== 'allOf' && meeting?.isLenient) return lenientUnion(keyword, site, meeting)
+  if (lenientUnion && keyword !== 'allOf' && meeting?.reading.picksByTag) return lenientUnion(keyword, site, meeting)
   const members: Compiled[] = []
   for (const schema of schemas) members.push(site.compile(schema, keyword, members.length))
   if (keyword === 'allOf') return members.map((member, i) => conditionalRule(terms.true, member, terms, i))

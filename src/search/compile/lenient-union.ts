@@ -21,7 +21,7 @@ import { branchRules, type Choice, type Compiled, type KeywordRule, type RuleSit
 import { anyOf, areDisjoint, hasAnyTag, MANY_BRANCHES, tagTree } from './union-terms.js'
 
 /** A union's branches, compiled. */
-interface Union {
+interface CompiledUnion {
   keyword: string
   schemas: Placed[]
   branches: Compiled[]
@@ -47,9 +47,9 @@ interface UnionTerms {
 export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting): KeywordRule[] {
   const { terms, placed } = site
   const mayPick = site.schema.discriminator !== undefined || keyword === 'discriminator'
-  const found = mayPick ? meeting.reader.discriminators.variantsOf(placed) : undefined
+  const found = mayPick ? meeting.catalog.discriminators.variantsOf(placed) : undefined
   const variants = found?.keyword === keyword ? found : undefined
-  const schemas = variants?.list.map((variant) => variant.placed) ?? meeting.reader.expander.branchesOf(site, keyword)
+  const schemas = variants?.list.map((variant) => variant.placed) ?? meeting.catalog.expander.branchesOf(site, keyword)
   const meetingIn = meeting.branchesOf(placed, keyword)
   const branches: Compiled[] = []
   for (const schema of schemas) {
@@ -76,7 +76,7 @@ export function lenientUnion(keyword: string, site: RuleSite, meeting: Meeting):
 }
 
 /** Each tag picks one branch. */
-function pickedByTag({ schemas, branches, cases }: Union, picking: Picking, terms: Terms): UnionTerms {
+function pickedByTag({ schemas, branches, cases }: CompiledUnion, picking: Picking, terms: Terms): UnionTerms {
   const { variants, tag, selectors } = picking
   const flat = terms.any(cases)
   const isLarge = tag.values.filter(({ length }) => length).length > MANY_BRANCHES
@@ -89,14 +89,19 @@ function pickedByTag({ schemas, branches, cases }: Union, picking: Picking, term
 }
 
 /** A value may fit several branches. `outside` gives the meeting of the schemas beside the union. */
-function overlapping(union: Union, { terms, placed }: RuleSite, meeting: Meeting, outside: () => Meeting): UnionTerms {
+function overlapping(
+  union: CompiledUnion,
+  { terms, placed }: RuleSite,
+  meeting: Meeting,
+  outside: () => Meeting
+): UnionTerms {
   const { keyword, schemas, cases } = union
   const names = once(() => {
     const beside = outside()
     const inBranches = schemas.map((schema) => meeting.apart([schema]))
     return new DeclaredNames(inBranches, beside, terms)
   })
-  const key = `declared ${cases.map(({ id }) => id).join()} ${keyword} ${meeting.key()} ${meeting.reader.sameness.idOf(placed)}`
+  const key = `declared ${cases.map(({ id }) => id).join()} ${keyword} ${meeting.key()} ${meeting.catalog.sameness.idOf(placed)}`
   const fitsOne = anyOf(cases, terms)
   const excludesOthers = once(() => areDisjoint(cases, terms))
   const declaresNames = terms.lazy(key, () => names().demandOn(cases, excludesOthers))

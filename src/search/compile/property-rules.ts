@@ -85,7 +85,7 @@ export const additionalProperties: MakeRules = (value, keyword, site) => {
   const { terms } = site
   const [ownNames, ownPatterns] = [keysOf('properties', site), keysOf('patternProperties', site)]
   let others = namesTerm(ownNames, ownPatterns, site).not
-  const meeting = site.meeting?.isLenient ? site.meeting : meetingFor(value, site)
+  const meeting = site.meeting?.reading.unitesClosed ? site.meeting : meetingFor(value, site)
   const rules = []
   if (meeting) {
     const isOwn = new Set(ownNames)
@@ -96,7 +96,7 @@ export const additionalProperties: MakeRules = (value, keyword, site) => {
       .declared()
       .patterns.filter((pattern) => !ownPatterns.includes(pattern) && meeting.mattersAt({ pattern }))
     others = terms.all([others, terms.enum(names).not])
-    if (!meeting.isLenient) {
+    if (!meeting.reading.unitesClosed) {
       for (const name of names) rules.push(nameRule(name, site.compile(value, keyword, undefined, name), terms))
       for (const pattern of patterns) {
         const fitting = terms.all([others, namesTerm([], [pattern], site)])

@@ -3,7 +3,7 @@
 //
 //   { properties: { id: { type: 'string' } } }   →   { keyword: 'properties', name: 'id', subschema, term }
 import type { Variants } from '../../conventions/discriminators.js'
-import type { Reader } from '../../core/keyword-values.js'
+import type { KeywordContext } from '../../core/keyword-values.js'
 import type { Schema, SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
 import type { Step } from '../../json/pointer.js'
@@ -160,7 +160,7 @@ export interface CompilerOptions {
 export type MakeRules = (value: unknown, keyword: string, site: RuleSite) => Term | KeywordRule[]
 
 /** What the rules of one schema object are made with. */
-export interface RuleSite extends Reader {
+export interface RuleSite extends KeywordContext {
   readonly schema: SchemaObject
   readonly placed: Placed
   readonly meeting?: Meeting

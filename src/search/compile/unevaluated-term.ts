@@ -10,7 +10,7 @@ import type { Term, Terms } from '../terms.js'
 import { isInPlace, type Compiled, type InPlaceRule, type Rule } from './rule.js'
 
 /** What has been evaluated on the way so far, and the rules that may add to it. */
-interface Progress {
+interface Evaluation {
   /** Terms for the evaluated names, or for the items that `contains` evaluates. */
   evaluated: Term[]
   /** How many leading items are evaluated. */
@@ -35,13 +35,13 @@ export class UnevaluatedCases {
   /** `rules` are the others of the keyword's schema. */
   termBeside(rules: Rule[], key: string): Term {
     const { terms } = this
-    const start: Progress = { evaluated: [], length: 0, undecided: [], seen: new Set() }
+    const start: Evaluation = { evaluated: [], length: 0, undecided: [], seen: new Set() }
     const cases = terms.lazy(key, () => this.casesFrom(this.applying(rules, start), `${key} `))
     return terms.forType(this.isForObjects ? OBJECT : ARRAY, cases)
   }
 
   /** The progress once these rules apply too, with all that they take in. */
-  private applying(rules: Rule[], { evaluated, length, undecided, seen }: Progress): Progress {
+  private applying(rules: Rule[], { evaluated, length, undecided, seen }: Evaluation): Evaluation {
     const progress = { evaluated: [...evaluated], length, undecided: [...undecided], seen: new Set(seen) }
     const names: string[] = []
     const pending = [...rules]
@@ -69,7 +69,7 @@ export class UnevaluatedCases {
   }
 
   /** Decides the next rule both ways. `way` tells the decisions so far, and is the key of the lazy terms. */
-  private casesFrom(progress: Progress, way: string): Term {
+  private casesFrom(progress: Evaluation, way: string): Term {
     const { terms } = this
     const evaluated = terms.any(progress.evaluated)
     const demand = this.demandBeyond(evaluated, progress.length)

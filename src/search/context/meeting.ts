@@ -5,33 +5,20 @@
 //
 // The second `user` must not require `id` in a request, which only the first can tell. So the compiler hands each
 // schema its meeting: all the schemas that apply to that value. The meeting for a property is made from the meeting
-// around it, and that works at any depth. Equal meetings are one object, which is how a recursion comes to an end.
-import { conditionalSchemas } from '../../conventions/closed.js'
+// around it, and that works at any depth.
 import type { OwnTag } from '../../conventions/discriminators.js'
 import { mapIn, subschemasOf, type Part } from '../../conventions/parts.js'
-import { LimitError } from '../../core/errors.js'
+import { BY_THE_LETTER, type Reading } from '../../conventions/reading.js'
 import { equal } from '../../json/equal.js'
-import { append, get, getOrAdd, hasAny, isArray, isObject, omit } from '../../json/objects.js'
-import { compilePattern } from '../../json/patterns.js'
+import { get, getOrAdd, hasAny, isObject } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
-import { ALL_TYPES, NULL, valueBit } from '../../json/types.js'
-import { itemsOf, type Items } from '../../keywords/arrays.js'
-import { isDiscriminated } from '../../keywords/discriminator.js'
-import { isForeignPattern } from '../../keywords/shared/foreign-patterns.js'
-import { isFalse } from '../../keywords/shared/shapes.js'
-import { allowedTypes, membersOf } from '../../keywords/values.js'
+import { ALL_TYPES } from '../../json/types.js'
+import { itemIn, itemsIn, matchingIn, namedIn, typesOfPart } from '../../reader/part-keywords.js'
 import type { Placed } from '../../references/resolve/places.js'
-import { Steps } from '../steps.js'
-import { Automata } from '../strings/automata.js'
-import type { SchemaReader } from './schema-reader.js'
-
-/** One question may make this many meetings. Past that, it gives a `LimitError`. */
-const MAX_MEETINGS = 200_000
+import { ALTERNATIVES, alternativesIn } from './alternatives.js'
+import type { Catalog } from './catalog.js'
 
 const MEMBER_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties', 'prefixItems', 'items']
-
-/** The keywords whose subschemas are alternatives to each other. */
-const ALTERNATIVES = [['anyOf'], ['oneOf'], ['then', 'else']]
 
 /** A property by its name, an item by its index, or the other properties: those that fit a pattern, or all the rest. */
 export type MemberKey = string | number | { pattern?: string }
@@ -53,28 +40,13 @@ export interface MeetingInputs {
 }
 
 /** What a meeting needs of the question that it is part of. */
-export class Meetings {
-  private readonly known = new Map<string, Meeting>()
-  private readonly ids = new Map<Placed, number>()
-  private readonly steps = new Steps()
-  private readonly automata = new Automata(this.steps)
-
-  constructor(readonly reader: SchemaReader) {}
-
-  of(inputs: MeetingInputs): Meeting {
-    const key = describe(inputs, (placed) => getOrAdd(this.ids, placed, () => this.ids.size))
-    if (this.known.size > MAX_MEETINGS) throw new LimitError(`schemas meet in over ${MAX_MEETINGS} different ways`, '')
-    return getOrAdd(this.known, key, () => new Meeting(inputs, this))
-  }
-
-  matches(pattern: string, name: string): boolean {
-    // A name is short, so this needs no limit of its own.
-    this.steps.left = Infinity
-    return !isForeignPattern(pattern) && !!compilePattern(pattern) && !!this.automata.matches(pattern, name)
-  }
+export interface MeetingSource {
+  readonly catalog: Catalog
+  of(inputs: MeetingInputs): Meeting
+  matches(pattern: string, name: string): boolean
 }
 
-function describe(inputs: MeetingInputs, idOf: (placed: Placed, isSource: boolean) => number): string {
+export function describe(inputs: MeetingInputs, idOf: (placed: Placed, isSource: boolean) => number): string {
   const { sources, around = [], perhaps = [], flag, allowsNull = false, pickedBy } = inputs
   const others = [around, perhaps].map((parts) => parts.map((placed) => idOf(placed, false)).sort())
   return [sources.map((placed) => idOf(placed, true)), ...others, flag, allowsNull, pickedBy].join(' ')
@@ -101,24 +73,26 @@ export class Meeting {
 
   constructor(
     private readonly inputs: MeetingInputs,
-    private readonly meetings: Meetings
+    private readonly meetings: MeetingSource
   ) {}
 
   /** The parts of the sources, the most specific last. */
   parts(): Map<Placed, Part> {
     const { sources, allowsNull } = this.inputs
     return (this.known.parts ??= new Map(
-      this.reader.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part])
+      this.catalog.expander.partsOfAll(sources, allowsNull).map((part) => [part.placed, part])
     ))
   }
 
   /** The base that stands here by itself, and so for its children too. */
   base(): Placed | undefined {
     const isBase = (placed: Placed): boolean => {
-      const variants = this.reader.discriminators.variantsOf(placed)
+      const variants = this.catalog.discriminators.variantsOf(placed)
       return variants?.keyword === 'discriminator' && variants.name !== this.inputs.pickedBy && this.standsAlone(placed)
     }
-    return this.isLenient ? (this.known.base ??= [[...this.parts().keys()].reverse().find(isBase)])[0] : undefined
+    return this.reading.picksByTag
+      ? (this.known.base ??= [[...this.parts().keys()].reverse().find(isBase)])[0]
+      : undefined
   }
 
   /** The parts that surely apply and speak of members, the outer ones first. */
@@ -140,6 +114,12 @@ export class Meeting {
     return (this.known.unsent ??= this.flaggedIn(this.sure()))
   }
 
+  /** Whether the value itself is flagged as not sent. */
+  isUnsent(): boolean {
+    const { flag } = this.inputs
+    return !!flag && [...this.parts().values()].some(({ schema }) => schema[flag] === true)
+  }
+
   /** The names that `required` asks for in vain. That includes those which only some branch does not send. */
   waived(): string[] {
     return (this.known.waived ??= union([this.unsent(), ...this.possible().map((part) => this.flaggedIn([part]))]))
@@ -150,7 +130,10 @@ export class Meeting {
     if (this.known.declared) return this.known.declared
     const parts = this.declarers()
     const keysOf = (keyword: string): string[] => union(parts.map((part) => Object.keys(mapIn(part, keyword))))
-    const tupleLength = parts.reduce((most, part) => Math.max(most, itemSchemas(part).tuple.length), 0)
+    const tupleLength = parts.reduce(
+      (most, part) => Math.max(most, itemsIn(part.schema, part.placed.place.dialect).tuple.length),
+      0
+    )
     const names = union([keysOf('properties'), [this.inputs.pickedBy ?? []].flat()])
     return (this.known.declared = { names, patterns: keysOf('patternProperties'), tupleLength })
   }
@@ -158,16 +141,16 @@ export class Meeting {
   /** Equal for two meetings in which a schema means the same, also if they are in different inputs. */
   key(): string {
     return (this.known.key ??= describe(this.inputs, (placed, isSource) =>
-      this.reader.sameness.idOf(placed, !isSource)
+      this.catalog.sameness.idOf(placed, !isSource)
     ))
   }
 
-  get reader(): SchemaReader {
-    return this.meetings.reader
+  get catalog(): Catalog {
+    return this.meetings.catalog
   }
 
-  get isLenient(): boolean {
-    return this.reader.expander.isLenient
+  get reading(): Reading {
+    return this.catalog.reading
   }
 
   matches(pattern: string, name: string): boolean {
@@ -176,12 +159,10 @@ export class Meeting {
 
   /** The types that the parts allow by `type`, `nullable` and the values that they list. */
   types(): number {
-    const allowed = ({ placed, schema, allowsNull }: Part): number => {
-      const listed = isFalse(schema) ? [] : membersOf(schema, this.reader.expander.contextOf(placed))
-      const ofListed = listed?.reduce((bits: number, value) => bits | valueBit(value), 0) ?? ALL_TYPES
-      return (allowedTypes(schema, placed.place.dialect) & ofListed) | (allowsNull ? NULL : 0)
-    }
-    return [...this.parts().values()].reduce((types, part) => types & allowed(part), ALL_TYPES)
+    return [...this.parts().values()].reduce(
+      (types, part) => types & typesOfPart(part, part.placed.place.dialect),
+      ALL_TYPES
+    )
   }
 
   isOnlyFor(schema: Placed): boolean {
@@ -202,7 +183,7 @@ export class Meeting {
 
   /** The tags of a child that stands here by itself, and that no discriminator has picked by the same property. */
   ownTags(placed: Placed): OwnTag[] {
-    const tags = this.isLenient ? this.reader.discriminators.ownTagsOf(placed) : []
+    const tags = this.reading.picksByTag ? this.catalog.discriminators.ownTagsOf(placed) : []
     const isSent = ({ name }: OwnTag): boolean => name !== this.inputs.pickedBy && !this.unsent().includes(name)
     return tags.length > 0 && this.standsAlone(placed) ? tags.filter(isSent) : []
   }
@@ -248,7 +229,10 @@ export class Meeting {
     const { flag } = this.inputs
     const hasFlag = ({ node }: Placed): boolean => isObject(node) && flag !== undefined && node[flag] === true
     const schemas = (): Placed[] => this.declarers().flatMap((part) => this.schemasFor(part, key))
-    return this.isLenient || schemas().some((schema) => this.reader.sameness.reachedFrom(schema).some(hasFlag))
+    return (
+      this.reading !== BY_THE_LETTER ||
+      schemas().some((schema) => this.catalog.sameness.reachedFrom(schema).some(hasFlag))
+    )
   }
 
   /** The meeting for a subschema that stands under `keyword` and is for no branch. */
@@ -259,96 +243,72 @@ export class Meeting {
 
   /** Whether the parts around this one add nothing to it. */
   private standsAlone(placed: Placed): boolean {
-    const { expander, discriminators } = this.reader
+    const { expander, discriminators } = this.catalog
     const takenIn = expander.partsOf(placed)
     const isIdle = (part: Part): boolean => {
-      if (!this.isLenient) return !hasMembers(part) && !hasAny(part.schema, ALTERNATIVES.flat())
+      if (!this.reading.prefersSpecific) return !hasMembers(part) && !hasAny(part.schema, ALTERNATIVES.flat())
       const { type } = part.schema
       const overrules = type !== undefined && takenIn.some(({ schema }) => !equal(schema.type ?? type, type))
       return !overrules && !discriminators.families.isExtending(part.placed)
     }
     const givesWay = (part: Part): boolean => !equal(this.parts().get(part.placed)?.schema ?? part.schema, part.schema)
-    if (this.isLenient && takenIn.some(givesWay)) return false
+    if (takenIn.some(givesWay)) return false
     const isTakenIn = new Set(placesOf(takenIn))
     return [...this.parts().values()].every((part) => isTakenIn.has(part.placed) || isIdle(part))
   }
 
   private asParts(schemas: Placed[] = []): Part[] {
-    return schemas.map((placed) => ({ placed, schema: this.reader.expander.read(placed), allowsNull: false }))
+    return schemas.map((placed) => ({ placed, schema: this.catalog.expander.read(placed), allowsNull: false }))
   }
 
   /** The parts that speak of members in the chosen unions, and in the unions inside those. */
   private partsInBranches(isChosen: (holder: Placed, keywords: string[]) => boolean): Part[] {
-    const branches = new Set(this.alternatives(isChosen))
+    const branches = new Set(alternativesIn(this, isChosen))
     const found = this.asParts(this.inputs.perhaps)
     for (const branch of branches) {
       const meeting = this.apart([branch])
       for (const part of meeting.sure()) found.push(part)
-      for (const nested of meeting.alternatives(() => true)) branches.add(nested)
+      for (const nested of alternativesIn(meeting, () => true)) branches.add(nested)
     }
     return found
-  }
-
-  /** The branches of the parts' unions and conditionals, and the further variants of their discriminators. */
-  private alternatives(isChosen: (holder: Placed, keywords: string[]) => boolean): Placed[] {
-    return [...this.parts().values()].flatMap((part) => {
-      const { placed, schema } = part
-      const hasVariants = this.isLenient && (placed === this.base() || isDiscriminated(schema))
-      const variants = hasVariants ? this.reader.discriminators.variantsOf(placed) : undefined
-      const conditional = this.isLenient ? conditionalSchemas(schema, placed.place.dialect) : []
-      const isIdle = (keywords: string[]): boolean =>
-        this.isLenient && keywords[0] === 'then' && schema.if === undefined
-      const branches = ALTERNATIVES.filter((keywords) => isChosen(placed, keywords) && !isIdle(keywords)).flat()
-      const dependent = conditional.filter((node) => node !== schema.then && node !== schema.else)
-      return [
-        ...branches.flatMap((keyword) => subschemasOf(part, keyword)),
-        ...dependent.map((node) => placed.place.enter(node, 'dependentSchemas')),
-        ...(variants && isChosen(placed, [variants.keyword]) ? placesOf(variants.list) : [])
-      ]
-    })
   }
 
   /** The part's subschemas for a member. */
   private schemasFor(part: Part, key: MemberKey): Placed[] {
     const { place } = part.placed
-    if (typeof key === 'number') {
-      const { tuple, rest } = itemSchemas(part)
-      return [tuple[key] ?? rest].flatMap((item) => (item === undefined ? [] : place.enter(item, 'items')))
-    }
-    const patterns = mapIn(part, 'patternProperties')
-    const isName = typeof key === 'string'
-    const fits = (pattern: string): boolean => (isName ? this.matches(pattern, key) : pattern === key.pattern)
-    const matching = Object.keys(patterns).flatMap((pattern) => (fits(pattern) ? [patterns[pattern]] : []))
-    const named = isName ? get(mapIn(part, 'properties'), key) : undefined
-    const schemas = named === undefined ? matching : [...matching, named]
-    // With `lenient`, `additionalProperties` leaves alone what another part declares.
-    const isAdditional = schemas.length === 0 && !(this.isLenient && (isName || key.pattern !== undefined))
+    const fits = (pattern: string): boolean =>
+      typeof key === 'object' ? pattern === key.pattern : this.matches(pattern, `${key}`)
+    const own =
+      typeof key === 'number'
+        ? itemIn(part, key, place.dialect)
+        : [...matchingIn(part, fits), ...(typeof key === 'string' ? namedIn(part, key) : [])]
+    // Where closed members unite, `additionalProperties` leaves alone what another part declares.
+    const isUndeclared = typeof key === 'object' && key.pattern === undefined
+    const isAdditional = own.length === 0 && typeof key !== 'number' && (isUndeclared || !this.reading.unitesClosed)
     return isAdditional
       ? subschemasOf(part, 'additionalProperties')
-      : schemas.map((node) => place.enter(node, 'properties'))
+      : own.map(({ node, keyword }) => place.enter(node, keyword))
   }
 
-  /** The names that the parts declare, and flag as not sent. */
+  /** The names that the parts declare, and that a schema for the name or a pattern flags as not sent. */
   private flaggedIn(parts: Part[]): string[] {
     const { flag } = this.inputs
     if (!flag) return []
-    const schemas = new Map<string, Placed[]>()
-    for (const part of parts) {
-      for (const [name, node] of Object.entries(mapIn(part, 'properties')))
-        append(schemas, name, part.placed.place.enter(node, 'properties'))
-    }
-    const isFlagged = (sources: Placed[]): boolean =>
-      this.reader.expander.partsOfAll(sources).some(({ schema }) => schema[flag] === true)
-    return [...schemas].flatMap(([name, sources]) => (isFlagged(sources) ? name : []))
+    const patterned = parts.filter(({ schema }) => schema.patternProperties !== undefined)
+    const sourcesOf = (name: string): Placed[] => [
+      ...patterned.flatMap((part) =>
+        matchingIn(part, (pattern) => this.matches(pattern, name)).map(({ node }) =>
+          part.placed.place.enter(node, 'properties')
+        )
+      ),
+      ...parts.flatMap((part) => namedIn(part, name).map(({ node }) => part.placed.place.enter(node, 'properties')))
+    ]
+    const isFlagged = (name: string): boolean =>
+      this.catalog.expander.partsOfAll(sourcesOf(name)).some(({ schema }) => schema[flag] === true)
+    return union(parts.map((part) => Object.keys(mapIn(part, 'properties')))).filter(isFlagged)
   }
 }
 
 function placesOf(parts: { placed: Placed }[]): Placed[] {
   return union([parts.map(({ placed }) => placed)])
-}
-
-/** A part's schemas for items. What is malformed gives an error only when it is compiled. */
-function itemSchemas({ placed, schema }: Part): Items {
-  const forgiving = { dialect: placed.place.dialect, invalid: () => undefined as never }
-  return itemsOf(isArray(schema.prefixItems) ? schema : omit(schema, ['prefixItems']), forgiving)
 }

@@ -7,15 +7,14 @@
 // taken to be alike until it, or a pair of its subschemas, turns out to differ. A difference is then passed back to all
 // the pairs that lead to it. "Alike" is always right. Schemas that differ here may still accept the same values.
 import type { Discriminators } from '../../conventions/discriminators.js'
-import { saysOnlyNullable } from '../../conventions/nullable.js'
 import type { Expander } from '../../conventions/parts.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { equal } from '../../json/equal.js'
-import { append, getOrAdd, isArray, isObject, isPlainObject } from '../../json/objects.js'
+import { getOrAdd, isArray, isObject, isPlainObject } from '../../json/objects.js'
 import { intersection, union } from '../../json/sets.js'
-import { show } from '../../json/show.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
 import { REFINE } from '../../keywords/typebox.js'
+import { twinsOf } from '../../reader/comparison.js'
 import { MERGE_KEY } from '../../references/read/yaml.js'
 import { DYNAMIC_REFS } from '../../references/resolve/document.js'
 import { targetOf, type Placed } from '../../references/resolve/places.js'
@@ -31,7 +30,7 @@ const UNPORTABLE = ['nullable', 'contains', 'dependencies', 'additionalItems']
 const UNORDERED = ['enum', 'required', 'type']
 
 /** One schema, reduced to what decides on values. */
-interface Outline {
+interface Essentials {
   /** The keywords that hold no schemas, with their values. */
   data: Map<string, unknown>
   children: Map<string, Vertex>
@@ -43,17 +42,17 @@ interface Vertex {
   placed: Placed
   /** Whether another schema extends or picks it, so that it does not stand for its children. */
   isOnlyItself: boolean
-  outline?: Outline
-  pairs: Map<Vertex, Pair>
+  outline?: Essentials
+  pairs: Map<Vertex, Likeness>
   /** Equal for vertices that are known to be alike. */
   id?: number
 }
 
-interface Pair {
+interface Likeness {
   vertices: [Vertex, Vertex]
   differs: boolean
   /** The pairs that are alike only if this one is. */
-  dependents: Pair[]
+  dependents: Likeness[]
 }
 
 export class Sameness {
@@ -93,7 +92,7 @@ export class Sameness {
   }
 
   private compare(a: Vertex, b: Vertex): boolean {
-    const fresh: Pair[] = []
+    const fresh: Likeness[] = []
     const first = pairOf(a, b, fresh)
     for (const pair of fresh) {
       const [left, right] = pair.vertices.map((vertex) => this.outlineOf(vertex))
@@ -114,7 +113,7 @@ export class Sameness {
 
   /** A schema that only refers to another is that other. */
   private vertexOf(start: Placed, isOnlyItself = false): Vertex {
-    const vertices = this.vertices[Number((isOnlyItself &&= this.expander.isLenient))]
+    const vertices = this.vertices[Number((isOnlyItself &&= this.expander.reading.picksByTag))]
     const chain = new Set([start])
     let vertex: Vertex | undefined
     let last = start
@@ -133,24 +132,24 @@ export class Sameness {
     const hasSay = (keyword: string): boolean =>
       (isConstraint(keyword) && keyword !== 'x-kubernetes-validations') ||
       [...DYNAMIC_REFS, 'readOnly', 'writeOnly', MERGE_KEY].includes(keyword) ||
-      (keyword === 'discriminator' && this.expander.isLenient)
+      (keyword === 'discriminator' && this.expander.reading.picksByTag)
     if (!isObject(node)) return []
     const keywords = Object.keys(node).filter((keyword) => node[keyword] !== undefined && hasSay(keyword))
     return node[REFINE] === undefined ? keywords : union([keywords, [REFINE]])
   }
 
-  private outlineOf(vertex: Vertex): Outline {
+  private outlineOf(vertex: Vertex): Essentials {
     if (vertex.outline) return vertex.outline
     const { placed } = vertex
-    const outline: Outline = (vertex.outline = { data: new Map(), children: new Map(), unions: new Map() })
+    const outline: Essentials = (vertex.outline = { data: new Map(), children: new Map(), unions: new Map() })
     if (isPlainObject(placed.node)) {
       for (const keyword of this.keywordsOf(placed)) this.addKeyword(outline, vertex, keyword)
-      if (this.expander.isLenient) this.addConventions(outline, vertex)
+      this.addConventions(outline, vertex)
     } else if (placed.node !== true) outline.data.set('', placed.node)
     return outline
   }
 
-  private addKeyword({ data, children, unions }: Outline, vertex: Vertex, keyword: string): void {
+  private addKeyword({ data, children, unions }: Essentials, vertex: Vertex, keyword: string): void {
     const { expander, discriminators } = this
     const { placed } = vertex
     const { place } = placed
@@ -159,7 +158,7 @@ export class Sameness {
     const holds = keyword === MERGE_KEY ? 'schemas' : KEYWORDS.get(keyword)?.holds
     const childOf = (node: unknown): Vertex => this.vertexOf(place.enter(node, keyword))
     const extendsBases = (): boolean =>
-      vertex.isOnlyItself || (expander.isLenient && discriminators.families.isExtending(placed))
+      vertex.isOnlyItself || (expander.reading.picksByTag && discriminators.families.isExtending(placed))
 
     if (keyword === 'discriminator') return
     if ((keyword === '$ref' || DYNAMIC_REFS.includes(keyword)) && typeof value === 'string') {
@@ -180,9 +179,10 @@ export class Sameness {
   }
 
   /** Adds what only `lenient` reads: which schema each tag picks, and whether the schema only allows null. */
-  private addConventions({ data, children }: Outline, { placed, isOnlyItself }: Vertex): void {
+  private addConventions({ data, children }: Essentials, { placed, isOnlyItself }: Vertex): void {
     const { expander, discriminators } = this
-    if (saysOnlyNullable(placed.node, expander.contextOf(placed))) data.set('only nullable', true)
+    if (expander.reading.addsNull(placed.node, placed.place.dialect)) data.set('only nullable', true)
+    if (!expander.reading.picksByTag) return
     const ownTags = isOnlyItself ? [] : discriminators.ownTagsOf(placed)
     if (ownTags.length > 0) data.set('own tags', ownTags)
     const variants = discriminators.variantsOf(placed)
@@ -212,7 +212,7 @@ function labelOf(keyword: string, { node, place: { dialect } }: Placed): string 
 }
 
 /** A new pair is added to `fresh`, to be looked at. */
-function pairOf(a: Vertex, b: Vertex, fresh: Pair[]): Pair {
+function pairOf(a: Vertex, b: Vertex, fresh: Likeness[]): Likeness {
   let pair = a.pairs.get(b)
   if (pair) return pair
   pair = { vertices: [a, b], differs: false, dependents: [] }
@@ -224,7 +224,7 @@ function pairOf(a: Vertex, b: Vertex, fresh: Pair[]): Pair {
   return pair
 }
 
-function markDifferent(first: Pair): void {
+function markDifferent(first: Likeness): void {
   const pending = [first]
   for (const pair of pending) {
     pair.differs = true
@@ -232,7 +232,7 @@ function markDifferent(first: Pair): void {
   }
 }
 
-function haveSameKeywords(a: Outline, b: Outline): boolean {
+function haveSameKeywords(a: Essentials, b: Essentials): boolean {
   const isSubset = (x: unknown[], y: unknown[]): boolean => intersection([x, y]).length === x.length
   const isSameValue = (label: string, x: unknown, y: unknown): boolean =>
     // Elsewhere, only a malformed value has a description in it.
@@ -248,7 +248,7 @@ function haveSameKeywords(a: Outline, b: Outline): boolean {
   )
 }
 
-function pairedChildren(a: Outline, b: Outline): [Vertex, Vertex][] {
+function pairedChildren(a: Essentials, b: Essentials): [Vertex, Vertex][] {
   const pairs: [Vertex, Vertex][] = []
   for (const [label, child] of a.children) {
     const twin = b.children.get(label)
@@ -259,31 +259,4 @@ function pairedChildren(a: Outline, b: Outline): [Vertex, Vertex][] {
     twins.forEach((twin, i) => twin && pairs.push([branches[i], twin]))
   }
   return pairs
-}
-
-/** What a branch is known by, whatever its position: its target, its type, its tag and the names of its properties. */
-function traitsOf(branch: unknown): string {
-  if (!isObject(branch)) return String(branch)
-  const listed = (schema: unknown): unknown => isObject(schema) && (schema.const ?? schema.enum)
-  const properties = Object.entries(isObject(branch.properties) ? branch.properties : {})
-  const traits = properties.map(([name, schema]) => `${name} ${listed(schema) ? show(listed(schema)) : ''}`).sort()
-  return [branch.$ref, branch.type, listed(branch), branch.required]
-    .map((trait) => (typeof trait === 'object' ? show(trait) : String(trait)))
-    .concat(traits)
-    .join()
-}
-
-/** For each branch, the one of another union that it most likely became. With `pairsRest`, the others pair off in order. */
-export function twinsOf<T>(
-  branches: T[],
-  others: T[],
-  schemaOf: (branch: T) => unknown,
-  pairsRest = true
-): (T | undefined)[] {
-  const byTraits = new Map<string, number[]>()
-  others.forEach((other, i) => append(byTraits, traitsOf(schemaOf(other)), i))
-  const matches = branches.map((branch) => byTraits.get(traitsOf(schemaOf(branch)))?.shift())
-  const taken = new Set(matches)
-  const rest = [...others.keys()].filter((i) => pairsRest && !taken.has(i))
-  return matches.map((match) => others[match ?? rest.shift() ?? -1])
 }

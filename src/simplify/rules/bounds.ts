@@ -1,5 +1,5 @@
 import { omit } from '../../json/objects.js'
-import { BOUNDS } from '../../keywords/numbers.js'
+import { BOUNDS } from '../../keywords/facts.js'
 import type { Rewrite } from '../rewrite-rule.js'
 
 /** Of an inclusive and an exclusive bound on one side, the tighter implies the other. Bounds evaluate nothing. */

@@ -4,8 +4,8 @@ import { get, isArray, isObject, omit, pickWhere } from '../../json/objects.js'
 import { list, show } from '../../json/show.js'
 import { TYPE_BITS } from '../../json/types.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
-import { requiredNames } from '../../keywords/presence.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
+import { requiredNames } from '../../keywords/values.js'
 import type { Rewrite, RuleContext } from '../rewrite-rule.js'
 
 /** Whether the property has a schema that the rules, which work from the leaves up, have not found empty. */

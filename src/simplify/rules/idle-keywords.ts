@@ -1,7 +1,7 @@
 import { isArray, omit } from '../../json/objects.js'
 import { ALL_TYPES, typeBits, valueBit } from '../../json/types.js'
-import { isDataReference } from '../../keywords/shared/exact-resolvers.js'
-import { allowedTypes } from '../../keywords/values.js'
+import { hasUnion } from '../../keywords/discriminator.js'
+import { allowedTypes, isDataReference } from '../../keywords/values.js'
 import type { Rewrite } from '../rewrite-rule.js'
 
 /**
@@ -25,4 +25,11 @@ export const dropOtherTypes: Rewrite = (schema, { dialect }) => {
     !(keyword === 'required' && !isArray(schema.required)) &&
     !(keyword === 'items' && schema.type === 'array')
   return omit(schema, Object.keys(schema).filter(isIdle))
+}
+
+/** Ajv refuses `nullable` without `type`. Once the null that it means is written out, it can go. */
+export const dropBareNullable: Rewrite = (schema, { dialect, reading }) => {
+  if (schema.type !== undefined || !reading.addsNull({ nullable: schema.nullable }, dialect)) return schema
+  const isWrittenOut = schema.enum !== undefined || (hasUnion(schema) && !reading.letsNullPass(schema, dialect))
+  return isWrittenOut ? omit(schema, ['nullable']) : schema
 }

@@ -1,5 +1,5 @@
 import { hasAny, isArray, isObject, omit } from '../../json/objects.js'
-import { FORMAT_LIMITS } from '../../keywords/strings.js'
+import { FORMAT_LIMITS } from '../../keywords/facts.js'
 import { isKnownWith, widerFormats } from '../../search/formats.js'
 import type { Rewrite } from '../rewrite-rule.js'
 

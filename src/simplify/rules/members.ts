@@ -1,6 +1,6 @@
 import { equal } from '../../json/equal.js'
 import { isArray, mapValues, omit, pickWhere } from '../../json/objects.js'
-import { ENUM_LABELS } from '../../keywords/annotations.js'
+import { ENUM_LABELS } from '../../keywords/facts.js'
 import { isConstraint } from '../../keywords/index.js'
 import type { Rewrite } from '../rewrite-rule.js'
 

@@ -6,10 +6,9 @@ import { get, hasAny, isArray, isObject, omit, pickWhere, type JsonObject } from
 import { distinct, intersection, union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { OBJECT } from '../../json/types.js'
-import { ENUM_LABELS } from '../../keywords/annotations.js'
-import { requiredNames } from '../../keywords/presence.js'
+import { ENUM_LABELS } from '../../keywords/facts.js'
 import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
-import { allowedTypes } from '../../keywords/values.js'
+import { allowedTypes, requiredNames } from '../../keywords/values.js'
 import { withMembers, type Rewrite, type RuleContext } from '../rewrite-rule.js'
 
 const NOT_OBJECTS = 'The union at the root stays, because not all of its branches are objects.'
@@ -62,7 +61,7 @@ export function isAboutObjects(schema: SchemaObject): boolean {
 export const widenRoot: Rewrite = (schema, context) => {
   const keyword = ['oneOf', 'anyOf'].find((key) => isArray(schema[key]))
   if (!context.isTop || !keyword) return schema
-  const { dialect, isEmpty, lenient, note } = context
+  const { dialect, isEmpty, reading, note } = context
   const branches = alternatives({ [keyword]: schema[keyword] }, context)
   const mayBeObject = (parts: SchemaObject[]): boolean => parts.every((part) => allowedTypes(part, dialect) & OBJECT)
   if (!branches?.every((parts) => mayBeObject(parts) && [schema, ...parts].some(isAboutObjects))) {
@@ -87,12 +86,12 @@ export const widenRoot: Rewrite = (schema, context) => {
   const properties = names.map((name) => {
     const declared = branches.flatMap((parts) => declaredIn(parts, name).slice(-1))
     const isFreeSomewhere = branches.some((parts) => declaredIn(parts, name).length === 0 && !isClosed(parts))
-    if (isFreeSomewhere && (isTagged || lenient)) narrowed.push(name)
+    if (isFreeSomewhere && (isTagged || reading.unitesClosed)) narrowed.push(name)
     const either = eitherOf(declared)
     const annotations = isObject(either)
       ? pickWhere(either, (key) => dialect.keywords.get(key)?.role === 'annotation')
       : {}
-    return [name, isFreeSomewhere && !isTagged && !lenient ? annotations : either]
+    return [name, isFreeSomewhere && !isTagged && !reading.unitesClosed ? annotations : either]
   })
 
   const widened: SchemaObject = {}

@@ -1,29 +1,23 @@
 // The keywords for strings.
-import { largest, smallest } from '../core/common-resolvers.js'
-import { readStrings } from '../core/keyword-values.js'
-import type { SchemaObject } from '../core/schema.js'
-import { equal } from '../json/equal.js'
-import { distinct } from '../json/sets.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
-import { addToAllOf, asBound, asGroup } from './shared/exact-resolvers.js'
+import { largest, smallest } from '../../core/common-resolvers.js'
+import { readStrings } from '../../core/keyword-values.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { equal } from '../../json/equal.js'
+import { distinct } from '../../json/sets.js'
+import { each, FORMAT_LIMITS } from '../../keywords/facts.js'
+import { addToAllOf, asBound, asGroup } from './generic.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './merging.js'
 
 const CONTENT = ['contentEncoding', 'contentMediaType', 'contentSchema']
 
-/** The limits that ajv-formats puts on a value of the `format` beside them. */
-export const FORMAT_LIMITS = ['formatMinimum', 'formatMaximum', 'formatExclusiveMinimum', 'formatExclusiveMaximum']
-
-export function stringKeywords(): Family {
-  const content = asGroup(CONTENT, CONTENT)
-  const format = asGroup(['format', ...FORMAT_LIMITS], ['format', ...FORMAT_LIMITS], joinFormats)
+export function stringResolvers(): Family {
+  const formats = ['format', ...FORMAT_LIMITS]
   return {
-    minLength: { type: 'string', ...probed(largest), rejects: isTooShort },
-    maxLength: { type: 'string', ...probed(smallest), rejects: isTooLong, clashes: crossedLengths },
-    pattern: { type: 'string', exact: pattern, probe: pattern, rejects: missesPattern },
-    format: { exact: format },
-    ...Object.fromEntries(FORMAT_LIMITS.map((keyword) => [keyword, { type: 'string', exact: format }])),
-    contentEncoding: { type: 'string', exact: content },
-    contentMediaType: { type: 'string', exact: content },
-    contentSchema: { type: 'string', holds: 'schemas', exact: content }
+    minLength: { ...probed(largest), rejects: isTooShort },
+    maxLength: { ...probed(smallest), rejects: isTooLong, clashes: crossedLengths },
+    pattern: { ...probed(pattern), rejects: missesPattern },
+    ...each(formats, { exact: asGroup(formats, formats, joinFormats) }),
+    ...each(CONTENT, { exact: asGroup(CONTENT, CONTENT) })
   }
 }
 

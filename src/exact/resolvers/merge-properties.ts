@@ -1,10 +1,12 @@
 // `properties`, `patternProperties` and `additionalProperties`, which share out an object's names among them.
-import { mergeByName, skip, subschema } from '../core/common-resolvers.js'
-import { readMap, readMaps } from '../core/keyword-values.js'
-import type { SchemaObject } from '../core/schema.js'
-import { collect, get, has, isObject, set, type JsonObject } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
-import { list, show } from '../json/show.js'
+import { mergeByName, skip, subschema } from '../../core/common-resolvers.js'
+import { readMap, readMaps } from '../../core/keyword-values.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { collect, get, has, isObject, set, type JsonObject } from '../../json/objects.js'
+import { mayOverlap } from '../../json/patterns.js'
+import { distinct } from '../../json/sets.js'
+import { list, show } from '../../json/show.js'
+import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
 import {
   coversOtherNames,
   declared,
@@ -13,10 +15,9 @@ import {
   patternsOf,
   propertiesOf,
   type Apply
-} from '../resolvers/properties-resolver.js'
-import type { Context, ExactResolver, Family, Keyword } from './shared/keyword.js'
-import { addToAllOf } from './shared/exact-resolvers.js'
-import { isBlank, isFalse } from './shared/shapes.js'
+} from '../../resolvers/properties-resolver.js'
+import { addToAllOf } from './generic.js'
+import type { Context, ExactResolver, Family } from './merging.js'
 
 export const FORBIDDEN =
   'This is declared, but another schema forbids it. If that one is closed, the option "ignoreAdditionalProperties" or "lenient" unites their properties.'
@@ -24,29 +25,17 @@ export const FORBIDDEN =
 /** The three that only make sense together. */
 export const OBJECT_KEYWORDS = ['properties', 'patternProperties', 'additionalProperties']
 
-export function propertyKeywords(): Family {
-  // The probe reads them through `required`, since only a required property can leave a schema empty.
-  const applicator: Keyword = { type: 'object', evaluates: 'object', probe: skip }
-  return {
-    properties: { ...applicator, holds: 'map', exact: properties },
-    patternProperties: { ...applicator, holds: 'map', exact: patternProperties },
-    additionalProperties: { ...applicator, holds: 'schemas', exact: additionalProperties },
-    // By the time that it is resolved, at most one part has it; see exact/plan/protect-unevaluated.ts.
-    unevaluatedProperties: { since: 2019, type: 'object', evaluates: 'object', holds: 'schemas', exact: subschema }
-  }
-}
+// The probe reads these through `required`, since only a required property can leave a schema empty.
+export const propertyResolvers = (): Family => ({
+  properties: { exact: properties, probe: skip },
+  patternProperties: { exact: patternProperties, probe: skip },
+  additionalProperties: { exact: additionalProperties, probe: skip },
+  // By the time that it is resolved, at most one part has it; see exact/plan/protect-unevaluated.ts.
+  unevaluatedProperties: { exact: subschema }
+})
 
 export function allTrue(names: Iterable<string>, walk: Context): JsonObject {
   return Object.fromEntries(Array.from(names, (name) => [name, walk.dialect.booleans || {}]))
-}
-
-/** The text that every match of the pattern starts with. */
-function prefixOf(pattern: string): string {
-  return pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
-}
-
-export function mayOverlap(a: string, b: string): boolean {
-  return prefixOf(a).startsWith(prefixOf(b)) || prefixOf(b).startsWith(prefixOf(a))
 }
 
 function limitsOtherNames(part: SchemaObject, walk: Context): boolean {
@@ -54,20 +43,20 @@ function limitsOtherNames(part: SchemaObject, walk: Context): boolean {
   return schema !== undefined && !isBlank(schema) && !walk.options.ignoreAdditionalProperties
 }
 
-interface Layout {
+interface PatternLayout {
   /** The result's patterns. */
   patterns: string[]
   /** The parts whose `additionalProperties` cannot stand in the result. */
   inAllOf: SchemaObject[]
 }
 
-const PLAIN: Layout = { patterns: [], inAllOf: [] }
+const PLAIN: PatternLayout = { patterns: [], inAllOf: [] }
 
 /**
  * Another part's pattern takes names away from a part's `additionalProperties`. Merging that into the pattern makes
  * up for it, but only if all the pattern's names were additional there.
  */
-function layoutOf(parts: SchemaObject[], walk: Context): Layout {
+function layoutOf(parts: SchemaObject[], walk: Context): PatternLayout {
   if (!parts.some((part) => part.patternProperties !== undefined)) return PLAIN
   const limiting = parts.filter((part) => limitsOtherNames(part, walk))
   const overlaps = (part: SchemaObject, pattern: string): boolean =>
@@ -88,7 +77,7 @@ function noteUnited(names: string[], parts: SchemaObject[], walk: Context): void
     !has(declared(part, walk), name) && matchingPatterns(part, name, walk).length === 0
   const freed = names.filter((name) => limiting.some(isAdditional(name)))
   if (freed.length > 0)
-    walk.note!('lenient', `Another schema's "additionalProperties" is not applied to ${list(freed.map(show))}.`)
+    walk.note?.('lenient', `Another schema's "additionalProperties" is not applied to ${list(freed.map(show))}.`)
 }
 
 /** The schema for a name is more specific than that of a pattern which matches it, and the most specific goes last. */
@@ -121,7 +110,11 @@ const properties: ExactResolver = (keyword, values, merged, parts, walk) => {
   const result: JsonObject = {}
   let kept = 0
   for (const [name, schemas] of found) {
-    const schema = walk.descend(walk.options.lenient ? namedLast(schemas, name, parts, walk) : schemas, keyword, name)
+    const schema = walk.descend(
+      walk.reading.prefersSpecific ? namedLast(schemas, name, parts, walk) : schemas,
+      keyword,
+      name
+    )
     if (isClosed && isFalse(schema) && !patterns.some((pattern) => matches(pattern, name, walk))) continue
     set(result, name, schema)
     kept++
@@ -134,12 +127,12 @@ const patternProperties: ExactResolver = (keyword, values, merged, parts, walk) 
   const limiting = parts.filter((part) => limitsOtherNames(part, walk) && !inAllOf.includes(part))
   const found = collect(readMaps(keyword, values, walk))
   for (const pattern of walk.note ? found.keys() : []) {
-    if (!patterns.includes(pattern)) walk.note!('forbidden', FORBIDDEN, keyword, pattern)
+    if (!patterns.includes(pattern)) walk.note?.('forbidden', FORBIDDEN, keyword, pattern)
   }
   const result: JsonObject = {}
   for (const pattern of patterns) {
     const others = limiting.filter((part) => get(patternsOf(part, walk), pattern) === undefined)
-    const schemas = [...found.get(pattern)!, ...others.map((part) => part.additionalProperties)]
+    const schemas = [...(found.get(pattern) ?? []), ...others.map((part) => part.additionalProperties)]
     set(result, pattern, walk.descend(schemas, keyword, pattern))
   }
   if (patterns.length > 0 || found.size === 0) merged[keyword] = result

@@ -1,20 +1,18 @@
 // `anyOf` and `oneOf`. Crossing is exact for both: exactly one pair of branches fits if and only if exactly one
 // branch of each union does.
-import { readLists } from '../core/keyword-values.js'
-import type { SchemaObject } from '../core/schema.js'
-import { equal } from '../json/equal.js'
-import { isArray, pick } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
-import { isDiscriminated } from './discriminator.js'
-import { keywordIn, type Context, type ExactResolver, type Family, type Keyword } from './shared/keyword.js'
-import { addToAllOf } from './shared/exact-resolvers.js'
-import { isBlank, isFalse } from './shared/shapes.js'
+import { readLists } from '../../core/keyword-values.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { equal } from '../../json/equal.js'
+import { isArray, pick } from '../../json/objects.js'
+import { distinct } from '../../json/sets.js'
+import { isDiscriminated } from '../../keywords/discriminator.js'
+import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
+import { addToAllOf } from './generic.js'
+import type { Context, ExactResolver, Family, Merging } from './merging.js'
 
-export const unionKeywords = (): Family => ({ anyOf: unionEntry('anyOf'), oneOf: unionEntry('oneOf') })
+export const unionResolvers = (): Family => ({ anyOf: unionEntry('anyOf'), oneOf: unionEntry('oneOf') })
 
-const unionEntry = (keyword: string): Keyword => ({
-  holds: 'schemas',
-  inPlace: true,
+const unionEntry = (keyword: string): Merging => ({
   exact: branches,
   probe: probeBranches,
   clashes({ [keyword]: branches }, found) {
@@ -28,8 +26,7 @@ function siblingsOf(union: string, parts: SchemaObject[], walk: Context): unknow
   for (const part of parts) {
     const usable: SchemaObject = {}
     for (const keyword of Object.keys(part)) {
-      if (keyword !== union && keyword !== 'anyOf' && keywordIn(keyword, walk.dialect)?.probe)
-        usable[keyword] = part[keyword]
+      if (keyword !== union && keyword !== 'anyOf' && walk.mergingOf(keyword)?.probe) usable[keyword] = part[keyword]
     }
     if (!isBlank(usable)) siblings.push(usable)
   }
@@ -109,7 +106,7 @@ function crossing(
 /** A union and its discriminator are one group. The first such group stays in place, and none is crossed. */
 const keepWhole: ExactResolver = (keyword, flat, merged, parts, walk) => {
   const holders = parts.filter((part) => part[keyword] !== undefined)
-  const first = parts.find(isDiscriminated)!
+  const first = parts.filter(isDiscriminated)[0]
   const inPlace = flat[holders.indexOf(first)]
   const others = holders.flatMap((holder, i) => {
     const { discriminator = first.discriminator } = holder

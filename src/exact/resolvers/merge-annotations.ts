@@ -1,42 +1,40 @@
 // Keywords that describe and never reject.
-import type { SchemaObject } from '../core/schema.js'
-import { equal } from '../json/equal.js'
-import { isArray } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
-import { show } from '../json/show.js'
-import type { Context, Dialect, ExactResolver, Family, Keyword } from './shared/keyword.js'
-import { addToAllOf, allMembers, firstInPlace } from './shared/exact-resolvers.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { equal } from '../../json/equal.js'
+import { isArray } from '../../json/objects.js'
+import { distinct } from '../../json/sets.js'
+import { show } from '../../json/show.js'
+import { isDiscriminated } from '../../keywords/discriminator.js'
+import { each } from '../../keywords/facts.js'
+import type { Dialect } from '../../keywords/shared/keyword.js'
+import { addToAllOf, allMembers, firstInPlace } from './generic.js'
+import type { Context, ExactResolver, Family } from './merging.js'
 
-export function annotationKeywords(): Family {
-  const picked: Keyword = { role: 'annotation', exact: annotation }
-  const flag: Keyword = { role: 'annotation', exact: anySet }
+export function annotationResolvers(): Family {
+  const picked = [
+    'title',
+    'description',
+    'markdownDescription',
+    'deprecationMessage',
+    '$comment',
+    'externalDocs',
+    'xml'
+  ]
   return {
-    title: picked,
-    description: picked,
-    markdownDescription: picked,
-    deprecationMessage: picked,
-    $comment: picked,
-    externalDocs: picked,
-    xml: picked,
-    $vocabulary: picked,
-    default: picked,
-    example: picked,
-    examples: { role: 'annotation', exact: examples },
-    readOnly: { ...flag, exact: direction },
-    writeOnly: { ...flag, exact: direction },
-    deprecated: flag,
+    ...each([...picked, '$vocabulary', 'default', 'example'], { exact: annotation }),
+    examples: { exact: examples },
+    ...each(['readOnly', 'writeOnly'], { exact: direction }),
+    deprecated: { exact: anySet },
     // Differing messages are set aside with their keywords; see exact/plan/set-aside.ts.
-    errorMessage: { role: 'annotation', exact: firstInPlace },
-    'x-kubernetes-validations': { exact: allMembers }
+    errorMessage: { exact: firstInPlace },
+    'x-kubernetes-validations': { exact: allMembers },
+    discriminator: { exact: discriminator }
   }
 }
 
-/** Keywords such as `x-enum-varnames` and `enumNames` hold one label for each member of `enum`. */
-export const ENUM_LABELS = /^(x-enum.|enum[A-Z]|markdownEnum)/
-
-/** Whether a keyword without an entry is an annotation all the same. */
-export function isExtension(keyword: string): boolean {
-  return keyword.startsWith('x-') || ENUM_LABELS.test(keyword)
+/** The first discriminator that belongs to a union stays in place with it; see merge-unions.ts. */
+const discriminator: ExactResolver = (keyword, values, merged, parts, walk) => {
+  merged[keyword] = parts.find(isDiscriminated)?.discriminator ?? chosen(values, walk)
 }
 
 export function chosen<T>(values: T[], walk: Context): T {
@@ -52,7 +50,7 @@ export const chosenOrDropped: ExactResolver = (keyword, values, merged, _parts, 
   const kept = (merged[keyword] = chosen(values, walk))
   const lost = walk.note ? values.filter((value) => !equal(value, kept)) : []
   for (const value of lost) {
-    walk.note!(
+    walk.note?.(
       'dropped',
       `"${keyword}": ${show(value)} gave way to ${show(kept)}. The option "annotations" picks the other.`,
       keyword

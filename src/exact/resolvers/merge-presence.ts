@@ -1,22 +1,23 @@
 // The keywords that say which names an object has.
-import { allNames, largest, mergeByName, smallest, subschema } from '../core/common-resolvers.js'
-import type { SchemaObject } from '../core/schema.js'
-import { get, isArray, isObject, set, type JsonObject } from '../json/objects.js'
-import { dependencies } from '../resolvers/dependencies-resolver.js'
-import { declared, matchingPatterns } from '../resolvers/properties-resolver.js'
-import { schemasFor } from './properties.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
-import { addToAllOf, asBound } from './shared/exact-resolvers.js'
-import { isFalse } from './shared/shapes.js'
+import { allNames, largest, mergeByName, smallest, subschema } from '../../core/common-resolvers.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { get, isArray, isObject, set, type JsonObject } from '../../json/objects.js'
+import { each } from '../../keywords/facts.js'
+import { isFalse } from '../../keywords/shared/shapes.js'
+import { requiredNames } from '../../keywords/values.js'
+import { dependencies } from '../../resolvers/dependencies-resolver.js'
+import { declared, matchingPatterns } from '../../resolvers/properties-resolver.js'
+import { addToAllOf, asBound } from './generic.js'
+import { schemasFor } from './merge-properties.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './merging.js'
 
-export const objectKeywords = (): Family => ({
-  required: { type: 'object', exact: required, probe: probeRequired, clashes: forbiddenNames },
-  minProperties: { type: 'object', ...probed(largest), rejects: hasTooFew },
-  maxProperties: { type: 'object', ...probed(smallest), rejects: hasTooMany, clashes: tooManyProperties },
-  propertyNames: { since: 6, type: 'object', holds: 'schemas', ...probed(subschema) },
-  dependencies: { type: 'object', holds: 'map', inPlace: true, exact: dependencies },
-  dependentRequired: { since: 2019, type: 'object', exact: dependencies },
-  dependentSchemas: { since: 2019, type: 'object', holds: 'map', inPlace: true, exact: mergeByName }
+export const presenceResolvers = (): Family => ({
+  required: { exact: required, probe: probeRequired, clashes: forbiddenNames },
+  minProperties: { ...probed(largest), rejects: hasTooFew },
+  maxProperties: { ...probed(smallest), rejects: hasTooMany, clashes: tooManyProperties },
+  propertyNames: probed(subschema),
+  ...each(['dependencies', 'dependentRequired'], { exact: dependencies }),
+  dependentSchemas: { exact: mergeByName }
 })
 
 /** In draft-03, a property's own schema says `required: true`. Real documents still do, so it is carried along. */
@@ -26,11 +27,6 @@ const required: ExactResolver = (keyword, values, merged, parts, walk) => {
   if (lists.length === 0) merged[keyword] = values.includes(true)
   else allNames(keyword, lists, merged, parts, walk)
   if (lists.length > 0 && values.includes(true)) addToAllOf(merged, { [keyword]: true })
-}
-
-/** The names that a schema requires. */
-export function requiredNames({ required }: SchemaObject): string[] {
-  return isArray(required) ? (required as string[]) : []
 }
 
 /** Marks each required property that nothing fits as `false`. */

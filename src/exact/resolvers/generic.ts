@@ -3,7 +3,8 @@ import { isSchema, type SchemaObject } from '../../core/schema.js'
 import { unknownKeyword } from '../../core/walk.js'
 import { hasAny, isArray, mapValues, pick, set } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
-import { keywordIn, type Context, type ExactResolver } from './keyword.js'
+import { keywordIn } from '../../keywords/shared/keyword.js'
+import type { Context, ExactResolver } from './merging.js'
 
 /** Puts a constraint that cannot stand in place into the result's `allOf`. */
 export function addToAllOf(merged: SchemaObject, schema: unknown): void {
@@ -57,11 +58,6 @@ export function asGroup(keywords: string[], leading: string[], join = joinEqual)
       join(groups, walk).forEach((group, i) => (i === 0 ? Object.assign(merged, group) : addToAllOf(merged, group)))
     }
   }
-}
-
-/** Whether the value is one of Ajv's `$data` references, which only an instance gives a value. */
-export function isDataReference(value: unknown): boolean {
-  return typeof (value as SchemaObject | null | undefined)?.$data === 'string'
 }
 
 /** A keyword that the dialect lacks may still hold subschemas to flatten. */

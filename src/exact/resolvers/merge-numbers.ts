@@ -1,37 +1,25 @@
 // The keywords for numbers.
-import { largest, smallest } from '../core/common-resolvers.js'
-import { readFactor } from '../core/keyword-values.js'
-import type { SchemaObject } from '../core/schema.js'
-import { leastCommonMultiple } from '../json/decimal.js'
-import { typeBits } from '../json/types.js'
-import { exclusiveMaximum, exclusiveMinimum } from '../resolvers/number-resolvers.js'
-import { probed, type Clash, type Context, type ExactResolver, type Family } from './shared/keyword.js'
-import { addToAllOf, asBound } from './shared/exact-resolvers.js'
-import { allowedTypes } from './values.js'
+import { largest, smallest } from '../../core/common-resolvers.js'
+import { readFactor } from '../../core/keyword-values.js'
+import type { SchemaObject } from '../../core/schema.js'
+import { leastCommonMultiple } from '../../json/decimal.js'
+import { typeBits } from '../../json/types.js'
+import { BOUNDS } from '../../keywords/facts.js'
+import { allowedTypes } from '../../keywords/values.js'
+import { exclusiveMaximum, exclusiveMinimum } from '../../resolvers/number-resolvers.js'
+import { addToAllOf, asBound } from './generic.js'
+import { probed, type Clash, type Context, type ExactResolver, type Family } from './merging.js'
 
-/** Each inclusive bound with its exclusive twin. */
-export const BOUNDS = [
-  ['minimum', 'exclusiveMinimum'],
-  ['maximum', 'exclusiveMaximum']
-]
-
-export const numberKeywords = (): Family => ({
-  minimum: { type: 'number', companions: ['exclusiveMinimum'], ...probed(largest), rejects: isTooLow },
-  exclusiveMinimum: { type: 'number', ...probed(exclusiveMinimum), rejects: isTooLow },
-  maximum: {
-    type: 'number',
-    companions: ['exclusiveMaximum'],
-    ...probed(smallest),
-    rejects: isTooHigh,
-    clashes: crossedBounds
-  },
+export const numberResolvers = (): Family => ({
+  minimum: { ...probed(largest), rejects: isTooLow },
+  exclusiveMinimum: { ...probed(exclusiveMinimum), rejects: isTooLow },
+  maximum: { ...probed(smallest), rejects: isTooHigh, clashes: crossedBounds },
   exclusiveMaximum: {
-    type: 'number',
     ...probed(exclusiveMaximum),
     rejects: isTooHigh,
     clashes: (schema, found, walk) => schema.maximum === undefined && crossedBounds(schema, found, walk)
   },
-  multipleOf: { type: 'number', ...probed(multipleOf), rejects: isNoMultiple }
+  multipleOf: { ...probed(multipleOf), rejects: isNoMultiple }
 })
 
 /** A factor goes to `allOf` if no JavaScript number holds its common multiple with the others. */

@@ -1,31 +1,20 @@
 // Identifiers, references and definitions. `references/` does the work on them, before and after the merge.
-import { skip } from '../core/common-resolvers.js'
-import { readMaps } from '../core/keyword-values.js'
-import { collect, isObject, set, type JsonObject } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
-import type { Context, ExactResolver, Family, Keyword } from './shared/keyword.js'
-import { flattenedUnknown } from './shared/exact-resolvers.js'
+import { skip } from '../../core/common-resolvers.js'
+import { readMaps } from '../../core/keyword-values.js'
+import { collect, isObject, set, type JsonObject } from '../../json/objects.js'
+import { distinct } from '../../json/sets.js'
+import { each } from '../../keywords/facts.js'
+import { flattenedUnknown } from './generic.js'
+import type { Context, ExactResolver, Family } from './merging.js'
 
-export function coreKeywords(): Family {
+export const definitionResolvers = (): Family => ({
   // A URI belongs to one schema, not to its merge with others. The merge puts back those that are still right.
-  const identifier: Keyword = { role: 'identifier', exact: skip }
-  const collected: Keyword = { role: 'definitions', holds: 'map', exact: definitions }
-  return {
-    $schema: { role: 'annotation', exact: skip },
-    $id: identifier,
-    id: identifier,
-    $anchor: { ...identifier, since: 2019 },
-    $dynamicAnchor: { ...identifier, since: 2020 },
-    $recursiveAnchor: { ...identifier, since: 2019, until: 2019 },
-    // The target is among the parts already; see exact/expand/expand.ts.
-    $ref: { exact: skip },
-    $dynamicRef: { role: 'dynamicReference', since: 2020, anchor: '$dynamicAnchor' },
-    $recursiveRef: { role: 'dynamicReference', since: 2019, until: 2019, anchor: '$recursiveAnchor' },
-    $defs: collected,
-    definitions: collected,
-    components: { role: 'definitions', holds: 'components', exact: components }
-  }
-}
+  ...each(['$schema', '$id', 'id', '$anchor', '$dynamicAnchor', '$recursiveAnchor'], { exact: skip }),
+  // The target is among the parts already; see exact/expand/expand.ts.
+  $ref: { exact: skip },
+  ...each(['$defs', 'definitions'], { exact: definitions }),
+  components: { exact: components }
+})
 
 /** Definitions constrain nothing, so they are collected, not merged. Another under a taken name gets a suffix. */
 function unite(maps: JsonObject[], walk: Context, ...steps: string[]): JsonObject {
