@@ -42,6 +42,8 @@ const exported = {
   mergeSchemas,
   mergeAllOf: Object.assign(deferred('mergeAllOf'), { options }),
   flattenForSerializer: deferred('flattenForSerializer'),
+  flattenForValidator: deferred('flattenForValidator'),
+  wrapCompilers: deferred('wrapCompilers'),
   flattenOpenApi: deferred('flattenOpenApi'),
   simplify: deferred('simplify'),
   findConflicts: deferred('findConflicts'),

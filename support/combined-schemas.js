@@ -9,7 +9,7 @@ const [object, string, integer, nothing] = ['object', 'string', 'integer', 'null
 const reference = (name) => ({ $ref: `#/definitions/${name}` })
 
 const tag = fc.constantFrom({ const: 1 }, { ...integer, const: 2 }, { enum: [2, 3] }, integer)
-const scalarUnion = fc.constantFrom(
+export const scalarUnion = fc.constantFrom(
   { anyOf: [string, nothing] },
   { anyOf: [nothing, integer] },
   { anyOf: [{ type: 'number' }, string] },

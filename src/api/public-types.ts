@@ -210,3 +210,34 @@ export type SerializerOptions = RouteSchemaOptions & {
 
 /** What `flattenForSerializer` returns: a draft-07 schema that refers to no other. */
 export type SerializerSchema = Record<string, unknown>
+
+/** The options of `flattenForValidator`. */
+export type ValidatorOptions = RouteSchemaOptions & {
+  /** The part of the request. In all but the body, values are text and are coerced as in plain Fastify. Default `'body'`. */
+  part?: 'body' | 'querystring' | 'params' | 'headers'
+  /** Called for each union that stays as it is written, and for each place that nothing fits. */
+  onNote?: (note: Note) => void
+}
+
+/** What `flattenForValidator` returns: a draft-07 schema that refers to no other. */
+export type ValidatorSchema = Record<string, unknown>
+
+/** Fastify's builders of compilers, as `@fastify/ajv-compiler` and `@fastify/fast-json-stringify-compiler` make them. */
+export type Compilers = {
+  buildValidator?: (shared: never, options: never) => (route: never) => unknown
+  buildSerializer?: (shared: never, options: never) => (route: never) => unknown
+}
+
+/** A note of `wrapCompilers`. */
+export type RouteNote = Note & {
+  /** The first route that has the schema, with the `part` of its request or the `status` of its response. */
+  route: { method: string; url: string; part?: string; status?: string }
+}
+
+/** The options of `wrapCompilers`. */
+export type WrapCompilersOptions = Pick<InputOptions, 'dialect'> & {
+  /** Which of a response's fitting branches are sent, as in `flattenForSerializer`. Here the default is `'first'`. */
+  branches?: 'first' | 'all'
+  /** Called once for each place that deserves a look, however many routes share its schema. */
+  onNote?: (note: RouteNote) => void
+}

@@ -1,5 +1,5 @@
 // A keyword that cannot be read would filter nothing, so it keeps the app from starting.
-import { InvalidSchemaError } from '../core/errors.js'
+import { InvalidSchemaError, LimitError } from '../core/errors.js'
 import { readLists, readMap, readNames, readNumber, readStrings, type KeywordContext } from '../core/keyword-values.js'
 import { isSchema, type SchemaObject } from '../core/schema.js'
 import { isArray, isPlainObject } from '../json/objects.js'
@@ -59,4 +59,12 @@ function checkSchema(source: Source, schema: SchemaObject): void {
   if (schema.prefixItems !== undefined) itemsOf(schema, { ...reader, dialect: dialectNamed() })
   for (const pattern of Object.keys(schema.patternProperties ?? {}))
     if (!compilePattern(pattern)) reader.invalid('patternProperties', 'a regular expression', pattern)
+}
+
+/** One call may look at this many schemas, counting each time. Past that, it gives a `LimitError`. */
+const MAX_STEPS = 10_000_000
+
+export function checkSteps(steps: number): true {
+  if (steps > MAX_STEPS) throw new LimitError('the schema is too large for one route', '')
+  return true
 }

@@ -12,7 +12,7 @@ const inFastify = (reading: Reading): Reading => ({
   dialectOf: () => BY_SHAPE
 })
 
-export const responseReading = (): Reading => inFastify(AS_MEANT)
+export const meantReading = (): Reading => inFastify(AS_MEANT)
 
 /** No convention applies inside a condition. */
 export const conditionReading = (): Reading => inFastify(BY_THE_LETTER)

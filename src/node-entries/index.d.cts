@@ -4,6 +4,7 @@
 import merge, {
   Break,
   CombinedResolver,
+  Compilers,
   Conflict,
   ConflictOptions,
   ContractOptions,
@@ -33,6 +34,7 @@ import merge, {
   ResolverNotFoundError,
   ResultOptions,
   RootsOption,
+  RouteNote,
   RouteSchemaOptions,
   SearchOptions,
   SerializerOptions,
@@ -41,6 +43,9 @@ import merge, {
   SubschemaMerger,
   SubsetResult,
   SureBreak,
+  ValidatorOptions,
+  ValidatorSchema,
+  WrapCompilersOptions,
   ValueResolver,
   checkSubset,
   defaultResolver,
@@ -49,11 +54,13 @@ import merge, {
   findExample,
   findOpenApiBreaks,
   flattenForSerializer,
+  flattenForValidator,
   flattenOpenApi,
   keywordsResolvers,
   mergeAllOf,
   mergeSchemas,
-  simplify
+  simplify,
+  wrapCompilers
 } from './rest.cjs'
 
 /** A stand-in for json-schema-merge-allof; see the default export. */
@@ -67,6 +74,7 @@ declare namespace conjoin {
     options,
     Break,
     CombinedResolver,
+    Compilers,
     Conflict,
     ConflictOptions,
     ContractOptions,
@@ -96,6 +104,7 @@ declare namespace conjoin {
     ResolverNotFoundError,
     ResultOptions,
     RootsOption,
+    RouteNote,
     RouteSchemaOptions,
     SearchOptions,
     SerializerOptions,
@@ -104,6 +113,9 @@ declare namespace conjoin {
     SubschemaMerger,
     SubsetResult,
     SureBreak,
+    ValidatorOptions,
+    ValidatorSchema,
+    WrapCompilersOptions,
     ValueResolver,
     checkSubset,
     defaultResolver,
@@ -112,11 +124,13 @@ declare namespace conjoin {
     findExample,
     findOpenApiBreaks,
     flattenForSerializer,
+    flattenForValidator,
     flattenOpenApi,
     keywordsResolvers,
     mergeAllOf,
     mergeSchemas,
-    simplify
+    simplify,
+    wrapCompilers
   }
 }
 

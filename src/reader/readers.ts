@@ -6,8 +6,8 @@ import type { SchemaObject } from '../core/schema.js'
 import { getOrAdd, isArray, isObject } from '../json/objects.js'
 import { compilePattern } from '../json/patterns.js'
 import { DYNAMIC_REFS } from '../references/resolve/document.js'
-import type { Placed, Target } from '../references/resolve/places.js'
-import { below, Reader, type ReaderMaker, type Source } from './reader.js'
+import type { Placed } from '../references/resolve/places.js'
+import { below, Reader, type LocatedPart, type ReaderMaker, type Source } from './reader.js'
 
 /** For a caller that stops at what cannot be read. Without it, a reader passes over such things. */
 export interface Checks {
@@ -67,10 +67,7 @@ export class Readers implements ReaderMaker {
     const schema = this.expander.read(placed)
     if (!this.checked.has(placed)) this.checks?.schema(source, schema)
     this.checked.add(placed)
-    for (const keyword of ['$ref', ...DYNAMIC_REFS]) {
-      const ref = schema[keyword]
-      if (typeof ref !== 'string') continue
-      const target = sourceOf(placed.place.follow(keyword, ref))
+    for (const [keyword, target] of referencesOf(source, schema)) {
       if (!target || (open.has(target.placed) && !reached.has(target.placed)))
         this.checks?.reference(source, keyword, target ? 'circle' : 'nowhere')
       if (target && keyword !== '$ref') dynamic.push(target.placed)
@@ -82,7 +79,14 @@ export class Readers implements ReaderMaker {
   }
 }
 
-/** A reference's target, if it has one. */
-function sourceOf({ found, location, key }: Target): Source | undefined {
-  return found && { placed: found, location: location ?? (() => key) }
+/** Each keyword by which the schema refers to another, with its target if it has one. */
+function referencesOf({ placed }: Source, schema: SchemaObject): [string, Source | undefined][] {
+  return ['$ref', ...DYNAMIC_REFS].flatMap((keyword) => {
+    if (typeof schema[keyword] !== 'string') return []
+    const { found, location, key } = placed.place.follow(keyword, schema[keyword])
+    return [[keyword, found && { placed: found, location: location ?? (() => key) }]]
+  })
 }
+
+export const targetsOf = (part: LocatedPart): Source[] =>
+  referencesOf(part, part.schema).flatMap(([, target]) => target ?? [])

@@ -18,6 +18,15 @@ test('examples/merge.js', () => {
   expect(JSON.parse(example('merge')).properties.age).toEqual({ type: 'integer', minimum: 16 })
 })
 
+test('examples/fastify.js', () => {
+  expect(example('fastify').match(/\{.*/g).map(JSON.parse)).toEqual([
+    { nickname: '', code: 7 },
+    { by: { id: 1, name: 'Ada', hash: 'x' } },
+    { nickname: null, code: '007' },
+    { by: { id: 1, name: 'Ada' } }
+  ])
+})
+
 test('examples/openapi.js', () => {
   const { Pet, Dog, Kennel } = JSON.parse(example('openapi'))
   expect(Dog).toEqual({

@@ -93,3 +93,14 @@ export const ifThenElse = (test: unknown, then: unknown, otherwise: unknown): Sc
   then,
   else: otherwise
 })
+
+/** The same as a schema, with `write` for the branches of each case. */
+export function selectBranches<T>(
+  name: string,
+  cases: Case<Reader[]>[],
+  write: (branches: Reader[]) => T,
+  rest: T
+): T | SchemaObject {
+  const written = cases.map(({ values, outcome }) => ({ values, outcome: write(outcome) }))
+  return selectByTag<T | SchemaObject>(name, written, rest, ifThenElse)
+}

@@ -29,7 +29,7 @@ import { discriminatorTags } from '../../reader/tags.js'
 import { CHECKS } from '../check-schema.js'
 import { BY_SHAPE, conditionReading } from '../readings.js'
 import type { Definitions } from '../result.js'
-import { casesOf, ifThenElse, liftedBranches, selectByTag, soleSchema, splitByTag, type Split } from './candidates.js'
+import { casesOf, ifThenElse, liftedBranches, selectBranches, soleSchema, splitByTag } from './candidates.js'
 import { declaredAround, declaredIn, keyOfDeclared, united, type Declared } from './declared.js'
 import { hasReference, ownKeywords, pointsOutside, usesData } from './own-keywords.js'
 import { ANY_TYPE, oneOfValues, propertiesTest, tagTest, typeTest } from './type-tests.js'
@@ -63,7 +63,7 @@ export interface Pass {
 }
 
 export class Guards {
-  private readonly conditions = new Readers(conditionReading(), CHECKS)
+  readonly conditions: Readers
   private readonly hasData = reaching(usesData)
   private readonly hasTwoPasses = reaching(
     (schema) =>
@@ -74,11 +74,10 @@ export class Guards {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly rules: GuardRules
-  ) {}
-
-  get steps(): number {
-    return this.conditions.steps
+    private readonly rules: GuardRules,
+    reading = conditionReading()
+  ) {
+    this.conditions = new Readers(reading, CHECKS)
   }
 
   /** Whether a value may fit in the second pass and not in the first. */
@@ -152,27 +151,16 @@ export class Guards {
       const loose = { [this.rules.isExclusive ? 'oneOf' : 'anyOf']: branches.map(guardOf(true)) }
       return ifThenElse({ anyOf: branches.map(guardOf()) }, { oneOf: branches.map(guardOf()) }, loose)
     }
-    const select = (
-      { name, cases }: Split,
-      inCase: (branches: Reader[]) => SchemaObject,
-      rest: SchemaObject
-    ): SchemaObject =>
-      selectByTag(
-        name,
-        cases.map(({ values, outcome }) => ({ values, outcome: inCase(outcome) })),
-        rest,
-        ifThenElse
-      )
     const narrowed = (branches: Reader[]): SchemaObject => {
       const split = splitByTag(branches)
-      return split ? select(split, narrowed, among(split.rest, isExclusive)) : among(branches, isExclusive)
+      return split
+        ? selectBranches(split.name, split.cases, narrowed, among(split.rest, isExclusive))
+        : among(branches, isExclusive)
     }
 
     const tags = discriminatorTags(found)
     const rest = tags?.fallback ? among([tags.fallback], false) : narrowed(liftedBranches(found))
-    const guard = tags
-      ? select({ ...tags, cases: casesOf(tags), rest: [] }, (named) => among(named, false), rest)
-      : rest
+    const guard = tags ? selectBranches(tags.name, casesOf(tags), (named) => among(named, false), rest) : rest
     return found.holder.allowsNull ? { anyOf: [{ const: null }, guard] } : guard
   }
 

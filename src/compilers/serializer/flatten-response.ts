@@ -6,7 +6,6 @@
 // So the result keeps the two apart. A plain schema lists what is sent, and combines nothing. A choice is an `if` whose
 // guard only tests. A check is an `anyOf` with one guard in it: the serializer validates only that branch, throws with
 // the place if it fails, and then writes by what stands beside it. The example becomes a nullable object with a check.
-import { LimitError } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { omit } from '../../json/objects.js'
 import { ARRAY, OBJECT, typeBits } from '../../json/types.js'
@@ -16,8 +15,8 @@ import { apartness } from '../../reader/apart.js'
 import { Readers } from '../../reader/readers.js'
 import type { Placed } from '../../references/resolve/places.js'
 import { Guards, type GuardRules } from '../branches/guards.js'
-import { CHECKS } from '../check-schema.js'
-import { responseReading } from '../readings.js'
+import { CHECKS, checkSteps } from '../check-schema.js'
+import { meantReading } from '../readings.js'
 import { isHidden, keyOf, type Applying } from './applying.js'
 import { keywordsForArray } from './array-output.js'
 import { Audit } from './audit.js'
@@ -27,9 +26,6 @@ import { keywordsForObject, type Send } from './object-output.js'
 import { Output, PLAIN, refusing } from './output.js'
 import { ownKeywords } from './scalar-output.js'
 import { hintedType } from './value-types.js'
-
-/** One call may look at this many schemas, counting each time. Past that, it gives a `LimitError`. */
-const MAX_STEPS = 10_000_000
 
 /** Later branches multiply the schemas, and the ways through them. Past these, the first branch of each union counts alone. */
 const MAX_STEPS_WITH_OVERLAP = 500_000
@@ -63,7 +59,7 @@ export function flattenResponse(input: Placed, branches: Branches, onNote?: (not
 class Flattener {
   readonly output = new Output()
   readonly top: SchemaObject
-  private readonly readers = new Readers(responseReading(), CHECKS)
+  private readonly readers = new Readers(meantReading(), CHECKS)
   private readonly context: DecisionContext
   private readonly choices: ChoiceWriter
 
@@ -84,8 +80,7 @@ class Flattener {
   complete(): boolean {
     const { readers, context, output } = this
     const goesOn = (): boolean => {
-      if (readers.steps + context.guards.steps > MAX_STEPS)
-        throw new LimitError('the schema is too large for the serializer', '')
+      checkSteps(readers.steps + context.guards.conditions.steps)
       return !context.hasOverlap || readers.steps < MAX_STEPS_WITH_OVERLAP
     }
     return output.complete(goesOn) && !(context.hasOverlap && output.hasMoreWays(MAX_WAYS))
