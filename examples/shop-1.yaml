@@ -35,3 +35,4 @@ components:
           properties:
             total: { type: number, minimum: 0 }
             status: { type: string, enum: [open, paid], readOnly: true }
+            currency: { type: string, enum: [EUR, USD] }

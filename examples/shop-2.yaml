@@ -36,4 +36,3 @@ components:
             total: { type: number, minimum: 0 }
             status: { type: string, enum: [open, paid, refunded], readOnly: true }
             currency: { type: string, enum: [EUR, USD] }
-            note: { type: string }

@@ -205,12 +205,15 @@ describe('responses', () => {
     ]
   )
 
-  test('an optional property that is removed gets a note, and a new one in a request none', () => {
+  test('an optional property that is removed gets a note, and so does a new one in a request', () => {
     const version = (sent, taken) => posting({ ...giving({ 200: json(object(sent)) }), ...taking(json(object(taken))) })
     const [one, two] = [{ a: string }, { a: string, b: string }]
     expect(withNotes(findOpenApiBreaks, version(two, one), version(one, two), {})).toMatchObject([
       [],
-      [{ kind: 'lenient', path: '/paths/~1a/post/responses/200/content/application~1json/schema/properties/b' }]
+      ['requestBody', 'responses/200'].map((part) => ({
+        kind: 'lenient',
+        path: `/paths/~1a/post/${part}/content/application~1json/schema/properties/b`
+      }))
     ])
   })
 })

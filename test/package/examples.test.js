@@ -7,8 +7,8 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
 import { scratch } from '../../support/scratch.js'
-import { swagger } from '../helpers/openapi.js'
-import { integer, number, record, ref } from '../../support/schemas.js'
+import { api, named, swagger } from '../helpers/openapi.js'
+import { integer, number, object, record, ref } from '../../support/schemas.js'
 
 const root = new URL('../..', import.meta.url)
 const example = (name) =>
@@ -84,6 +84,62 @@ describe('examples/breaking-changes.js', () => {
     }
     expect(lines(accepting(first), 'id: ')).toEqual([`  id: ${second}`])
     expect(accepting(first, second)).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
+  })
+
+  describe('--update', () => {
+    const [old, next, later, list] = ['old.json', 'next.json', 'later.json', 'list.txt'].map((name) =>
+      join(folder, name)
+    )
+    const write = (file, a, more) => {
+      const schema = { anyOf: [named('A'), named('B')] }
+      const paths = { '/a': { get: { responses: { 200: { content: { 'application/json': { schema } } } } } }, ...more }
+      writeFileSync(
+        file,
+        JSON.stringify(
+          api(
+            { A: { ...object({ a: integer, s: named('B') }, { required: ['a'] }), ...a }, B: record({ w: integer }) },
+            { openapi: '3.1.0', paths }
+          )
+        )
+      )
+    }
+    write(old, {}, { '/b': { get: {} } })
+    write(next, { type: ['object', 'null'] })
+    write(later, { type: ['object', 'null', 'boolean'] })
+    // The ids that version 0.4.0 gave for `old` and `next`.
+    const stored = ['GET /b removed', 'response GET /a 200 response /anyOf']
+    const text = `\uFEFF# Agreed with the web team\r\n${stored[0]}\r\n\r\n  # Null for a draft\r\n${stored[1]}\r\n`
+
+    test('carries a stored list over, after which a further break fails', () => {
+      writeFileSync(list, text)
+      expect(run(old, next, list).status).toBe(1)
+      const update = run(old, next, list, '--update')
+      expect([update.status, lines(update, 'Dropped'), lines(update, 'id: ').length]).toEqual([
+        0,
+        [`Dropped: ${stored[1]}`],
+        1
+      ])
+      const [first, second] = lines(run(old, next), 'fingerprint: ')
+        .map((line) => line.trim().slice(13))
+        .sort()
+      const result = text.replace(stored[0], first).replace(stored[1], second)
+      expect(readFileSync(list, 'utf8')).toBe(result)
+      expect(run(old, next, list)).toMatchObject({ status: 0, stdout: 'Breaks: 0\n' })
+      expect([run(old, next, list, '--update').stdout, readFileSync(list, 'utf8')]).toEqual([
+        'Newly accepted: 0\n',
+        result
+      ])
+      expect(lines(run(old, later, list), 'id: ')).toEqual(lines(update, 'id: '))
+    })
+
+    test('leaves the list as it was if it fails', () => {
+      writeFileSync(list, text)
+      expect([run(old, 'package.json', list, '--update').status, readFileSync(list, 'utf8')]).toEqual([2, text])
+      expect([
+        run(old, next, '--update').status,
+        run(old, next, join(folder, 'no/list.txt'), '--update').status
+      ]).toEqual([2, 2])
+    })
   })
 
   test('passes a document against itself, and fails on a file that is none', () => {

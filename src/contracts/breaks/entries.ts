@@ -10,7 +10,7 @@ import type { PairProblem } from '../pairs/pair.js'
 import { firstUndeclared } from './first-undeclared.js'
 import { firstBroken } from './guides.js'
 import { locate, schemaPathOf, type Suspect } from './site.js'
-import { describeBreak, refusedName } from './words.js'
+import { describeBreak, lostValues, MAX_VALUES, refusedName } from './words.js'
 
 /** Where a break is. */
 type BreakPlace = {
@@ -31,6 +31,8 @@ export type SureBreak = BreakPlace & {
   answer: 'no'
   /** A value that fits the provider and not the consumer. */
   counterexample: unknown
+  /** All the listed values that break the keyword, where they are too many for the message. */
+  values?: unknown[]
 }
 
 /** One entry of `findBreaks`: a break with a value that proves it, or a place that could not be decided. */
@@ -43,9 +45,12 @@ export interface BreakData extends Omit<BreakPlace, 'message'> {
   wording: Wording
   /** What is broken, if that is one keyword. */
   suspect?: Suspect
+  /** The same keyword at each site where it may be broken. */
+  repeats?: Suspect[]
+  values?: unknown[]
 }
 
-export function asBreak({ wording, suspect: _suspect, ...data }: BreakData): Break {
+export function asBreak({ wording, suspect: _suspect, repeats: _repeats, ...data }: BreakData): Break {
   return { ...data, message: inWords(wording) } as Break
 }
 
@@ -71,10 +76,12 @@ export function entryFor(
   const path = toPointer(steps)
   const advice = undeclared.length > 0 && allowed === narrowed ? UNDECLARED : ''
   const text = describeBreak(suspect, path, value, undeclared, search, names) + advice
+  const values = rule.branches || /^(enum|const)$/.test(rule.keyword) ? lostValues(suspect, search) : []
   return {
     answer: 'no',
     ...placeOf(suspect, isAtTag ? toPointer([steps, name]) : path),
     counterexample: copyOf(whole, search),
+    ...(values.length > MAX_VALUES && { values: deepCopy(values) }),
     wording: { at: path, text },
     suspect
   }

@@ -1,5 +1,6 @@
 // Lists every break between a provider and a consumer. The walk names the keywords that may be broken, and for each this
 // asks the search for a whole value that proves it. A keyword for which there is none gets no entry.
+import { append } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { Evaluator } from '../../search/evaluate.js'
 import { isSure, type Found } from '../../search/found.js'
@@ -60,12 +61,14 @@ function walkedEntries(problem: PairProblem, names: readonly string[], tolerance
   const { search, compiled, narrowed, pair } = problem
   const { steps } = search
   const entries = new Map<string, BreakData>()
+  const suspects = new Map<string, Suspect[]>()
   const guide = new ProviderGuide(narrowed, search, tolerance, pair.settled)
   const cut = search.within(MAX_STEPS, () => {
     let before = steps.left
     for (const suspect of new BreakWalk(search, guide).suspects(narrowed, [compiled[0]], pair.consumer)) {
       const identity = identityOf(placeOf(suspect, ''))
       const earlier = entries.get(identity)
+      append(suspects, identity, suspect)
       const found = earlier?.answer !== 'no' && guide.findWhole(suspect.site, suspect.goal)
       if (!found || (earlier && !isSure(found))) continue
       if (!earlier && entries.size === MAX_ENTRIES) return { doubt: `it has ${MAX_ENTRIES} entries` }
@@ -74,7 +77,8 @@ function walkedEntries(problem: PairProblem, names: readonly string[], tolerance
     }
     return undefined
   })
-  return [...entries.values(), ...(cut ? [cutList(cut.doubt)] : [])]
+  const all = Array.from(entries, ([identity, entry]) => ({ ...entry, repeats: suspects.get(identity) }))
+  return [...all, ...(cut ? [cutList(cut.doubt)] : [])]
 }
 
 export function listBreaks(

@@ -13,13 +13,13 @@ import type { Compiled, Tag } from '../../search/compile/rule.js'
 import { withEveryBranch } from '../../search/compile/schema-set.js'
 import { sizeOf } from '../../search/evaluate.js'
 import type { Search } from '../../search/search.js'
-import { typesOf, type Term } from '../../search/terms.js'
+import { typesOf } from '../../search/terms.js'
 import { firstBroken } from './guides.js'
 import { Projector } from './projection.js'
 import { locate, type Site, type Suspect } from './site.js'
 
 /** A message lists this many of the values that an `enum` lacks, and counts the rest. */
-const MAX_VALUES = 50
+export const MAX_VALUES = 12
 
 /** It gives a reason for this many branches of a union, and then says "and so on". */
 const MAX_REASONS = 3
@@ -52,9 +52,34 @@ export function demandOf({ written, rule: { keyword, name, ownTags } }: Suspect)
   return isCut(shown) && KEYWORDS.get(keyword)?.holds ? `its "${keyword}" to hold` : `"${keyword}": ${show(shown)}`
 }
 
-/** The values that the provider lists and that fit `goal`, with the one that was found. */
-function listedValues(listed: unknown[], goal: Term, found: unknown, search: Search): string {
-  const values = distinct(listed).filter((value) => search.fits(goal, value) === true)
+/** The values that the provider lists, and that break the keyword. */
+export function lostValues({ site, goal }: Suspect, search: Search): unknown[] {
+  const failing = search.terms.all([site.provider, goal])
+  return distinct(site.sources().listed()).filter((value) => search.fits(failing, value) === true)
+}
+
+/** The tags under `name` that the consumer knows, and the provider's others. */
+export function tagsAt(
+  { site, rule, tag }: Suspect,
+  name: string,
+  search: Search
+): { known: unknown[]; unknown: unknown[] } {
+  const { branches = [], choice, ownTags } = rule
+  const tagsOf = ({ term }: Compiled, i: number): unknown[] =>
+    (!choice?.tag && listedProperties(conjuncts(term, BRANCH_TERMS)).get(name)) || (tag?.values[i] ?? [])
+  const known = ownTags ?? distinct(branches.flatMap(tagsOf))
+  const sources = site.sources()
+  const listed = withEveryBranch(sources.at(name), search).listed()
+  const given = sources.rules.flatMap(({ choice: theirs }) =>
+    theirs?.tag?.name === name ? theirs.tag.values.flat() : []
+  )
+  const { terms } = search
+  const possible = terms.all([new Projector(search).project(site.provider, { name }), terms.enum(known).not])
+  return { known, unknown: distinct([...listed, ...given]).filter((value) => search.fits(possible, value) === true) }
+}
+
+/** The values, with the one that was found. */
+function listWith(values: unknown[], found: unknown): string {
   return list(
     (values.some((value) => equal(value, found)) ? values : [found, ...values]).map(brief),
     ' and',
@@ -66,33 +91,18 @@ function listedValues(listed: unknown[], goal: Term, found: unknown, search: Sea
 type Clauses = [allowed: string, demand: string]
 
 /** For an object that lacks the union's tag, or has one that no branch knows. */
-function tagClauses({ site, rule }: Suspect, tag: Tag, object: JsonObject, search: Search): Clauses | undefined {
-  const { terms } = search
-  const { keyword, branches = [], choice } = rule
+function tagClauses(suspect: Suspect, tag: Tag, object: JsonObject, search: Search): Clauses | undefined {
+  const { keyword } = suspect.rule
   if (!has(object, tag.name))
     return [`an object without ${show(tag.name)}`, `needs it to choose a branch of its "${keyword}"`]
-  const tagsOf = ({ term }: Compiled, i: number): unknown[] =>
-    (!choice?.tag && listedProperties(conjuncts(term, BRANCH_TERMS)).get(tag.name)) || tag.values[i]
-  const known = distinct(branches.flatMap(tagsOf))
+  const { known, unknown } = tagsAt(suspect, tag.name, search)
   if (known.includes(object[tag.name])) return undefined
-
-  const sources = site.sources()
-  const listed = withEveryBranch(sources.at(tag.name), search).listed()
-  const given = sources.rules.flatMap(({ choice: theirs }) =>
-    theirs?.tag?.name === tag.name ? theirs.tag.values.flat() : []
-  )
-  const possible = new Projector(search).project(site.provider, { name: tag.name })
-  const values = listedValues(
-    [...listed, ...given],
-    terms.all([possible, terms.enum(known).not]),
-    object[tag.name],
-    search
-  )
+  const values = listWith(unknown, object[tag.name])
   return [`${show(tag.name)}: ${values}`, `knows only ${list(known.map(show), ' and', MAX_VALUES)} in its "${keyword}"`]
 }
 
 function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses {
-  const { site, rule, tag, goal } = suspect
+  const { rule, tag } = suspect
   const branches = (rule.branches ?? []).map((compiled, i) => ({ compiled, i }))
   const fitting = branches.filter(({ compiled }) => search.fits(compiled.term, value) === true)
   const [first, second] = fitting
@@ -105,9 +115,7 @@ function unionClauses(suspect: Suspect, value: unknown, search: Search): Clauses
     tag && isObject(value) && (!first || !rule.choice || rule.choice.tag) && tagClauses(suspect, tag, value, search)
   if (atTag) return atTag
 
-  const allowed = isContainer(value)
-    ? brief(value)
-    : listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
+  const allowed = isContainer(value) ? brief(value) : listWith(lostValues(suspect, search), value)
   const near = branches.filter((branch) => typesOf(branch.compiled.term) & valueBit(value) && !fitting.includes(branch))
   const reasons = near.slice(0, MAX_REASONS).flatMap(({ compiled, i }) => {
     const broken = firstBroken(value, { compiled, path: '#' }, search)
@@ -129,14 +137,14 @@ export function refusedName({ rule, name, onNames }: Suspect, value: unknown, se
 }
 
 function clausesOf(suspect: Suspect, value: unknown, search: Search): Clauses {
-  const { site, rule, name, goal } = suspect
+  const { rule, name } = suspect
   const needs = `needs ${demandOf(suspect)}`
   if (rule.branches) return unionClauses(suspect, value, search)
   if (rule.keyword === 'required') return [`an object without ${show(name)}`, 'has it in "required"']
   if (rule.keyword === 'type')
     return [isContainer(value) || value === null ? typeName(value) : `${typeName(value)} such as ${show(value)}`, needs]
   if (rule.keyword === 'enum' || rule.keyword === 'const') {
-    const values = listedValues(site.sources().listed(), search.terms.all([site.provider, goal]), value, search)
+    const values = listWith(lostValues(suspect, search), value)
     const isLong = isCut((suspect.written.compiled.schema as SchemaObject)[rule.keyword])
     return [values, isLong ? `does not allow that in its "${rule.keyword}"` : needs]
   }

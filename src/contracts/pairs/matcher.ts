@@ -88,6 +88,11 @@ export class Matcher {
       sideOf(schemas, terms, this.sameness !== this.question.catalog.sameness)
     )
     search.steps.take(ours.all.length)
+    const wider =
+      position.providers.length === 1 &&
+      theirs.choices.find(({ rule }) => this.hasAsBranch(rule, position.providers[0].compiled))
+    if (wider) assume(progress.pair, [positionTerm(position.providers, terms)], [wider.rule.term])
+    if (wider && theirs.choices.length + theirs.members.size + theirs.facts.size === 1) return true
     let matches =
       ours.members.size === theirs.members.size &&
       ours.choices.length === theirs.choices.length &&
@@ -137,6 +142,13 @@ export class Matcher {
     return matches
   }
 
+  /** Whether the schema as it is has become a branch. The union then takes it, whatever its other branches declare. */
+  private hasAsBranch({ keyword, branches = [], choice }: Rule, { placed }: Compiled): boolean {
+    const takesEach = choice ? !choice.tag && !!this.question.narrow : keyword === 'anyOf'
+    this.session.search.steps.take(branches.length >> 4)
+    return takesEach && branches.some((branch) => this.sameness.areAlike(placed, branch.placed))
+  }
+
   private matchChoice([ours, theirs]: Applied[], side: Side, position: Position, progress: Progress): boolean {
     const { terms } = this
     const others = side.all
@@ -146,6 +158,13 @@ export class Matcher {
     const around = [...position.around, ...beside]
     // A union that leads back to itself for the same value would make new pairs without end.
     if (around.length > MAX_AROUND || beside.some((own) => position.around.includes(own))) return false
+    // A provider that has only dropped branches sends less.
+    const { branches: fewer = [], choice } = ours.rule
+    const isFewer = fewer.length > 0 && fewer.length < (theirs.rule.branches?.length ?? 0) && !choice?.tag
+    if (isFewer && fewer.every((branch) => this.hasAsBranch(theirs.rule, branch))) {
+      assume(progress.pair, [ours.rule.term], [theirs.rule.term])
+      return true
+    }
     const inside = (step: WayStep): Progress => ({ ...progress, way: [...progress.way, step], inBranch: true })
     // With `undeclared`, another choice may add properties that no pair for a branch would know of.
     const isAlone =
@@ -181,13 +200,14 @@ export class Matcher {
         !ourTag || !theirTag
           ? ourTag === theirTag
           : ourTag.name === theirTag.name &&
-            (twins.length === theirs.rule.branches?.length || ourTag.values[i].length > 0)
+            (ourTag.fallback === i) === (theirTag.fallback === j) &&
+            (twins.length === theirs.rule.branches?.length || (ourTag.values[i].length > 0 && ourTag.fallback !== i))
       const holds = this.match({ providers, consumers, around }, inside(step), true) && isPickedAlike
       // A provider that sends only what it declares cannot run into the names of the consumer's other branches.
       if (holds && this.question.narrow) assume(progress.pair, [own], [theirs.rule.term])
       return holds
     })
-    const matches = results.every(Boolean) && results.length === theirs.rule.branches.length
+    const matches = results.every(Boolean) && (!!this.question.narrow || results.length === theirs.rule.branches.length)
     if (matches) assume(progress.pair, [ours.rule.term], [theirs.rule.term])
     return matches
   }

@@ -1,6 +1,7 @@
 // The malformed places outside the schemas. One gets an entry only if the other version does not have it too.
 import { where } from '../../core/errors.js'
-import { isSameFault } from '../../search/context/same-fault.js'
+import { canonical } from '../../json/digest.js'
+import { isSameFault, withoutProse } from '../../search/context/same-fault.js'
 import { ApiDocument, pointerOf } from './api-nodes.js'
 import { ApiReferences } from './api-references.js'
 import { BreakReport, type Change } from './break-report.js'
@@ -22,11 +23,18 @@ export function faultsOnlyIn(ours: ApiFault[], theirs: ApiFault[]): ApiFault[] {
 }
 
 /** The entry for a place that has changed, and is malformed. `problem` is a sentence. */
-export function unreadable({ side }: ApiDocument, location: string, problem: string): Change {
+export function unreadable({ side }: ApiDocument, location: string, problem: string, value: unknown): Change {
   const which = side === 0 ? 'old' : 'new'
   const message = `A changed place in the ${which} document cannot be read, so it is not known whether the new server still suits old clients. ${problem} Correct it, and compare again.`
   const at = side === 0 ? [location] : [undefined, location]
-  return { id: `unreadable ${which} ${location}`, answer: 'unknown', kind: 'unreadable', at, message }
+  return {
+    id: `unreadable ${which} ${location}`,
+    answer: 'unknown',
+    kind: 'unreadable',
+    at,
+    message,
+    causes: [canonical(withoutProse(value))]
+  }
 }
 
 /** A reference to a file that was not given has an entry of its own, for the file. */
@@ -39,6 +47,6 @@ export function reportFault(
   const { location, problem, essence } = fault
   report.inTurn(() => {
     if (!references.isToMissingFile(essence))
-      report.add(operations, unreadable(document, location, `At ${where(pointerOf(location))}, ${problem}.`))
+      report.add(operations, unreadable(document, location, `At ${where(pointerOf(location))}, ${problem}.`, essence))
   })
 }

@@ -1,4 +1,5 @@
 // Collects the entries and the notes of `findOpenApiBreaks`. What many operations share is listed once.
+import { digest } from '../../json/digest.js'
 import { getOrAdd, pick } from '../../json/objects.js'
 import { show } from '../../json/show.js'
 import { splitUri } from '../../json/uri.js'
@@ -12,8 +13,10 @@ export type OpenApiBreakKind =
 
 /** One entry of `findOpenApiBreaks`: something that breaks old clients, or a change that could not be decided. */
 export type OpenApiBreak = {
-  /** The same in every run and after unrelated edits. To accept a break on purpose, list its id. */
+  /** Names the place. It is the same in every run and after unrelated edits. */
   id: string
+  /** The id, and a digest of what breaks there. To accept a break on purpose, list this: a further break changes it. */
+  fingerprint: string
   answer: 'no' | 'unknown'
   kind: OpenApiBreakKind
   /** The operations that it affects, such as `'GET /orders/{id}'`. */
@@ -33,13 +36,16 @@ export type OpenApiBreak = {
   keyword?: string
   name?: string
   counterexample?: unknown
+  values?: unknown[]
 }
 
 /** An entry as one operation finds it. */
-export interface Change extends Omit<OpenApiBreak, 'operations' | 'deprecated' | 'locations'> {
+export interface Change extends Omit<OpenApiBreak, 'fingerprint' | 'operations' | 'deprecated' | 'locations'> {
   /** Its locations in the old version and in the new. */
   at: (string | undefined)[]
   deprecated?: boolean
+  /** What breaks, beyond what the id says. The fingerprint is made from those of all operations, so they may never change. */
+  causes?: string[]
   /** For an id that two breaks may share: what tells them apart, and what the later one adds to the id. */
   distinction?: { identity: string; suffix: string }
 }
@@ -80,7 +86,10 @@ export function idOf({ operation, part }: Spot, location: string, below = ''): s
 
 export class BreakReport {
   readonly deprecatedOperations = new Set<string>()
-  private readonly entries = new Map<string, { change: Change; operations: Set<string>; deprecated: boolean }>()
+  private readonly entries = new Map<
+    string,
+    { change: Change; operations: Set<string>; causes: Set<string>; deprecated: boolean }
+  >()
   private readonly noted = new Set<string>()
   /** Schemas are compared once all are known. So everything waits its turn, which keeps the order of the document. */
   private readonly tasks: (() => void)[] = []
@@ -104,11 +113,13 @@ export class BreakReport {
       const known = getOrAdd(this.entries, change.id, () => ({
         change,
         operations: new Set<string>(),
+        causes: new Set<string>(),
         deprecated: true
       }))
       // Another operation may prove what was in doubt.
       if (known.change.answer === 'unknown' && change.answer === 'no') known.change = change
       for (const operation of operations) known.operations.add(operation)
+      for (const cause of change.causes ?? []) known.causes.add(cause)
       const areDeprecated = operations.length > 0 && operations.every((label) => this.deprecatedOperations.has(label))
       known.deprecated &&= !!change.deprecated || areDeprecated
     })
@@ -138,10 +149,19 @@ export class BreakReport {
   list(): OpenApiBreak[] {
     this.isFinishing = true
     for (const task of this.tasks) task()
-    return Array.from(this.entries.values(), ({ change, operations, deprecated }) => {
-      const { id, answer, kind, at, distinction: _distinction, ...rest } = change
+    return Array.from(this.entries.values(), ({ change, operations, causes, deprecated }) => {
+      const { id, answer, kind, at, distinction: _distinction, causes: _causes, ...rest } = change
       const locations = pick({ before: at[0], after: at[1] }, ['before', 'after'])
-      return { id, answer, kind, operations: [...operations], ...rest, deprecated, locations }
+      return {
+        id,
+        fingerprint: `${id} ${digest(causes)}`,
+        answer,
+        kind,
+        operations: [...operations],
+        ...rest,
+        deprecated,
+        locations
+      }
     })
   }
 }

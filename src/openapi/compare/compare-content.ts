@@ -1,4 +1,5 @@
 // Compares what a body or a response holds, for each media type that both versions have.
+import { hasAny } from '../../json/objects.js'
 import { union } from '../../json/sets.js'
 import { list, show } from '../../json/show.js'
 import { Readers } from '../../reader/readers.js'
@@ -62,7 +63,24 @@ function compareMedia(
       ({ encodings, schema }) => encodings.get(name)?.node ?? { ...schema, value: {} }
     )
     unjudged?.inObjects('encoding', nodes, pair.label)
+    // Without a style, an object goes by its `contentType`, which is JSON by default.
+    const hasStyle = nodes.map(({ value }) => hasAny(value, ['style', 'explode']))
+    const isJson = (media: Media): boolean =>
+      !!media.node &&
+      (media.encodings.get(name)?.contentTypes ?? [defaultTypeOf(media.schema, name, readers)]).some((type) =>
+        type.includes('json')
+      )
+    if (hasStyle[0] !== hasStyle[1] && both.every(isJson) && both.some(({ encodings }) => encodings.get(name)?.style))
+      pair.noteUnjudged(
+        `Whether the field ${show(name)} is JSON or has a style`,
+        nodes[hasStyle.indexOf(true)].location
+      )
   }
+  const [, recent] = oldFirst(spot.direction, both)
+  const location = recent.node?.location ?? oldFirst(spot.direction, locations)[1]
+  if (a.charset !== b.charset) pair.noteUnjudged('The charset', location)
+  if (!a.itemSchema !== !b.itemSchema && a.node && b.node)
+    pair.noteUnjudged('Whether the schema is for the whole or for each item', `${location}/itemSchema`)
   const isRaw = a.schema.value === undefined && !key.includes('json') && isBinary(b.schema, readers)
   if (!isRaw) pair.compareSchemas(exchange)
   if (a.itemSchema && b.itemSchema && (a.itemSchema.value ?? b.itemSchema.value) !== undefined)
@@ -92,6 +110,7 @@ function comparePartTypes(
     part,
     location: locations[1],
     change: `${name} contentType`,
+    causes: refused,
     at: oldFirst(
       direction,
       both.map(({ encodings }, side) => encodings.get(name)?.node?.location ?? locations[side])

@@ -1,5 +1,6 @@
 // Compares two versions of one operation: its parameters, its body, its responses and the credentials that it asks for.
 import { list } from '../../json/show.js'
+import { isSameFault } from '../../search/context/same-fault.js'
 import { reportFault } from './api-faults.js'
 import { childOf, isComponent } from './api-nodes.js'
 import { describePart, type OperationPart } from './break-report.js'
@@ -8,7 +9,7 @@ import { compareHeaders, compareParameters } from './compare-parameters.js'
 import { lostStatuses, mediaTypeFor, pairedKeys, statusFor, successesAmong } from './media-types.js'
 import { OperationPair } from './operation-pair.js'
 import type { Message } from './operation.js'
-import { describeWay, refusedWays, waysOf, type Credential } from './security.js'
+import { demandsInPlaceOf, describeWay, refusedWays, waysOf, type Credential } from './security.js'
 
 const BODY = { noun: 'request body' }
 
@@ -75,6 +76,10 @@ function compareResponses(pair: OperationPair): void {
     })
   }
 
+  for (const [status, { content, location }] of isSwapped || lost.length > 0 ? [] : after.responses)
+    if (statusFor(status, oldStatuses) === undefined && hasNewBody(pair, content))
+      pair.noteUnjudged(`The status ${status}, with a body of its own,`, location)
+
   for (const { key, ours, theirs } of pairedKeys(oldStatuses, newStatuses, statusFor)) {
     const [old, recent] = [before.responses.get(ours), after.responses.get(theirs)]
     // A status that cannot be read is not the `default` one.
@@ -92,8 +97,18 @@ function compareResponses(pair: OperationPair): void {
   }
 }
 
+/** Whether an old client knows none of the schemas from any response. */
+function hasNewBody({ before }: OperationPair, content: Message['content']): boolean {
+  const schemasIn = (own: Message['content']): unknown[] => [...own.values()].flat().map(({ schema }) => schema.value)
+  const known = [...before.responses.values()].flatMap((response) => schemasIn(response.content))
+  return schemasIn(content).some((schema) => !known.some((other) => isSameFault(schema, other)))
+}
+
 function findLostMediaTypes(pair: OperationPair, old: Message, recent: Message, part: OperationPart): void {
   const types = [...recent.content.keys()]
+  for (const [type, [{ node }]] of pair.isSwapped || old.content.size === 0 ? [] : recent.content)
+    if (type.includes('*') && mediaTypeFor(type, [...old.content.keys()]) === undefined)
+      pair.noteUnjudged(`The media type ${type}`, (node ?? recent).location)
   for (const [type, [media]] of old.content) {
     const isInRange = (other: string): boolean => !pair.isSwapped && mediaTypeFor(other, [type]) !== undefined
     if (mediaTypeFor(type, types) !== undefined || types.some(isInRange)) continue
@@ -127,6 +142,7 @@ function compareSecurity(pair: OperationPair, ways: Credential[][][], isInherite
       part: { noun: 'security' },
       location,
       change: names.sort().join(' ') || 'none',
+      causes: demandsInPlaceOf(way, ways[1]),
       at,
       message
     })

@@ -1,4 +1,5 @@
 // Compares the parameters of an operation, and the headers of a response, which are written alike.
+import { canonical } from '../../json/digest.js'
 import { show } from '../../json/show.js'
 import { ARRAY, BOOLEAN, NUMBER, STRING } from '../../json/types.js'
 import type { Direction } from '../../search/compile/direction.js'
@@ -49,12 +50,12 @@ export function compareHeaders(pair: OperationPair, [sent, taken]: Message[], st
   for (const [name, expected] of taken.headers) {
     const header = sent.headers.get(name)
     const part = partOf(expected, status)
-    if (needsAll) checkRequired(pair, [header, expected], part, direction)
+    if (needsAll && name !== 'content-type') checkRequired(pair, [header, expected], part, direction)
     if (header) compareParameter(pair, [header, expected], direction, part)
   }
   const [old, recent] = oldFirst(direction, [sent, taken])
   for (const [name, header] of needsAll ? old.headers : []) {
-    const isTold = direction === 'response' && header.isRequired
+    const isTold = (direction === 'response' && header.isRequired) || name === 'content-type'
     if (!recent.headers.has(name) && !isTold)
       pair.addRemoval(partOf(header, status), header.node.location, isMarked(header))
   }
@@ -101,6 +102,10 @@ function compareParameter(
     isDeprecated: isMarked(versions[0])
   }
   compareStyles(pair, exchange, styles, [sent.node.location, taken.node.location])
+  if (styles.filter(({ name }) => name === 'cookie').length === 1)
+    pair.noteUnjudged('The style "cookie", which escapes nothing,', `${versions[1].node.location}/style`)
+  if (sent.name !== taken.name && styles.every(({ name }) => name === 'matrix'))
+    pair.noteUnjudged('The name, which the style "matrix" puts into the path,', `${versions[1].node.location}/name`)
   pair.compareSchemas(exchange)
   // A Swagger parameter is its own schema.
   if (versions.every(({ node, schema }) => node !== schema))
@@ -136,6 +141,7 @@ export function compareStyles(
     change: field === undefined ? 'style' : `${field} style`,
     at: oldFirst(direction, locations),
     deprecated: isDeprecated,
+    causes: [canonical([sent, taken])],
     message: `${from} writes the ${what} in ${describeStyle(sent)}, but ${to} reads it in ${describeStyle(taken)}. Keep the old style.`
   })
 }

@@ -8,19 +8,21 @@ import type { Findings } from '../../contracts/pairs/pair-check.js'
 import { waysTo } from '../../contracts/pairs/pair-graph.js'
 import type { Pair, PairLink, PairProblem } from '../../contracts/pairs/pair.js'
 import { changedFaults, type ChangedFault } from '../../contracts/unseen/changed-faults.js'
+import { hiddenProperties } from '../../contracts/unseen/hidden-properties.js'
 import { isArray } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import type { Direction } from '../../search/compile/direction.js'
 import type { Outcome, Question } from '../../search/questions.js'
 import { MAX_STEPS } from '../../search/steps.js'
 import { detailsOf, type BreakDetails } from './break-details.js'
+import { Causes, type Cause } from './causes.js'
 import { migrations } from './migrations.js'
 import { isDeclaredBeside, removedProperties, type RemovedProperty } from './removed-properties.js'
 import { SIDES } from './schema-changes.js'
 
 export interface ApiFindings extends Findings {
   /** One for each of the breaks. */
-  details: BreakDetails[]
+  details: (BreakDetails & { cause: Cause })[]
   faults: ChangedFault[]
   /** Each with the pairs that it is gone from. */
   removed: (RemovedProperty & { isTold: boolean; goneFrom: () => Map<Pair, unknown> })[]
@@ -43,6 +45,9 @@ export function examinePair(
   const listed = listBreaks(outcome, names, tolerance)
   const breaks = listed.filter((entry) => !faults.some(({ explains }) => explains(entry)))
   const unseen = unseenChanges(question, outcome, names)
+  // An old client may already send a name that the new server gives a type.
+  if (direction === 'request' && question.wantsNotes && question.narrow)
+    unseen.push(...hiddenProperties(outcome, names))
 
   const oldSide = direction === 'request' ? 0 : 1
   const isWanted = wantsRemoved || question.wantsNotes
@@ -60,9 +65,14 @@ export function examinePair(
     return { ...one, isTold: isTold(one), goneFrom: once(() => waysTo(pair, isOpen)) }
   })
 
-  const details = breaks.map((entry): BreakDetails => {
+  const causes = new Causes(outcome, sameness)
+  const details = breaks.map((entry): ApiFindings['details'][0] => {
     const found = search.within(MAX_STEPS, () => detailsOf(entry, outcome, direction))
-    return 'kind' in found ? found : { kind: 'schema', senderLocation: pair.provider.path, deprecated: false }
+    const cause = search.within(MAX_STEPS, () => causes.of(entry))
+    return {
+      ...('kind' in found ? found : { kind: 'schema', senderLocation: pair.provider.path, deprecated: false }),
+      cause: 'texts' in cause ? cause : { texts: [], paths: [] }
+    }
   })
   const isEmpty = breaks.length + unseen.length + faults.length + removed.length === 0
   return isEmpty ? undefined : { breaks, unseen, details, faults, removed }

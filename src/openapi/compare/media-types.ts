@@ -14,6 +14,10 @@ export function mediaTypeKey(text: string): string {
   return [type, ...parameters.filter((parameter) => parameter && !parameter.startsWith('charset=')).sort()].join(';')
 }
 
+/** Without one, UTF-8 is meant. */
+export const charsetOf = (text: string): string =>
+  /charset\s*=\s*"?([\w-]+)/i.exec(text)?.[1].toLowerCase().replace('utf8', 'utf-8') ?? 'utf-8'
+
 /** The key among `keys` that applies to a media type. */
 export function mediaTypeFor(type: string, keys: string[]): string | undefined {
   const [bare] = type.split(';')

@@ -11,7 +11,7 @@ import { Operation } from './operation.js'
 import { SIDES, type Exchange } from './schema-changes.js'
 
 /** A break outside the schemas. */
-interface PartBreak extends Pick<Change, 'kind' | 'at' | 'message' | 'deprecated'> {
+interface PartBreak extends Pick<Change, 'kind' | 'at' | 'message' | 'deprecated' | 'causes'> {
   part: OperationPart
   /** The location that the id goes by, and the id's last words. */
   location: string
@@ -54,10 +54,24 @@ export class OperationPair {
     return { operation: this.label, part }
   }
 
-  addBreak({ part, location, change, message, ...fields }: PartBreak): void {
+  addBreak({ part, location, change, message, causes = [], ...fields }: PartBreak): void {
     const id = `${idOf(this.spot(part), location)} ${change}`
     const distinction = distinctionOf(part, location)
-    this.context.report.add([this.label], { ...fields, id, answer: 'no', message: capitalized(message), distinction })
+    // An operation that has begun to refer to a component breaks by that, and the component's id does not say which.
+    const [before, after] = fields.at
+    const isReferrer =
+      isComponent(location) &&
+      before !== after &&
+      !(before && after && (after.startsWith(before) || before.startsWith(after)))
+    if (isReferrer) causes = [...causes, this.label]
+    this.context.report.add([this.label], {
+      ...fields,
+      causes,
+      id,
+      answer: 'no',
+      message: capitalized(message),
+      distinction
+    })
   }
 
   addRemoval(part: OperationPart, location: string, deprecated?: boolean): void {
@@ -70,6 +84,11 @@ export class OperationPair {
       message,
       distinction: distinctionOf(part, location)
     })
+  }
+
+  /** `subject` is a change that no rule decides on. */
+  noteUnjudged(subject: string, location: string): void {
+    this.context.unjudged?.note(subject, location, this.label)
   }
 
   /** Compares the schemas, and notes what is not judged in them. */

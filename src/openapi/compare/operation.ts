@@ -9,7 +9,7 @@ import { list, show } from '../../json/show.js'
 import { isContainer } from '../../json/types.js'
 import type { ApiFault } from './api-faults.js'
 import { childOf, isName, type ApiDocument, type ApiNode, type ApiObject, type OnFault } from './api-nodes.js'
-import { isForm, mediaTypeKey, UNSTATED, UNSTATED_FORM } from './media-types.js'
+import { charsetOf, isForm, mediaTypeKey, UNSTATED, UNSTATED_FORM } from './media-types.js'
 import type { FoundOperation } from './path-items.js'
 import { styleOf, swaggerStyle, type Style } from './styles.js'
 
@@ -34,6 +34,7 @@ export interface Encoding {
 export interface Media {
   /** The media type as it is written. */
   spelling: string
+  charset: string
   node?: ApiObject
   schema: ApiNode
   /** OpenAPI 3.2 describes a stream by the schema of its items. */
@@ -157,7 +158,8 @@ export class Operation {
     if (!node) return undefined
     const headers = new Map<string, Parameter>()
     for (const [name, item] of document.entries(childOf(node, 'headers'), onFault)) {
-      const header = name.toLowerCase() !== 'content-type' && document.object(item, onFault)
+      // OpenAPI 3 says to ignore this one.
+      const header = (document.isSwagger || name.toLowerCase() !== 'content-type') && document.object(item, onFault)
       if (header) headers.set(name.toLowerCase(), this.parameter(header, 'header', name, part))
     }
     const content = document.isSwagger
@@ -186,7 +188,7 @@ export class Operation {
       }
       const [schema, itemSchema] = [childOf(node, 'schema'), childOf(node, 'itemSchema')]
       const schemas = schema.value === undefined && itemSchema.value ? { schema: itemSchema } : { schema, itemSchema }
-      append(content, key, { spelling, node, ...schemas, encodings })
+      append(content, key, { spelling, charset: charsetOf(spelling), node, ...schemas, encodings })
     }
     return content
   }
@@ -205,9 +207,12 @@ export class Operation {
     for (const item of items)
       if (typeof item.value !== 'string')
         this.faultIn(part)(item, `expected a media type, got ${show(item.value)}`, item.value)
-    const types = items.flatMap(({ value }) => (typeof value === 'string' ? mediaTypeKey(value) : []))
+    const types = items.flatMap(({ value }) => (typeof value === 'string' ? value : []))
     return new Map(
-      (types.length > 0 ? types : [UNSTATED]).map((type) => [type, [{ spelling: type, schema, encodings }]])
+      (types.length > 0 ? types : [UNSTATED]).map((type) => {
+        const key = types.length > 0 ? mediaTypeKey(type) : type
+        return [key, [{ spelling: key, charset: charsetOf(type), schema, encodings }]]
+      })
     )
   }
 

@@ -1,5 +1,6 @@
 // Makes the entries and the notes for one body, parameter or header, from what was found in the pairs that it leads to.
 import { entryAtRoot, type BreakData } from '../../contracts/breaks/entries.js'
+import { identityOf } from '../../contracts/breaks/list.js'
 import { notKnown } from '../../contracts/breaks/words.js'
 import { joined } from '../../contracts/pairs/findings.js'
 import { PairCheck } from '../../contracts/pairs/pair-check.js'
@@ -21,6 +22,7 @@ import { ApiDocument } from './api-nodes.js'
 import { ApiReferences } from './api-references.js'
 import { BreakReport, describePart } from './break-report.js'
 import type { ApiFindings } from './examine-pair.js'
+import { Referrers } from './referrers.js'
 import { leadsInto, type RemovedProperty } from './removed-properties.js'
 import { changeFor, inPart, placeInId, SIDES, type Exchange } from './schema-changes.js'
 
@@ -35,6 +37,7 @@ export interface Prepared {
 export class SchemaReport {
   /** By where the property was written, since operations may refer into one another's schemas. */
   private readonly removalIds = new Map<string, string>()
+  private readonly referrers = new Referrers()
 
   /** `documents` are the old one and the new one. */
   constructor(
@@ -55,15 +58,16 @@ export class SchemaReport {
     const breaks = isEmptied ? emptyProvider(question, check.problemOf(root), names) : found.breaks
     if (limit) breaks.push(entryAtRoot(notKnown(limit, names)))
 
-    const removals = told.flatMap(({ own, path }) =>
-      own.removed.filter(({ goneFrom }) => root && goneFrom().has(root)).map((property) => ({ property, path }))
+    const removals = told.flatMap(({ own, pair, path }) =>
+      own.removed.filter(({ goneFrom }) => root && goneFrom().has(root)).map((property) => ({ property, pair, path }))
     )
     // An open object may hold anything in the place of a property that is gone. The removal says that once.
     const isInRemoved = (entry: BreakData): boolean =>
       this.report.removed === 'break' && removals.some(({ property, path }) => leadsInto(entry.path, path, property))
 
+    const causes = this.referrers.causesIn(told, exchange, root)
     for (const entry of withUnseen(breaks, unseen).filter((entry) => !isInRemoved(entry)))
-      this.report.add([operation], changeFor(entry, details.get(entry), exchange))
+      this.report.add([operation], changeFor(entry, details.get(entry), exchange, causes.get(identityOf(entry))))
     for (const { kind, schemaPath, wording } of unseen.filter((one) => one.told === 'note'))
       this.report.note(
         kind,
@@ -71,7 +75,9 @@ export class SchemaReport {
         `${operation}: ${inPart(exchange, wording)}`
       )
     for (const fault of told.flatMap(({ own }) => own.faults)) this.reportFault(fault, exchange)
-    for (const { property, path } of removals) if (!property.isTold) this.reportRemoval(property, path, exchange)
+    for (const { property, pair, path } of removals)
+      if (!property.isTold)
+        this.reportRemoval(property, path, exchange, this.referrers.placesOf(pair, exchange, root, property.at[0]))
   }
 
   private reportFault({ side, location, value, message }: ChangedFault, { direction, operation }: Exchange): void {
@@ -81,13 +87,14 @@ export class SchemaReport {
     const [file, fragment] = splitUri(location)
     const twin = valueAt(other.top.place.follow('$ref', `${file}#`).found?.node, parseFragment(fragment) ?? [])
     if (isSameFault(twin, value) || this.references.isToMissingFile(value)) return
-    this.report.add([operation], { ...unreadable(document, location, message), schemaPath: location })
+    this.report.add([operation], { ...unreadable(document, location, message, value), schemaPath: location })
   }
 
   private reportRemoval(
     { name, at, deprecated, path: inside }: RemovedProperty,
     outside: string,
-    exchange: Exchange
+    exchange: Exchange,
+    causes: string[]
   ): void {
     const { direction, operation, part, schemas, isDeprecated } = exchange
     const path = outside + inside
@@ -108,6 +115,7 @@ export class SchemaReport {
       path,
       name,
       at,
+      causes,
       deprecated: deprecated || isDeprecated,
       message
     }

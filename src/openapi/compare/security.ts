@@ -3,6 +3,7 @@
 //   [{ key: [] }, { oauth: ['read'] }]
 //
 // Each way that the caller may use has to be enough for one of the callee's.
+import { digest } from '../../json/digest.js'
 import { get, has, isObject, omit, type JsonObject } from '../../json/objects.js'
 import { toFragment } from '../../json/pointer.js'
 import { list, show } from '../../json/show.js'
@@ -112,4 +113,14 @@ export function describeWay(way: Credential[]): string {
   const describe = ({ name, kind, flows, scopes }: Credential): string =>
     `${show(name)} (${[kind, ...flows].join(', ')})${scopes.length > 0 ? ` with the scopes ${list(scopes.map(show))}` : ''}`
   return way.length > 0 ? list(way.map(describe)) : 'no credentials'
+}
+
+/** For a fingerprint: what the callee asks instead of a refused way. Ways with other schemes count only if there is no other. */
+export function demandsInPlaceOf(refused: Credential[], ways: Credential[][]): string[] {
+  const related = ways.filter((way) => way.some(({ name }) => refused.some((held) => held.name === name)))
+  return (related.length > 0 ? related : ways).map((way) =>
+    digest(
+      way.flatMap(({ name, kind, flows, scopes }) => [kind, ...flows, ...scopes].map((demand) => `${name} ${demand}`))
+    )
+  )
 }

@@ -34,7 +34,7 @@ const JUDGED = {
   nothing: /^$/
 }
 
-const PROSE = /^(x-.*|description|summary|title|\$comment|examples?|externalDocs|scopes)$/
+const PROSE = /^(x-.*|description|summary|title|\$comment|examples?|externalDocs|scopes|tags)$/
 
 /** A schema's keywords that are judged: those that can reject a value, and those that say how to read the others. */
 function isJudged(keyword: string): boolean {
@@ -48,10 +48,15 @@ function isJudged(keyword: string): boolean {
 }
 
 /** These include what the dialect lacks, such as `const` in OpenAPI 3.0. */
-function unjudgedKeywords({ node, place }: Placed): string[] {
-  return Object.keys(node as object).filter(
-    (key) => (!isJudged(key) || place.dialect.lacks.has(key)) && !PROSE.test(key) && !JUDGED.parameter.test(key)
+function unjudgedKeywords({ node, place }: Placed, isInside: boolean): string[] {
+  const { in: where, format } = node as SchemaObject
+  // A Swagger parameter is its own schema, but only its own `collectionFormat` is read, and not that of its items.
+  const isRead = (key: string): boolean =>
+    JUDGED.parameter.test(key) && !(key === 'collectionFormat' && isInside && !where)
+  const keywords = Object.keys(node as object).filter(
+    (key) => (!isJudged(key) || place.dialect.lacks.has(key)) && !PROSE.test(key) && !isRead(key)
   )
+  return format === 'binary' ? [...keywords, 'format'] : keywords
 }
 
 export class UnjudgedFields {
@@ -80,11 +85,11 @@ export class UnjudgedFields {
     if (isSameFault(before.value, after.value, field === 'default' ? JUDGED.nothing : PROSE)) return
     if (isObject(before.value) && isObject(after.value) && field !== 'default') {
       if (this.isNew(before.value, after.value)) this.inObjects('nothing', [before, after] as ApiObject[], label)
-    } else this.note(field, (after.value === undefined ? before : after).location, label)
+    } else this.note(show(field), (after.value === undefined ? before : after).location, label)
   }
 
-  private note(field: string, location: string, label: string): void {
-    const message = `${show(field)} differs between the versions, and is not compared. Check whether old clients depend on it.`
+  note(subject: string, location: string, label: string): void {
+    const message = `${subject} differs between the versions, and is not compared. Check whether old clients depend on it.`
     this.report.note('dropped', location, label ? `${label}: ${message}` : message)
   }
 
@@ -100,11 +105,13 @@ export class UnjudgedFields {
       if (sides.some((side) => side.isMissing || outer?.sides.includes(side))) return false
       const [ours, theirs] = sides.map(({ parts }) => parts)
       for (const { placed } of [...ours, ...theirs]) this.compared.add(placed.node)
-      for (const keyword of union([...ours, ...theirs].map(({ placed }) => unjudgedKeywords(placed)))) {
+      for (const keyword of union([...ours, ...theirs].map(({ placed }) => unjudgedKeywords(placed, !!outer)))) {
         const valueIn = (part?: Source): unknown => part && get(part.placed.node as SchemaObject, keyword)
         const [old, recent] = [ours, theirs].map((parts) => parts.find((part) => valueIn(part) !== undefined))
+        // Raw bytes and base64 are both strings, but are not written alike. OpenAPI 3.1 has no such formats.
+        if (keyword === 'format' && ![old, recent].some((part) => valueIn(part) === 'byte')) continue
         if (!equal(valueIn(old), valueIn(recent)))
-          this.note(keyword, (recent ?? old)?.location() + uriStep(keyword), label)
+          this.note(show(keyword), (recent ?? old)?.location() + uriStep(keyword), label)
       }
       return true
     }

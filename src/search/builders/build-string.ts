@@ -13,6 +13,10 @@ import type { Pattern } from '../strings/automata.js'
 import { ofKind } from '../terms.js'
 import { excluded, sizeRange, type Build, type Builder, type SizeRange } from './builder.js'
 
+/** With no pattern, a string between these lengths is made at once. A `maxLength` is often the size of an upload. */
+const LONG = 10_000
+const MAX_LENGTH = 2 ** 27
+
 /** A pattern that the string has to match, or must not. */
 interface Demand {
   source: string | RegExp
@@ -41,6 +45,8 @@ function prefixesOf(texts: string[]): Set<string> {
 
 /** `taken` are the strings that it must not be. */
 function shortest(demands: Demand[], { min, max }: SizeRange, taken: string[], builder: Builder): string | undefined {
+  if (demands.length === 0 && min > LONG && min <= MAX_LENGTH && taken.every(({ length }) => length < min))
+    return 'a'.repeat(min)
   const { automata, steps } = builder
   const patterns = demands.map(({ source }) => automata.pattern(source))
   const characters = alphabetFor(patterns, taken)

@@ -114,7 +114,13 @@ function overlapping(
 
 function pickingBy(variants: Variants, site: RuleSite, meeting: Meeting): Picking {
   const values = variants.list.map(({ tags }) => tags)
-  const tag = { name: variants.name, values, isExclusive: new Set(values.flat()).size === values.flat().length }
+  const fallback = variants.list.findIndex(({ placed }) => placed === variants.fallback)
+  const tag = {
+    name: variants.name,
+    values,
+    isExclusive: new Set(values.flat()).size === values.flat().length,
+    fallback
+  }
   return { variants, tag, selectors: selectorsOf(variants, tag, site, meeting) }
 }
 

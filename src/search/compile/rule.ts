@@ -20,6 +20,8 @@ export interface Tag {
   values: unknown[][]
   /** Whether every branch that can be an object limits the property, so that such a value rules the others out. */
   isExclusive: boolean
+  /** The index of the branch that `defaultMapping` gives the values without a known tag. */
+  fallback?: number
 }
 
 /** How a value comes to belong to a branch, with `lenient`. */

@@ -15,7 +15,7 @@ export function isSameFault(a: unknown, b: unknown, ignored?: RegExp): boolean {
 }
 
 /** It is a loop, since the value may lead into all of a dereferenced document. */
-function withoutProse(value: unknown, ignored?: RegExp): unknown {
+export function withoutProse(value: unknown, ignored?: RegExp): unknown {
   const copies = new Map<object, object>()
   const copyOf = (source: unknown): unknown =>
     isArray(source) || isPlainObject(source) ? getOrAdd(copies, source, () => (isArray(source) ? [] : {})) : source
