@@ -14,6 +14,7 @@ const OURS = {
   mergeAllOf,
   simplify,
   'simplify, inline': (schema) => simplify(schema, { refs: 'inline' }),
+  'simplify, compact': (schema) => simplify(schema, { compact: true }),
   'simplify, distribute': (schema) => simplify(schema, { unions: 'distribute' })
 }
 const flatteners = { ...OURS }

@@ -120,7 +120,7 @@ for (const [draft, dialect] of Object.entries(SUITE_DRAFTS)) {
       { refs: 'inline' },
       { unions: 'distribute' },
       { refs: 'inline', unions: 'distribute' }
-    ]) {
+    ].flatMap((own) => [own, { ...own, compact: true }])) {
       await score([group], dialect, families[group.family], {
         [SIMPLIFIED]: ([schema]) => simplify(schema, { dialect, ...options })
       })

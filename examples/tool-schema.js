@@ -12,6 +12,7 @@ const Command = z.intersection(
 )
 
 const inputSchema = simplify(z.toJSONSchema(Command), {
+  compact: true,
   refs: 'inline',
   unions: 'widen',
   // zod closes each object, and means the intersection to have the properties of both.

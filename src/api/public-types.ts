@@ -189,6 +189,8 @@ export type SimplifyOptions = ResultOptions & {
    * into one object, which is deliberately inexact. Default `'keep'`.
    */
   unions?: 'keep' | 'distribute' | 'widen'
+  /** Gives the shortest spelling: an `enum` or a list of types for a union, and no unused definition. Default `false`. */
+  compact?: boolean
 }
 
 /** How the calls for Fastify's compilers read a schema. */

@@ -6,6 +6,7 @@ import { simplifySchema } from '../simplify/rounds.js'
 import {
   checkArguments,
   checkChoice,
+  checkFlag,
   notesFor,
   READ_OPTIONS,
   readSettings,
@@ -31,17 +32,18 @@ export function simplify<_T>(schema: unknown, options?: SimplifyOptions): JsonSc
 export function simplify(schema: unknown, options: SimplifyOptions = {}): JsonSchema {
   const inputs = [schema]
   checkArguments(inputs, options)
-  refuseUnknown(options, [...READ_OPTIONS, ...RESULT_OPTIONS, 'refs', 'unions'])
-  const { refs, unions, onNote } = options
+  refuseUnknown(options, [...READ_OPTIONS, ...RESULT_OPTIONS, 'refs', 'unions', 'compact'])
+  const { refs, unions, compact, onNote } = options
   checkChoice('refs', refs, ['keep', 'inline'])
   checkChoice('unions', unions, ['keep', 'distribute', 'widen'])
+  checkFlag('compact', compact)
 
   const settings = { ...readSettings(options, 1), original: schema }
   if (settings.root === schema) settings.root = undefined
   // The root may be left behind on the way, and its dialect must not be.
   if (settings.root && !dialectOfDocument(schema)) settings.dialect ??= dialectOfDocument(settings.root)
   const notes = notesFor(schema, options)
-  const simple = simplifySchema(inputs[0], settings, { refs, unions, notes })
+  const simple = simplifySchema(inputs[0], settings, { refs, unions, compact, notes })
   const result = inDraft(simple, dialectNamed(settings.dialect ?? dialectOfDocument(schema))) as JsonSchema
   if (notes) report(result, { notes, onNote: onNote!, reading: settings, input: schema })
   return result

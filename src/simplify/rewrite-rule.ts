@@ -23,6 +23,8 @@ export interface RuleContext {
   readonly note?: Notify
   /** Why nothing fits the subschema that `steps` lead to, as a further sentence, if that is known. */
   reasonAt(schema: SchemaObject, ...steps: Step[]): string
+  /** Whether a reference leads to this subschema. */
+  isTarget(schema: SchemaObject): boolean
   extentOf(schema: SchemaObject): Extent
   /** Whether no value fits all of `schemas` and none of `excluded`. `false` may mean "not known". */
   isEmpty(schemas: unknown[], excluded?: unknown[]): boolean

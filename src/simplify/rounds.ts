@@ -20,17 +20,22 @@ import { STEPS_PER_QUESTION } from '../search/steps.js'
 import { measure, type Extent } from './extents.js'
 import { runawayWatch } from './recursion.js'
 import type { RuleContext } from './rewrite-rule.js'
+import { oneOfToAnyOf } from './rules/apart-branches.js'
 import { dropLooserBound } from './rules/bounds.js'
 import { settleConditional } from './rules/conditional.js'
+import { constantsToEnum } from './rules/constants-to-enum.js'
 import { distributor } from './rules/distribute.js'
 import { emptyToFalse } from './rules/empty.js'
 import { pruneBranches } from './rules/idle-branches.js'
 import { dropBareNullable, dropOtherTypes } from './rules/idle-keywords.js'
 import { inliner } from './rules/inline.js'
+import { liftUnions } from './rules/lift-unions.js'
+import { goesThroughId } from './rules/local-references.js'
 import { dropWiderFormat } from './rules/looser-formats.js'
 import { filterEnum } from './rules/members.js'
 import { dropIdleNot } from './rules/negation.js'
 import { dropRootMembers } from './rules/root-members.js'
+import { typesToList } from './rules/types-to-list.js'
 import { widenRoot } from './rules/widen.js'
 import { dropUnusedDefinitions } from './unused-definitions.js'
 
@@ -40,6 +45,7 @@ const MAX_ROUNDS = 24
 export interface Simplification {
   refs?: 'keep' | 'inline'
   unions?: 'keep' | 'distribute' | 'widen'
+  compact?: boolean
   notes?: Notes
 }
 
@@ -55,11 +61,13 @@ const EXACT_RULES = [
   pruneBranches
 ]
 
+const COMPACT_RULES = [oneOfToAnyOf, liftUnions, constantsToEnum, typesToList]
+
 /** Applies the rules to every subschema once. It gives the schema itself if none applies. */
 function applyRules(
   schema: SchemaObject,
   settings: Settings & InputSettings,
-  { refs, unions, notes }: Simplification,
+  { refs, unions, compact, notes }: Simplification,
   inhabited: Set<SchemaObject>
 ): Schema {
   const inputs = readInputs([schema], settings, { notes, bundles: refs === 'inline' })
@@ -71,6 +79,8 @@ function applyRules(
   const path: Step[] = []
   const results = new Map<Schema, Schema | undefined>()
   const extents = new Map<unknown, Extent>()
+  const links = compact && linker ? [...linker.links.byKey.values()] : []
+  const targets = new Set(links.map(({ found }) => found && linker?.linked(found)))
   let hasChanged = false
 
   const context: RuleContext = {
@@ -85,6 +95,7 @@ function applyRules(
     },
     note: notes && ((kind, message, ...steps) => notes.add(kind, [...path, ...steps], message)),
     reasonAt: (schema, ...steps) => notes?.reasonAt(path, steps, schema) ?? '',
+    isTarget: (node) => targets.has(node),
     extentOf: (node) => measure(node, linker, extents),
     isEmpty: (schemas, excluded) => !!prover.isEmpty(schemas, excluded, path)
   }
@@ -114,17 +125,21 @@ function applyRules(
       notes?.carry(source, result)
     } else if (notes) reasons.set(source, notes.pending.splice(mark).at(-1)?.message ?? NOTHING_FITS)
     results.set(source, result)
+    if (targets.has(source)) targets.add(result)
     return result
   }
 
   const inlining = refs === 'inline' && linker ? [inliner(top, linker, resultOf)] : []
   const forUnions =
     unions === 'distribute' ? [distributor(scan.size)] : unions === 'widen' ? [dropRootMembers, widenRoot] : []
-  const rules = [...EXACT_RULES, ...forUnions, ...inlining]
+  const rules = [...EXACT_RULES, ...(compact ? COMPACT_RULES : []), ...forUnions, ...inlining]
   const result = resultOf(top)
   if (result === false) context.note?.('empty', reasons.get(top) ?? NOTHING_FITS)
-  if (!hasChanged && !(refs === 'inline' && inputs.hasOthers)) return schema
-  return isObject(result) && linker ? writeBack(result, { linker, scan, place, shared: new Map(), resultOf }) : result
+  const isLocalized = !pinned?.size && goesThroughId(links)
+  if (!hasChanged && !isLocalized && !(refs === 'inline' && inputs.hasOthers)) return schema
+  return isObject(result) && linker
+    ? writeBack(result, { linker, scan, place, shared: new Map(), resultOf, isLocalized })
+    : result
 }
 
 const NOTHING_FITS = 'Nothing fits this schema.'
@@ -132,12 +147,12 @@ const UNFINISHED = 'This schema is simplified only in part, because it takes too
 const RUNAWAY = 'This schema is simplified only in part, because each further step would unroll its recursion.'
 
 export function simplifySchema(original: Schema, settings: Settings & InputSettings, options: Simplification): Schema {
-  const { refs, unions, notes } = options
+  const { refs, unions, compact, notes } = options
   let { root } = settings
   let schema = original
   const inhabited = new Set<SchemaObject>()
   const beforeRunaway = runawayWatch()
-  const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, notes)
+  const sweep = (): Schema => dropUnusedDefinitions(schema, original, { ...settings, root }, options)
   for (let round = 0, isFinal = false; ; round++) {
     // The inexact options say how to read what the caller wrote, not what the rules make. But with `lenient`,
     // a closed object has always taken the names in its branches, and so unites with a branch that is unwrapped.
@@ -167,7 +182,7 @@ export function simplifySchema(original: Schema, settings: Settings & InputSetti
     const next = applyRules(
       schema,
       { ...settings, root },
-      unions === 'widen' && !isFinal ? { refs, notes } : options,
+      unions === 'widen' && !isFinal ? { refs, compact, notes } : options,
       inhabited
     )
     // With all that it needs inside, the result is no fragment of the root any more.

@@ -4,6 +4,7 @@ import type { Schema, SchemaObject } from '../core/schema.js'
 import { append, hasAny, isObject, mapValues, omit, pickWhere } from '../json/objects.js'
 import { parseFragment } from '../json/pointer.js'
 import { splitUri } from '../json/uri.js'
+import { hasUnion } from '../keywords/discriminator.js'
 import { DEFINITIONS, dialectNamed, KEYWORDS } from '../keywords/index.js'
 import { eachSubschema } from '../keywords/shared/subschemas.js'
 import { REFINE, withRefinements } from '../keywords/typebox.js'
@@ -21,7 +22,12 @@ function definitionsIn(node: SchemaObject): [string, unknown][] {
 }
 
 /** The names of the definitions that neither the schema uses, nor those that stay anyway. */
-function unusedNames(top: SchemaObject, reading: InputSettings, staysAnyway: (name: string) => boolean): Set<string> {
+function unusedNames(
+  top: SchemaObject,
+  reading: InputSettings,
+  staysAnyway: (name: string) => boolean,
+  mayBeChild = staysAnyway
+): Set<string> {
   const { document, links } = openResult(top, reading, top)
   const scopes = document.nodesFrom(top, document.top)
   const unused = new Map<string, unknown[]>()
@@ -47,6 +53,8 @@ function unusedNames(top: SchemaObject, reading: InputSettings, staysAnyway: (na
   for (const node of used) {
     if (!isObject(node)) continue
     eachSubschema(node, (child, keyword) => DEFINITIONS.includes(keyword) || used.add(child))
+    // A base's discriminator finds its children without a reference.
+    if (node.discriminator !== undefined && !hasUnion(node)) [...unused.keys()].filter(mayBeChild).forEach(use)
     // A schema under an unknown keyword may still be read by some tool.
     for (const keyword in node) {
       if (!KEYWORDS.has(keyword))
@@ -72,12 +80,18 @@ function without(names: Set<string>, map: unknown): unknown {
   return Object.keys(kept).length > 0 ? kept : undefined
 }
 
-/** `schema` is what has become of `original`. */
-export function dropUnusedDefinitions(schema: Schema, original: Schema, reading: InputSettings, notes?: Notes): Schema {
-  if (!isObject(schema) || !isObject(original) || schema === original) return schema
+/** `schema` is what has become of `original`. With `compact`, those go too that were never in use. */
+export function dropUnusedDefinitions(
+  schema: Schema,
+  original: Schema,
+  reading: InputSettings,
+  { compact, notes }: { compact?: boolean; notes?: Notes }
+): Schema {
+  if (!isObject(schema) || !isObject(original) || (schema === original && !compact)) return schema
   // Other documents may refer to those that nothing here ever did. The merge may have given them a suffix.
   const neverUsed = unusedNames(original, reading, () => false)
-  const unused = unusedNames(schema, reading, (name) => neverUsed.has(name) || neverUsed.has(name.replace(/_\d+$/, '')))
+  const wasUnused = (name: string): boolean => neverUsed.has(name) || neverUsed.has(name.replace(/_\d+$/, ''))
+  const unused = unusedNames(schema, reading, compact ? () => false : wasUnused, wasUnused)
   if (unused.size === 0) return schema
 
   const sweep = rewriter((node, _scope, source) => {

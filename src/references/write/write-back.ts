@@ -8,6 +8,7 @@ import { foreignText, isCaught } from './foreign.js'
 import { Writer, type Merged } from './writer.js'
 
 export function writeBack(result: SchemaObject, merged: Merged): SchemaObject {
+  if (merged.isLocalized) return new Writer(result, merged, false).run() as SchemaObject
   if (textsStillHold(result, merged)) return withTexts(result, merged)
   // From inside an embedded resource, no URI leads to a root that has no `$id`. Then the embedded ids have to go.
   return new Writer(result, merged, true).run() ?? (new Writer(result, merged, false).run() as SchemaObject)

@@ -32,6 +32,8 @@ export interface Merged {
   home?: string[]
   /** Merged schemas that are to be written once and referred to, each with a name for its definition. */
   shared: Map<unknown, string>
+  /** Whether the nested ids go, so that each local reference is a pointer from the root. */
+  isLocalized?: boolean
   /** What a schema from the inputs has become. */
   resultOf(source: Schema): Schema
 }
@@ -219,7 +221,12 @@ export class Writer {
     const [written, fragment] = splitUri(text)
     const target = resultOf(linker.linked(found))
     const there = this.document.resolve(text, scope)
-    if (there && equal(isObject(there.node) ? this.originals.get(there.node) : there.node, target)) return text
+    if (
+      there &&
+      !(written && this.merged.isLocalized) &&
+      equal(isObject(there.node) ? this.originals.get(there.node) : there.node, target)
+    )
+      return text
 
     // A target under an unknown keyword has come along as data. It is a schema after all, so it is written there.
     const tokens = parseFragment(fragment)
