@@ -31,7 +31,8 @@ const OTHERS = [
   ({ simplify }) => simplify(text, { refs: 'sometimes' }),
   ({ flattenForSerializer }) => flattenForSerializer({ anyOf: [order, { type: 'null' }] }),
   ({ flattenForValidator }) => flattenForValidator({ anyOf: [order, text] }),
-  ({ wrapCompilers }) => wrapCompilers({ buildValidator: () => (route) => route }).buildValidator()({ schema: { anyOf: [text] } }),
+  ({ wrapCompilers }) =>
+    wrapCompilers({ buildValidator: () => (route) => route }).buildValidator()({ schema: { anyOf: [text] } }),
   ({ checkSubset }) => checkSubset({ type: 'number' }, { multipleOf: 1 }),
   ({ checkSubset }) => checkSubset({ type: 'strnig' }, {}),
   ({ findBreaks }) => findBreaks({ type: 'object' }, order),

@@ -183,6 +183,23 @@ describe('a union that only gets wider or narrower', () => {
     )
   })
 
+  test.each([
+    [{ type: 'object' }, { type: 'object' }],
+    [{ type: 'object', nullable: true }, { nullable: true }]
+  ])('%j may leave keywords beside its union', (before, beside) => {
+    const inOld = (schema) => ({ ...taking(object({ m: schema })), openapi: '3.0.3' })
+    const typed = any({ type: 'object' }, object({ k: number }))
+    expect(gate(inOld(before), inOld({ ...typed, ...beside }))).toEqual([])
+    expect(
+      gate(inOld({ ...before, nullable: true }), inOld(typed)).map(({ counterexample }) => counterexample)
+    ).toEqual([{ m: null }])
+  })
+
+  test.each([named('A'), any(named('A'), string)])('beside a lost branch, only what goes from %j is gone', (after) => {
+    const before = giving(any(named('A'), named('W'), string), { A: object({ a: string, b: string }) })
+    expect(gate(before, giving(after, { A: object({ a: string }) })).map(({ name }) => name)).toEqual(['b'])
+  })
+
   test('a response’s union that loses a branch gives no entry', () => {
     fc.assert(
       fc.property(

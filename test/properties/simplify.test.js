@@ -26,6 +26,7 @@ const generated = fc.constantFrom('draft-04', 'draft-07', '2019-09', '2020-12', 
     { type: 'string', enum: ['a', 'b'], maxLength: 1 },
     { type: 'number', not: { maximum: 1 } },
     { type: 'object', required: ['a'] },
+    { enum: ['a', 1], title: 'Mixed' },
     { minimum: 1 }
   )
   const beside = fc.constantFrom(

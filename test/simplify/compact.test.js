@@ -87,6 +87,10 @@ test.each([
   ['a oneOf in a oneOf that overlaps', one(one({ minimum: 1 }, { maximum: 2 }), { multipleOf: 2 })],
   ['a discriminator', { ...one(tagged('a'), tagged('b')), discriminator: { propertyName: 'k' } }],
   ['a keyword that null would fail', any(text({ not: { maxLength: 1 } }), nothing)],
+  [
+    'an id beside a dynamic anchor',
+    { items: ref('a'), $defs: { A: { $id: 'a', $recursiveAnchor: true, ...array(string) } } }
+  ],
   ['an unknown keyword', any(text({ slug: true }), nothing)],
   ['an inner union with a title', any({ ...any(tagged('a'), tagged('b')), title: 'Pet' }, string)],
   [

@@ -22,6 +22,7 @@ import { isAboutMembers } from '../breaks/undeclared.js'
 import { compiledOf, rulesOf, schemasAt, subschemaOf, withParts, type Applied } from './applied.js'
 import { branchTwins, isMonotone } from './branch-twins.js'
 import { Cuts } from './cuts.js'
+import { KeptBranches } from './kept-branches.js'
 import { positionKey, schemaWith, type Pair, type Position, type Progress, type WayStep } from './pair.js'
 import { sideOf, type Side } from './side.js'
 
@@ -30,6 +31,7 @@ const MAX_AROUND = 8
 
 export class Matcher {
   private readonly terms: Terms
+  private readonly branches: KeptBranches
   readonly cuts: Cuts
 
   constructor(
@@ -39,6 +41,7 @@ export class Matcher {
     private readonly pairAt: (position: Position) => Pair
   ) {
     this.terms = session.search.terms
+    this.branches = new KeptBranches(question, session.search, sameness)
     this.cuts = new Cuts(this.terms)
   }
 
@@ -90,9 +93,10 @@ export class Matcher {
     search.steps.take(ours.all.length)
     const wider =
       position.providers.length === 1 &&
-      theirs.choices.find(({ rule }) => this.hasAsBranch(rule, position.providers[0].compiled))
+      theirs.choices.find(({ rule }) => this.branches.takesWhole(rule, position.providers[0].compiled))
     if (wider) assume(progress.pair, [positionTerm(position.providers, terms)], [wider.rule.term])
-    if (wider && theirs.choices.length + theirs.members.size + theirs.facts.size === 1) return true
+    const isMet = (fact: unknown): boolean => fact === 'null' || ours.facts.has(fact)
+    if (wider && theirs.choices.length + theirs.members.size === 1 && [...theirs.facts].every(isMet)) return true
     let matches =
       ours.members.size === theirs.members.size &&
       ours.choices.length === theirs.choices.length &&
@@ -142,13 +146,6 @@ export class Matcher {
     return matches
   }
 
-  /** Whether the schema as it is has become a branch. The union then takes it, whatever its other branches declare. */
-  private hasAsBranch({ keyword, branches = [], choice }: Rule, { placed }: Compiled): boolean {
-    const takesEach = choice ? !choice.tag && !!this.question.narrow : keyword === 'anyOf'
-    this.session.search.steps.take(branches.length >> 4)
-    return takesEach && branches.some((branch) => this.sameness.areAlike(placed, branch.placed))
-  }
-
   private matchChoice([ours, theirs]: Applied[], side: Side, position: Position, progress: Progress): boolean {
     const { terms } = this
     const others = side.all
@@ -161,7 +158,7 @@ export class Matcher {
     // A provider that has only dropped branches sends less.
     const { branches: fewer = [], choice } = ours.rule
     const isFewer = fewer.length > 0 && fewer.length < (theirs.rule.branches?.length ?? 0) && !choice?.tag
-    if (isFewer && fewer.every((branch) => this.hasAsBranch(theirs.rule, branch))) {
+    if (isFewer && fewer.every((branch) => this.branches.takesWhole(theirs.rule, branch))) {
       assume(progress.pair, [ours.rule.term], [theirs.rule.term])
       return true
     }

@@ -8,13 +8,13 @@ import type { Member } from '../../contracts/breaks/projection.js'
 import type { Written } from '../../contracts/breaks/site.js'
 import { schemasAt, withParts, type Applied } from '../../contracts/pairs/applied.js'
 import type { PairLink, PairProblem } from '../../contracts/pairs/pair.js'
-import { pathTo, RuleReader, type Difference } from '../../contracts/pairs/rule-reader.js'
+import { comparePair, pathTo, RuleReader, type Difference } from '../../contracts/pairs/rule-reader.js'
 import { isObject } from '../../json/objects.js'
 import { toPointer } from '../../json/pointer.js'
 import { ALL_TYPES, ARRAY, OBJECT } from '../../json/types.js'
 import { isFalse } from '../../keywords/shared/shapes.js'
-import { compare } from '../../reader/comparison.js'
-import { isApplicator, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
+import { compare, twinsOf } from '../../reader/comparison.js'
+import { isApplicator, isBranch, isInPlace, type Compiled, type Rule } from '../../search/compile/rule.js'
 import { Sameness } from '../../search/context/sameness.js'
 import { Search } from '../../search/search.js'
 import { typesOf } from '../../search/terms.js'
@@ -71,12 +71,26 @@ class EveryBranch extends RuleReader {
   }
 }
 
+/** The old branches that a response no longer has, where it is plain what each of the others has become. A server may send less. */
+function droppedBranches(problem: PairProblem, sameness: Sameness): Compiled[] {
+  const dropped: Compiled[] = []
+  comparePair(problem, sameness, ({ sides: [recent, old], branch }) => {
+    const [ours, theirs] = [recent, old].map((side) => side.branches().filter(({ under }) => under && isBranch(under)))
+    const refersTo = (own: RuleReader): boolean =>
+      own.rules().some(({ holder }) => holder.path === recent.schemas[0]?.path)
+    const twins = twinsOf(ours.length > 0 ? ours : [recent], theirs, ({ schema }) => schema, false)
+    if (ours.length === 0) twins[0] ??= theirs.find(refersTo)
+    if (!branch && twins.every(Boolean))
+      dropped.push(...theirs.flatMap((own) => (twins.includes(own) ? [] : own.compiled)))
+    return recent.schemas.length > 0 && old.schemas.length > 0
+  })
+  return dropped
+}
+
 /** `oldSide` is 0 if the provider is the old version. */
-export function removedProperties(
-  { pair, search }: PairProblem,
-  oldSide: number,
-  sameness: Sameness
-): RemovedProperty[] {
+export function removedProperties(problem: PairProblem, oldSide: number, sameness: Sameness): RemovedProperty[] {
+  const { pair, search } = problem
+  const skipped = new Set([...pair.settled, ...(oldSide === 1 ? droppedBranches(problem, sameness) : [])])
   const removed: RemovedProperty[] = []
   const typesAt = ({ sides }: Difference): number =>
     sides[1].compiled.reduce((bits, { term }) => bits & typesOf(term), ALL_TYPES)
@@ -106,7 +120,7 @@ export function removedProperties(
   }
   const sides = [pair.position.providers, pair.position.consumers]
   compare<RuleReader, Member>(
-    [new EveryBranch(sides[oldSide], search, pair.settled), new EveryBranch(sides[1 - oldSide], search)],
+    [new EveryBranch(sides[oldSide], search, skipped), new EveryBranch(sides[1 - oldSide], search)],
     visit
   )
   return removed

@@ -27,7 +27,7 @@ export const typesToList: Rewrite = (schema, { dialect, isTarget }) => {
   if (other || bare === 0) return schema
   // A reference to `X` would come to allow null, or need a copy of it.
   if (full && (bare !== NULL || isTarget(full) || !isSameWithNull(full, dialect))) return schema
-  const keywords = typeKeywords(bare | (full ? allowedTypes(full, dialect) : 0), dialect)
+  const keywords = full && !full.type ? {} : typeKeywords(bare | (full ? allowedTypes(full, dialect) : 0), dialect)
   if (!keywords) return schema
   const members = full && membersOf(full, dialect)
   const rest = omit(full ?? {}, [...TYPE_KEYWORDS, 'const'])
@@ -42,7 +42,7 @@ function isSameWithNull(branch: SchemaObject, dialect: Dialect): boolean {
     !isDataReference(branch.const) &&
     (branch.enum === undefined || branch.const === undefined)
   return (
-    branch.type !== undefined &&
+    (branch.type ?? membersOf(branch, dialect)) !== undefined &&
     hasOneList &&
     !isLabelledConstant(branch, dialect) &&
     !dialect.identifiers.some((keyword) => keyword in branch) &&
