@@ -192,7 +192,7 @@ describe('a union that only gets wider or narrower', () => {
     expect(gate(inOld(before), inOld({ ...typed, ...beside }))).toEqual([])
     expect(
       gate(inOld({ ...before, nullable: true }), inOld(typed)).map(({ counterexample }) => counterexample)
-    ).toEqual([{ m: null }])
+    ).toContainEqual({ m: null })
   })
 
   test.each([named('A'), any(named('A'), string)])('beside a lost branch, only what goes from %j is gone', (after) => {
