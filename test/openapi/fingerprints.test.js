@@ -115,6 +115,28 @@ describe('fingerprints', () => {
       any(w, record({ y: {} }), named('V')),
       any(w, record({ y: {} }))
     ],
+    ['dependencies', taking, {}, ...[['b'], ['b'], ['b', 'c']].map((a) => ({ dependentRequired: { a } }))],
+    [
+      'a tuple',
+      taking,
+      {},
+      ...[[{}, {}], [{}, { title: 'B' }], [{}]].map((prefixItems) => ({ prefixItems, items: false }))
+    ],
+    [
+      'a condition',
+      taking,
+      string,
+      ...['ab', 'ba', 'abc'].map((letters) => text({ if: among(letters), then: { maxLength: 0 } }))
+    ],
+    [
+      'a new union',
+      taking,
+      three({}, {}, {}),
+      ...['abc', 'cba', 'ab'].map((names) => ({
+        ...three({}, {}, {}),
+        ...any(...[...names].map((name) => ({ required: [name] })))
+      }))
+    ],
     ['scopes', plain, secured('a'), secured('a', 'b'), secured('b', 'a'), secured('a', 'b', 'c')]
   ])('%s', (_, inApi, ...versions) => {
     const [before, ...later] = versions.map((own) => inApi(own))

@@ -5,7 +5,7 @@
 //
 // Users store fingerprints, so the texts for a break may never change. None depends on an order, a description or a message.
 import type { BreakData } from '../../contracts/breaks/entries.js'
-import type { Suspect } from '../../contracts/breaks/site.js'
+import type { Suspect, Written } from '../../contracts/breaks/site.js'
 import { tagsAt } from '../../contracts/breaks/words.js'
 import type { Applied } from '../../contracts/pairs/applied.js'
 import type { PairProblem } from '../../contracts/pairs/pair.js'
@@ -66,7 +66,10 @@ export class Causes {
   of({ suspect, repeats = [] }: BreakData): Cause {
     if (!suspect) return { texts: this.differences().flatMap((place) => this.lossesAt(place)), paths: [] }
     const { rule, written } = suspect
-    const texts = union([[suspect], repeats]).flatMap((one) => this.ofSuspect(one))
+    const texts = union([[suspect], repeats]).flatMap((one) => [
+      ...this.ofSuspect(one),
+      ...this.conditionsOf(one.written)
+    ])
     const isShared = !`${written.path}/`.startsWith(`${this.problem.pair.consumer.path}/`)
     if (!isShared && !rule.branches) return { texts, paths: [] }
 
@@ -95,7 +98,7 @@ export class Causes {
     const [ours, theirs] = place.sides
     if (!place.branch) return false
     if (ours.schemas.length === 0 || theirs.schemas.length === 0) return true
-    const names = [...ours.properties().keys()]
+    const names = isWhole(place) ? [] : [...ours.properties().keys()]
     const sharesName = names.length === 0 || names.some((name) => theirs.properties().has(name))
     return !sharesName || !this.allows(this.sent(place), ...theirs.compiled.map(({ term }) => term))
   }
@@ -117,12 +120,21 @@ export class Causes {
       : [...lost, ...tagsAt(suspect, tagName, this.search).unknown.map((value) => `tag ${canonical(value)}`)]
   }
 
+  /** Under `then` or `else`, a wider condition breaks more. */
+  private conditionsOf({ path, outer }: Written): string[] {
+    if (!outer) return []
+    const isUnder = /^\/(then|else)$/.test(path.slice(outer.path.length))
+    return [...(isUnder ? this.essences.demandsOf(outer.compiled.placed, ['if']) : []), ...this.conditionsOf(outer)]
+  }
+
   /** What the sender may send at the place, and the receiver's own keywords there refuse. */
   private lossesAt(place: Difference): string[] {
     const [ours, theirs] = place.sides
     if (!isDeclared(place)) return []
     if (this.isUnpaired(place))
-      return ours.compiled.map((branch) => `${pathTo(place)} ${new Essences(false).of(branch.placed)}`)
+      return (isWhole(place) ? [] : ours.compiled).map(
+        (branch) => `${pathTo(place)} ${new Essences(false).of(branch.placed)}`
+      )
     const sent = this.sent(place)
     const sources = once(() => withEveryBranch(ours.compiled, this.search))
     return theirs.rules().flatMap((applied) => {
@@ -138,11 +150,12 @@ export class Causes {
     const { search } = this
     const { terms } = search
     const { keyword } = rule
-    if (name !== undefined && !rule.branches) return [`declared ${sources.at(name).length > 0}`]
+    if (name !== undefined && !rule.branches && !keyword.startsWith('dependen'))
+      return [`declared ${sources.at(name).length > 0}`]
     const listed = sources.listed()
     const failing = terms.all([sent, goal])
     const values = listed.filter((value) => search.fits(failing, value) === true).map((value) => canonical(value))
-    const types = Object.entries(TYPES).flatMap(([type, bit]) =>
+    const types: string[] = Object.entries(TYPES).flatMap(([type, bit]) =>
       failing.may & bit && this.allows(failing, terms.type(bit), terms.enum(listed).not) ? type : []
     )
     if (types.length === 0 || keyword === 'type' || rule.branches) return [...values, ...types]
@@ -152,6 +165,7 @@ export class Causes {
         .filter((value) => search.fits(sent, value) !== false)
       return [...values, ...types, ...left.map((value) => `but ${canonical(value)}`)]
     }
+    if (rule.range) types.push(`from item ${rule.range[0]}`)
     const family = FAMILIES.find((keywords) => keywords.includes(keyword)) ?? [keyword]
     const demands = ({ placed }: Compiled): string[] => this.essences.demandsOf(placed, family)
     return [
@@ -162,6 +176,9 @@ export class Causes {
     ]
   }
 }
+
+/** A sender without a union is the counterpart of each of the receiver's branches. */
+const isWhole = ({ sides, outer }: Difference): boolean => sides[0] === outer?.sides[0]
 
 /** A property or a branch that the sender does not have is taken not to be sent. */
 const isDeclared = ({ sides, key }: Difference): boolean => sides[0].schemas.length > 0 || !!key?.range
