@@ -6,7 +6,7 @@ const OURS = 'json-schema-conjoin'
 const ORIGINAL = '@fastify/merge-json-schemas'
 
 const calls = Object.keys(library).filter((name) =>
-  /^(merge|find|flatten|check|simplify|MergeError|default$)/.test(name)
+  /^(merge|find|flatten|check|simplify|wrap|MergeError|default$)/.test(name)
 )
 const peers = [ORIGINAL, '@x0k/json-schema-merge', 'allof-merge', 'json-schema-merge-allof']
 console.log('\nkB, minified and gzipped:')
