@@ -5,6 +5,8 @@ export const integer = { type: 'integer' }
 export const nothing = { type: 'null' }
 
 export const all = (...allOf) => ({ allOf })
+export const any = (...anyOf) => ({ anyOf })
+export const one = (...oneOf) => ({ oneOf })
 export const needs = (...required) => ({ required })
 export const has = (properties, rest) => ({ properties, ...rest })
 export const object = (properties, rest) => ({ type: 'object', properties, ...rest })

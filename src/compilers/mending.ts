@@ -63,22 +63,28 @@ export function lookAt(
   needsMending: (schema: SchemaObject) => boolean
 ): { shared: JsonObject; needsMending: boolean } {
   let shared: JsonObject = {}
-  const nodes = new Set([schema])
+  const nodes = new Set<SchemaObject>()
+  // Below an `$id` with a path, a reference may be relative to that.
+  let hasPathId = false
+  const add = (node: unknown): void => {
+    if (!isObject(node)) return
+    nodes.add(node)
+    hasPathId ||= typeof node.$id === 'string' && node.$id.includes('/')
+  }
+  add(schema)
   for (const node of nodes) {
-    eachSubschema(node, (child) => nodes.add(child))
-    const references = [node.$ref, ...Object.values(Object((node.discriminator as SchemaObject | undefined)?.mapping))]
-    for (const [address] of references.flatMap((ref) =>
-      typeof ref === 'string' && ref[0] !== '#' ? [splitUri(ref)] : []
-    )) {
-      // Below an `$id` with a path, a reference may be relative to that.
-      if (
-        !has(all, address) ||
-        [...nodes].some(({ $id }) => typeof $id === 'string' && $id.includes('/') && !isAbsolute(address))
-      )
+    eachSubschema(node, add)
+    const mapping = Object((node.discriminator as SchemaObject | undefined)?.mapping)
+    for (const ref of [node.$ref, ...Object.values(mapping)]) {
+      if (typeof ref !== 'string' || ref[0] === '#' || shared === all) continue
+      const [address] = splitUri(ref)
+      if (has(all, address) && (!hasPathId || isAbsolute(address))) {
+        set(shared, address, all[address])
+        add(all[address])
+      } else {
         shared = all
-      else if (shared !== all) set(shared, address, all[address])
-      for (const reached of shared === all ? Object.values(all) : [all[address]])
-        if (isObject(reached)) nodes.add(reached)
+        Object.values(all).forEach(add)
+      }
     }
   }
   return { shared, needsMending: [...nodes].some(needsMending) }

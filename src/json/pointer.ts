@@ -49,3 +49,6 @@ export function uriStep(name: string | number): string {
   const text = String(name)
   return /^[\w./-]*$/.test(text) ? `/${text.replaceAll('/', '~1')}` : escapeForUri(toPointer([text]))
 }
+
+/** Whether the pointer leads to `outer`, or below it. */
+export const isWithin = (pointer: string, outer: string): boolean => `${pointer}/`.startsWith(`${outer}/`)

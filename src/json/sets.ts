@@ -83,3 +83,5 @@ export function union<T>(lists: T[][]): T[] {
   }
   return seen ? [...seen] : members
 }
+
+export const areDistinct = (values: unknown[]): boolean => distinct(values).length === values.length

@@ -10,6 +10,8 @@ export const STRING = 16
 export const INTEGER = 32
 export const FRACTION = 64
 export const NUMBER = 96
+/** Objects and arrays. */
+export const CONTAINERS = 12
 export const ALL_TYPES = 127
 
 export const TYPE_BITS = /* @__PURE__ */ new Map<unknown, number>([

@@ -144,6 +144,11 @@ export class Reader {
     return this.parts.some(says) && this.parts.every((part) => says(part) || typeBits(part.schema.type) & NULL)
   }
 
+  /** Whether null fits since a part lets it pass its other keywords. */
+  get passesNull(): boolean {
+    return !!(this.types & NULL) && this.parts.some(({ allowsNull }) => allowsNull)
+  }
+
   /** The types that a value can have, by `type`, `nullable`, the listed values and the branches. */
   get types(): number {
     const ofPart = (part: LocatedPart): number => {

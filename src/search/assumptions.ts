@@ -1,6 +1,6 @@
 // What the search has assumed about one value of one type. Assuming `a AND (b OR c) AND (NOT a OR d)` gives the atoms
 // `a` and `d`, since the second union has only one branch left, and the open union `b OR c`.
-import { ARRAY, OBJECT } from '../json/types.js'
+import { CONTAINERS } from '../json/types.js'
 import { excluded } from './builders/builder.js'
 import type { Steps } from './steps.js'
 import { force, type Term, type Terms } from './terms.js'
@@ -112,7 +112,7 @@ export class Assumptions {
     else if (isNegated) this.unions.push(term)
     else for (const member of body.terms) pending.push(member)
 
-    if (body.kind === 'enum' && isNegated && this.type & (ARRAY | OBJECT)) {
+    if (body.kind === 'enum' && isNegated && this.type & CONTAINERS) {
       for (const value of excluded([term], this.type)) pending.push(this.terms.structureOf(value as object).not)
     }
     return !(body.kind === 'hint' && isNegated)

@@ -3,7 +3,7 @@ import { isDate, mayBeSameDate } from '../json/dates.js'
 import { isMultiple } from '../json/decimal.js'
 import { equal } from '../json/equal.js'
 import { has, isArray, type JsonObject } from '../json/objects.js'
-import { distinct } from '../json/sets.js'
+import { areDistinct } from '../json/sets.js'
 import { show } from '../json/show.js'
 import { valueBit } from '../json/types.js'
 import { FORMATS } from './formats.js'
@@ -103,7 +103,7 @@ export class Evaluator {
         return verdicts.filter((verdict) => verdict === true).length <= body.max && (verdicts.find(isDoubt) ?? false)
       }
       case 'unique':
-        return distinct(value as unknown[]).length === (value as unknown[]).length
+        return areDistinct(value as unknown[])
       case 'property':
         return !has(value as object, body.name) || this.fits(body.term, (value as JsonObject)[body.name])
       case 'properties': {

@@ -4,12 +4,14 @@ import { flattenForValidator, InvalidOptionError, InvalidSchemaError } from '../
 import { FASTIFY, sender } from '../../support/requests.js'
 import {
   all,
+  any,
   array,
   def,
   integer,
   nothing,
   number,
   object,
+  one,
   record,
   ref,
   string,
@@ -18,8 +20,6 @@ import {
 } from '../../support/schemas.js'
 import { deepFreeze } from '../helpers/freeze.js'
 
-const any = (...anyOf) => ({ anyOf })
-const one = (...oneOf) => ({ oneOf })
 const shut = (properties, rest) => object(properties, { additionalProperties: false, ...rest })
 const tagged = (k, properties, rest) => object({ k: text({ const: k }), ...properties }, { required: ['k'], ...rest })
 const boolean = { type: 'boolean' }

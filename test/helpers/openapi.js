@@ -5,6 +5,8 @@ import { all, object, record, string } from '../../support/schemas.js'
 const info = { title: 'Sample', version: '1' }
 
 export const named = (name) => ({ $ref: `#/components/schemas/${name}` })
+export const media = (type, schema, rest) => ({ content: { [type]: { schema, ...rest } } })
+export const json = (schema) => media('application/json', schema)
 export const api = (schemas, rest) => ({ openapi: '3.0.3', info, paths: {}, components: { schemas }, ...rest })
 export const swagger = (definitions, rest) => ({ swagger: '2.0', info, paths: {}, definitions, ...rest })
 

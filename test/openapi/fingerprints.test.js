@@ -3,19 +3,16 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { findOpenApiBreaks } from '../../src/index.js'
 import { runs } from '../../support/arbitraries.js'
-import { array, integer, number, object, record, string, text, times } from '../../support/schemas.js'
+import { any, array, integer, number, object, record, string, text, times } from '../../support/schemas.js'
 import { deepFreeze } from '../helpers/freeze.js'
-import { api, named, swagger, withNotes } from '../helpers/openapi.js'
+import { api, json, media, named, swagger, withNotes } from '../helpers/openapi.js'
 
-const media = (type, schema, rest) => ({ content: { [type]: { schema, ...rest } } })
-const json = (schema) => media('application/json', schema)
 const W = record({ w: string })
 const post = (operation, schemas, path = '/a') =>
   api({ W, V: record({ v: string }), ...schemas }, { openapi: '3.2.0', paths: { [path]: { post: operation } } })
 const post2 = (operation) => swagger({}, { paths: { '/a': { post: operation } } })
 const taking = (schema, schemas) => post({ requestBody: json(schema) }, schemas)
 const giving = (schema, schemas) => post({ responses: { 200: json(schema) } }, schemas)
-const any = (...anyOf) => ({ anyOf })
 const among = (letters) => text({ enum: [...letters] })
 const tagged = (k, more) => record({ k: text({ const: k }), ...more })
 const orNull = any(named('W'), { type: 'null' })

@@ -3,10 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { findOpenApiBreaks, flattenOpenApi, InvalidOptionError } from '../../src/index.js'
 import { all, array, closed, integer, number, object, record, ref, string, text } from '../../support/schemas.js'
 import { deepFreeze } from '../helpers/freeze.js'
-import { api, named, swagger, withNotes } from '../helpers/openapi.js'
+import { api, json, media, named, swagger, withNotes } from '../helpers/openapi.js'
 
-const media = (type, schema, rest) => ({ content: { [type]: { schema, ...rest } } })
-const json = (schema) => media('application/json', schema)
 const post = (operation, rest) => api({}, { paths: { '/a': { post: operation } }, ...rest })
 const post2 = (operation, rest) => swagger({}, { paths: { '/a': { post: operation } }, ...rest })
 const taking = (schema, rest) => post({ requestBody: json(schema) }, rest)

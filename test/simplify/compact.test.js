@@ -5,11 +5,9 @@ import { Type as Type1 } from 'typebox'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { InvalidOptionError, simplify } from '../../src/index.js'
-import { array, integer, nothing, number, object, record, ref, string, text } from '../../support/schemas.js'
+import { any, array, integer, nothing, number, object, one, record, ref, string, text } from '../../support/schemas.js'
 import { deepFreeze } from '../helpers/freeze.js'
 
-const any = (...anyOf) => ({ anyOf })
-const one = (...oneOf) => ({ oneOf })
 const asJson = (schema) => JSON.parse(JSON.stringify(schema))
 const fromZod = (schema) => asJson({ ...z.toJSONSchema(schema, { io: 'input' }), $schema: undefined })
 const tagged = (k) => record({ k: text({ const: k }) })

@@ -9,7 +9,7 @@ import { InvalidSchemaError } from '../../core/errors.js'
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, pickWhere } from '../../json/objects.js'
 import { forUnicode, otherNames } from '../../json/patterns.js'
-import { distinct } from '../../json/sets.js'
+import { areDistinct, distinct } from '../../json/sets.js'
 import { ALL_TYPES, isContainer, NULL, OBJECT } from '../../json/types.js'
 import { isBlank, isFalse } from '../../keywords/shared/shapes.js'
 import { constantsOf } from '../../keywords/shared/short-unions.js'
@@ -144,7 +144,7 @@ export class Guards {
       this.of(branch, { isLoose, union: found.key, around: this.around(branch, outer, found.key, pass) })
     const among = (branches: Reader[], isOnlyOne: boolean): SchemaObject => {
       const constants = branches.map((branch) => constantsOf(soleSchema(branch), BY_SHAPE) && branch.listed)
-      if (constants.every(isArray) && (!isOnlyOne || distinct(constants.flat()).length === constants.flat().length))
+      if (constants.every(isArray) && (!isOnlyOne || areDistinct(constants.flat())))
         return oneOfValues(distinct(constants.flat()))
       if (!isOnlyOne || branches.length === 1) return { anyOf: branches.map(guardOf(pass.isLoose)) }
       if (!pass.isLoose || !branches.some((branch) => this.differs(branch))) return { oneOf: branches.map(guardOf()) }
@@ -200,8 +200,7 @@ export class Guards {
     const guard = together(isTested ? [{ allOf: [this.typeTest(types)] }, ...asks] : asks)
     const isTyped = Object.keys(guard).some((keyword) => !/^(anyOf|oneOf|not|if|then|else|enum|const)$/.test(keyword))
     const typed = { ...(types === OBJECT ? { type: 'object' } : isTyped && { type: ANY_TYPE }), ...guard }
-    const passesNull = reader.types & NULL && reader.parts.some(({ allowsNull }) => allowsNull)
-    return passesNull ? { anyOf: [{ const: null }, typed] } : typed
+    return reader.passesNull ? { anyOf: [{ const: null }, typed] } : typed
   }
 
   /** What the reader asks of properties and items. */

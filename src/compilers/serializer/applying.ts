@@ -37,7 +37,7 @@ function idsOf({ parts, readers }: Reader, counts: (keyword: string) => unknown)
 }
 
 /** Equal for readers that send the same once their choices are made, whichever references lead to them. */
-export const signatureOf = (reader: Reader): string =>
+const signatureOf = (reader: Reader): string =>
   idsOf(
     reader,
     (keyword) => /^(type|default|format|required|maxItems)$/.test(keyword) || KEYWORDS.get(keyword)?.evaluates

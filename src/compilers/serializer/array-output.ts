@@ -5,7 +5,7 @@
 //   { prefixItems: [Head], items: Row }       a longer tuple: Head, and then Row many times
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
-import { ARRAY, OBJECT, typeNames } from '../../json/types.js'
+import { ARRAY, CONTAINERS, OBJECT, typeNames } from '../../json/types.js'
 import { typeTest } from '../branches/type-tests.js'
 import { choicesOf, keyOf, type Applying } from './applying.js'
 import type { Audit } from './audit.js'
@@ -42,7 +42,7 @@ export function keywordsForArray(applying: Applying, send: Send, output: Output,
   const isOneSchema = (type: number): boolean =>
     new Set(holders(type).map((item) => keyOf(item) + choicesOf(item.full))).size < 2
   if (isOneSchema(OBJECT) && isOneSchema(ARRAY)) {
-    const scalars = all.reduce((types, item) => types | possibleTypes(item.full), 0) & ~(OBJECT | ARRAY)
+    const scalars = all.reduce((types, item) => types | possibleTypes(item.full), 0) & ~CONTAINERS
     let items = scalars ? { type: typeNames(scalars) } : refusing()
     for (const type of [OBJECT, ARRAY].filter((own) => holders(own).length > 0))
       items = { if: typeTest(type), then: send(holders(type)[0], { hasNoDefault: true }), else: items }

@@ -2,7 +2,7 @@
 // type the tree of decisions.
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
-import { ALL_TYPES, ARRAY, NULL, OBJECT, typeNames } from '../../json/types.js'
+import { ALL_TYPES, ARRAY, CONTAINERS, NULL, OBJECT, typeNames } from '../../json/types.js'
 import type { Reader, Union } from '../../reader/reader.js'
 import { ifThenElse } from '../branches/candidates.js'
 import { choicesOf, keyOf, type Applying } from './applying.js'
@@ -13,8 +13,6 @@ import { isNullableScalar, isUnfiltered, possibleTypes } from './value-types.js'
 
 /** Adds the members to a schema's own keywords. */
 type Complete = (applying: Applying, schema: SchemaObject, isOpen: boolean) => SchemaObject
-
-const CONTAINERS = OBJECT | ARRAY
 
 const isLeaf = (decision: Decision): decision is Applying => !!decision && 'full' in decision
 

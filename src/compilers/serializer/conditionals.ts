@@ -1,6 +1,6 @@
 // Which conditionals have a say in what is sent, and which of them one look at a tag decides.
 import { union } from '../../json/sets.js'
-import { ARRAY, isContainer, OBJECT } from '../../json/types.js'
+import { CONTAINERS, isContainer, OBJECT } from '../../json/types.js'
 import { asksOnly, constantsOf } from '../../keywords/shared/short-unions.js'
 import type { Conditional, Reader } from '../../reader/reader.js'
 import { soleSchema } from '../branches/candidates.js'
@@ -13,7 +13,7 @@ export function matters({ condition, then, otherwise }: Conditional, outer: Read
   return [then, otherwise].some((branch) => {
     if (!branch) return false
     if (branch.hasChoices || (branch.statedTypes !== undefined && outer.statedTypes === undefined)) return true
-    if (type & (OBJECT | ARRAY)) return declaresMembers(branch) || branch.required.length > 0
+    if (type & CONTAINERS) return declaresMembers(branch) || branch.required.length > 0
     return (branch.value('const') ?? branch.value('format')) !== undefined
   })
 }

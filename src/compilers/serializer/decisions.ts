@@ -9,14 +9,14 @@
 //
 // The last answer needs no question, because a check that the value fits some branch comes before the tree.
 import { union } from '../../json/sets.js'
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS, OBJECT } from '../../json/types.js'
 import type { Conditional, Reader, Union } from '../../reader/reader.js'
 import { discriminatorTags, takesAnyString } from '../../reader/tags.js'
 import { casesOf, liftedBranches, selectByTag, splitByTag, type Case } from '../branches/candidates.js'
 import { Guards } from '../branches/guards.js'
 import { tagTest } from '../branches/type-tests.js'
 import type { Applying } from './applying.js'
-import type { Audit } from './audit.js'
+import type { Audit, Overlap } from './audit.js'
 import { asTagCondition, matters } from './conditionals.js'
 import { addedBy } from './later-branches.js'
 
@@ -86,7 +86,7 @@ class Decider {
   private branches = 0
   private readonly repeats = new Map<unknown, number>()
   private readonly undecided = new Set<Reader>()
-  private readonly overlaps: Parameters<Audit['overlap']>[0] = []
+  private readonly overlaps: Overlap[] = []
 
   /** `skipped` has the keys of the choices that are left undecided, and gains those that repeat too often. */
   constructor(
@@ -107,7 +107,7 @@ class Decider {
     for (const side of ['full', 'naming'] as const) {
       const reader = state[side]
       const isOpen = ({ key }: Union | Conditional): boolean => !state.decided.includes(key)
-      const found = type & (OBJECT | ARRAY) ? reader.unions.find(isOpen) : undefined
+      const found = type & CONTAINERS ? reader.unions.find(isOpen) : undefined
       if (found) {
         const next = { ...state, decided: [...state.decided, found.key] }
         return this.fitsIn(found.key, found.branches.length)

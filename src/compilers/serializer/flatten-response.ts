@@ -8,7 +8,7 @@
 // the place if it fails, and then writes by what stands beside it. The example becomes a nullable object with a check.
 import type { SchemaObject } from '../../core/schema.js'
 import { omit } from '../../json/objects.js'
-import { ARRAY, OBJECT, typeBits } from '../../json/types.js'
+import { ARRAY, CONTAINERS, OBJECT, typeBits } from '../../json/types.js'
 import { isBlank } from '../../keywords/shared/shapes.js'
 import type { Note } from '../../messages/notes.js'
 import { apartness } from '../../reader/apart.js'
@@ -99,8 +99,7 @@ class Flattener {
   /** The schema with its members, written once. With `isOpen`, it stands where the author has asked for all properties. */
   private readonly plain = (applying: Applying, schema: SchemaObject, isOpen: boolean): SchemaObject => {
     const make = (): SchemaObject => this.withMembers(applying, schema, isOpen)
-    if (schema.const !== undefined || schema.type === undefined || !(typeBits(schema.type) & (OBJECT | ARRAY)))
-      return make()
+    if (schema.const !== undefined || schema.type === undefined || !(typeBits(schema.type) & CONTAINERS)) return make()
     return this.output.refer(
       PLAIN,
       `${keyOf(applying)} ${schema.type} ${schema.nullable} ${schema.default !== undefined}`,

@@ -1,7 +1,7 @@
 // With `branches: 'all'`, each later branch that has to be asked about doubles a tree of decisions. Most need not be: no
 // value fits both them and the first, or they name nothing new.
 import { union } from '../../json/sets.js'
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { ARRAY, CONTAINERS } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import type { LocatedPart, Reader } from '../../reader/reader.js'
 import { isHidden, sentProperty, type Applying } from './applying.js'
@@ -12,7 +12,7 @@ function mayNameMore(later: Reader, earlier: Reader): boolean {
   const isKnown = ({ placed, schema }: LocatedPart): boolean =>
     earlier.parts.some((part) => part.placed === placed) ||
     !Object.keys(schema).some((keyword) => keyword !== 'allOf' && KEYWORDS.get(keyword)?.holds)
-  return !later.parts.every(isKnown) && !!(possibleTypes(earlier) & possibleTypes(later) & (OBJECT | ARRAY))
+  return !later.parts.every(isKnown) && !!(possibleTypes(earlier) & possibleTypes(later) & CONTAINERS)
 }
 
 /** The members of which more is sent if a value of the type fits `later` too: names of properties, or indexes. */

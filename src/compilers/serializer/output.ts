@@ -1,7 +1,7 @@
 // Puts the definitions together in the way that the serializer compiles rightly, and soon.
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray, pick } from '../../json/objects.js'
-import { ARRAY, NULL, OBJECT, typeBits, typeNames } from '../../json/types.js'
+import { CONTAINERS, NULL, typeBits, typeNames } from '../../json/types.js'
 import { GUARD_IN_PLACE } from '../branches/guards.js'
 import { typeTest } from '../branches/type-tests.js'
 import { Definitions, type Definition } from '../result.js'
@@ -80,7 +80,7 @@ function recursesThroughTypeLists(start: Definition): boolean {
 /** The same schema as a choice among single types. */
 function byType({ default: fallback, ...schema }: SchemaObject): SchemaObject {
   const types = typeBits(schema.type) | (schema.nullable ? NULL : 0)
-  const scalars = types & ~(OBJECT | ARRAY)
+  const scalars = types & ~CONTAINERS
   let choice = scalars ? { ...pick(schema, ['format']), type: typeNames(scalars) } : refusing()
   for (const type of ['object', 'array'].filter((name) => types & typeBits(name)))
     choice = { if: typeTest(typeBits(type)), then: { ...schema, type }, else: choice }

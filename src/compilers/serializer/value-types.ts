@@ -1,6 +1,6 @@
 // The types that a value can have, as the serializer takes them: a schema without `type` has the one that its keywords
 // speak of.
-import { ALL_TYPES, ARRAY, NULL, NUMBER, OBJECT, STRING, valueBit } from '../../json/types.js'
+import { ALL_TYPES, ARRAY, CONTAINERS, NULL, NUMBER, OBJECT, STRING, valueBit } from '../../json/types.js'
 import { bareTypesOf } from '../../keywords/shared/short-unions.js'
 import type { Reader, Union } from '../../reader/reader.js'
 import { liftedBranches, soleSchema } from '../branches/candidates.js'
@@ -51,7 +51,7 @@ export function isNullableScalar(found: Union): boolean {
   const types = liftedBranches(found).map((branch) => bareTypesOf(soleSchema(branch), BY_SHAPE))
   const [scalar = 0, other] = types.filter((own) => own !== NULL)
   const isOneType = scalar === NUMBER || (scalar > 0 && !(scalar & (scalar - 1)))
-  return types.length > 1 && other === undefined && types.every(Boolean) && isOneType && !(scalar & (OBJECT | ARRAY))
+  return types.length > 1 && other === undefined && types.every(Boolean) && isOneType && !(scalar & CONTAINERS)
 }
 
 /** Whether all that applies is as empty as `{}`. A conditional that declares members is not, whichever way it goes. */

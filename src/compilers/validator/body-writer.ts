@@ -5,8 +5,8 @@
 //                          else it is coerced as in plain Fastify, and has to fit after that
 import type { SchemaObject } from '../../core/schema.js'
 import { getOrAdd, isArray, isObject, pick, pickWhere } from '../../json/objects.js'
-import { distinct, union } from '../../json/sets.js'
-import { ALL_TYPES, ARRAY, NULL, OBJECT, typeBits, typeNames } from '../../json/types.js'
+import { areDistinct, distinct, union } from '../../json/sets.js'
+import { ALL_TYPES, CONTAINERS, NULL, OBJECT, typeBits, typeNames } from '../../json/types.js'
 import { KEYWORDS } from '../../keywords/index.js'
 import { isReference } from '../../keywords/shared/shapes.js'
 import { asksOnly, constantsOf } from '../../keywords/shared/short-unions.js'
@@ -32,8 +32,6 @@ interface Surroundings {
   /** Ajv warns of a keyword for objects, unless this `type` stands beside it. */
   types?: number
 }
-
-const CONTAINERS = OBJECT | ARRAY
 
 export class BodyWriter {
   constructor(
@@ -96,10 +94,8 @@ export class BodyWriter {
     const forObjects = among(objects, split)
     const message = pick(found.holder.schema, ['errorMessage'])
     if (reader.types === OBJECT) return { type: 'object', allOf: [forObjects], ...message }
-    const isNull = branches.some(({ types }) => types === NULL)
-      ? pick(branches.filter(({ types }) => types === NULL)[0].parts.at(-1)?.schema ?? {}, ['type'])
-      : {}
-    const orNull = { if: isNull.type === 'null' ? isNull : { const: null }, else: refusedWith({ type: 'object' }) }
+    const isTyped = branches.find(({ types }) => types === NULL)?.parts.at(-1)?.schema.type === 'null'
+    const orNull = { if: isTyped ? { type: 'null' } : { const: null }, else: refusedWith({ type: 'object' }) }
     const isOnlyNull =
       reader.types === (OBJECT | NULL) &&
       branches.filter(({ types }) => types & NULL).length < 2 &&
@@ -219,8 +215,7 @@ export class BodyWriter {
       ...reader.under('not').map((not) => ({ not: asWritten.condition(not, manner) })),
       { allOf: [...unions, ...conditionals] }
     ])
-    const passesNull = reader.types & NULL && reader.parts.some(({ allowsNull }) => allowsNull)
-    return passesNull ? { if: { const: null }, else: schema } : schema
+    return reader.passesNull ? { if: { const: null }, else: schema } : schema
   }
 
   /** The branches and conditionals whose names a closed object keeps if they apply. */
@@ -265,14 +260,10 @@ function shortUnion(found: Union, outer: Reader): SchemaObject | undefined {
     return undefined
   const schemas = liftedBranches(found).map(soleSchema)
   const constants = schemas.map((schema) => constantsOf(schema, BY_SHAPE))
-  const [type, other] = union([schemas.map((schema) => schema?.type)])
-  if (
-    constants.every(isArray) &&
-    schemas.every((schema) => schema?.type === type && !schema?.nullable) &&
-    other === undefined
-  ) {
+  const type = schemas[0]?.type
+  if (constants.every(isArray) && schemas.every((schema) => schema?.type === type && !schema?.nullable)) {
     const values = constants.flat()
-    const isExact = values.length > 0 && (found.keyword === 'anyOf' || distinct(values).length === values.length)
+    const isExact = values.length > 0 && (found.keyword === 'anyOf' || areDistinct(values))
     return isExact ? { ...(type !== undefined && { type }), enum: distinct(values) } : undefined
   }
   const isBare = (schema?: SchemaObject): boolean =>

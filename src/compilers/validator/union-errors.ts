@@ -6,7 +6,7 @@
 import type { SchemaObject } from '../../core/schema.js'
 import { isArray } from '../../json/objects.js'
 import { distinct } from '../../json/sets.js'
-import { ARRAY, BOOLEAN, NUMBER, OBJECT, STRING, typeNames } from '../../json/types.js'
+import { ARRAY, BOOLEAN, CONTAINERS, NUMBER, OBJECT, STRING, typeNames } from '../../json/types.js'
 import { asksOnly, constantsOf } from '../../keywords/shared/short-unions.js'
 import { Reader, type Union } from '../../reader/reader.js'
 import { discriminatorTags } from '../../reader/tags.js'
@@ -110,7 +110,7 @@ export class TriedUnion {
   }
 
   private forArrays(): SchemaObject {
-    const scalars = this.types & ~(OBJECT | ARRAY)
+    const scalars = this.types & ~CONTAINERS
     if (this.types & ARRAY || !scalars) return this.tryEach(this.ofType(ARRAY))
     // Ajv unwraps an array of one for a scalar `type`. If that branch then fails, a later one passes without storing the item.
     return ifThenElse({ type: typeNames(scalars) }, this.forScalars(), refusedWith(this.wrongType()))
@@ -121,7 +121,7 @@ export class TriedUnion {
     const attempt = (): SchemaObject => this.tryEach(this.ofType(~OBJECT), true)
     if (writer.isSilent) return attempt()
     // Ajv also wraps a scalar into an array, but the errors of those branches would say little.
-    const scalars = this.ofType(this.types & ~(OBJECT | ARRAY) || ARRAY)
+    const scalars = this.ofType(this.types & ~CONTAINERS || ARRAY)
     let schema = orReport(attempt(), listed ?? { allOf: [this.wrongType(), this.tryEach(scalars)] })
     for (const branch of listed ? [] : this.ofType(this.types & (BOOLEAN | NUMBER | STRING))) {
       // A fraction is meant for a branch of integers.

@@ -7,7 +7,7 @@
 // the schemas that apply are collected, and all other names are ruled out. The same is asked of each member in turn.
 import { BY_THE_LETTER, type Reading } from '../../conventions/reading.js'
 import { union } from '../../json/sets.js'
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS } from '../../json/types.js'
 import { isBranch, isInPlace, type Compiled, type InPlaceRule, type Rule } from '../../search/compile/rule.js'
 import { SchemaSet, withEveryBranch } from '../../search/compile/schema-set.js'
 import { anyOf } from '../../search/compile/union-terms.js'
@@ -46,10 +46,10 @@ class DeclaredOnly {
   termFor(sure: Compiled[], possible: Compiled[] = []): Term {
     const { terms } = this
     const saysNothing = sure.every(({ rules }) => rules.length === 0)
-    if (saysNothing || sure.some(({ term }) => !(term.may & (OBJECT | ARRAY)))) return terms.true
+    if (saysNothing || sure.some(({ term }) => !(term.may & CONTAINERS))) return terms.true
     const key = `declared ${[sure, possible].map((schemas) => schemas.map(({ id }) => id)).join(' ')}`
     return terms.forType(
-      OBJECT | ARRAY,
+      CONTAINERS,
       terms.lazy(key, () => this.demandOn(new SchemaSet(sure, this.search), possible, key))
     )
   }

@@ -8,7 +8,7 @@ import type { SchemaObject } from '../../core/schema.js'
 import type { ExactWalk } from '../../exact/exact-walk.js'
 import type { Context } from '../../exact/resolvers/merging.js'
 import { hasAny, isObject, omit } from '../../json/objects.js'
-import { toPointer } from '../../json/pointer.js'
+import { isWithin, toPointer } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { isConstraint, KEYWORDS } from '../../keywords/index.js'
 import { requiredNames } from '../../keywords/values.js'
@@ -84,7 +84,7 @@ function* suspicions(parts: SchemaObject[], walk: Context): Generator<Suspicion>
 /** Whether a finding at `below`, from the place at hand, is about the contradiction between the claims. */
 function isSameConflict(finding: Finding, below: string, steps: string[], claims: Claim[]): boolean {
   const isBetweenThem = finding.claims.some(({ input }) => claims.some((claim) => claim.input === input))
-  if (steps.length > 0 && below !== '') return isBetweenThem && `${below}/`.startsWith(`${toPointer(steps)}/`)
+  if (steps.length > 0 && below !== '') return isBetweenThem && isWithin(below, toPointer(steps))
   // Further in, the way to the finding starts with a keyword of the same type as one that takes part here.
   const keywords = below === '' ? finding.claims.map(({ keyword }) => keyword) : [below.split('/')[1], finding.keyword]
   const isRelated = (a: string, b: string): boolean => {
@@ -115,7 +115,7 @@ export function lookDeeper(parts: SchemaObject[], findings: Finding[], walk: Exa
     const guilty = narrowDown(blame(claims, clashes), [], clashes)
     const guiltyParts = parts.filter((part) => guilty.some(({ input }) => input === originOf(part).input))
     let isNew = guilty.length > 0 && (isRaisedBy?.(guiltyParts) ?? true)
-    for (let i = findings.length - 1; isNew && `${findings[i]?.path}/`.startsWith(`${pointer}/`); i--) {
+    for (let i = findings.length - 1; isNew && isWithin(`${findings[i]?.path}`, pointer); i--) {
       isNew = !isSameConflict(findings[i], findings[i].path.slice(pointer.length), steps, guilty)
     }
     const keyword = guilty.find((claim) => claim.keyword !== 'type')?.keyword ?? 'type'

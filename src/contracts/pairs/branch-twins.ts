@@ -1,6 +1,6 @@
 // Which of the provider's branches has become which of the consumer's, and whether matching them says anything of the unions.
 import { append } from '../../json/objects.js'
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS } from '../../json/types.js'
 import { twinsOf } from '../../reader/comparison.js'
 import type { Rule } from '../../search/compile/rule.js'
 import { areDisjoint } from '../../search/compile/union-terms.js'
@@ -12,7 +12,7 @@ import { sharedTypes } from '../breaks/branches.js'
 export function isMonotone({ keyword, branches = [], choice }: Rule, { narrow }: Question, terms: Terms): boolean {
   if (choice || (keyword === 'anyOf' && !narrow)) return true
   const cases = branches.map(({ term }) => term)
-  const scalars = sharedTypes(cases.map((term) => typesOf(term))) & ~(OBJECT | ARRAY)
+  const scalars = sharedTypes(cases.map((term) => typesOf(term))) & ~CONTAINERS
   return (keyword === 'anyOf' || !scalars) && areDisjoint(cases, terms)
 }
 

@@ -13,8 +13,9 @@ import { comparePair, pathTo, type Difference } from '../../contracts/pairs/rule
 import { canonical, digest } from '../../json/digest.js'
 import { has } from '../../json/objects.js'
 import { once } from '../../json/once.js'
-import { union } from '../../json/sets.js'
+import { isWithin } from '../../json/pointer.js'
 import { ARRAY, BOOLEAN, FRACTION, INTEGER, NULL, OBJECT, STRING } from '../../json/types.js'
+import { BOUNDS } from '../../keywords/facts.js'
 import { isApplicator, type Compiled } from '../../search/compile/rule.js'
 import { withEveryBranch, type SchemaSet } from '../../search/compile/schema-set.js'
 import type { Sameness } from '../../search/context/sameness.js'
@@ -34,11 +35,8 @@ const TYPES = {
 }
 
 /** The keywords that say one thing together. */
-const FAMILIES = [
-  ['minimum', 'exclusiveMinimum'],
-  ['maximum', 'exclusiveMaximum'],
-  ['contains', 'minContains', 'maxContains']
-]
+const familyOf = (keyword: string): string[] =>
+  [...BOUNDS, ['contains', 'minContains', 'maxContains']].find((family) => family.includes(keyword)) ?? [keyword]
 
 export interface Cause {
   texts: string[]
@@ -63,14 +61,11 @@ export class Causes {
     this.search = problem.search
   }
 
-  of({ suspect, repeats = [] }: BreakData): Cause {
+  of({ suspect, repeats }: BreakData): Cause {
     if (!suspect) return { texts: this.differences().flatMap((place) => this.lossesAt(place)), paths: [] }
     const { rule, written } = suspect
-    const texts = union([[suspect], repeats]).flatMap((one) => [
-      ...this.ofSuspect(one),
-      ...this.conditionsOf(one.written)
-    ])
-    const isShared = !`${written.path}/`.startsWith(`${this.problem.pair.consumer.path}/`)
+    const texts = (repeats ?? [suspect]).flatMap((one) => [...this.ofSuspect(one), ...this.conditionsOf(one.written)])
+    const isShared = !isWithin(written.path, this.problem.pair.consumer.path)
     if (!isShared && !rule.branches) return { texts, paths: [] }
 
     const isSame = ({ holder, rule: { keyword } }: Applied): boolean =>
@@ -166,7 +161,7 @@ export class Causes {
       return [...values, ...types, ...left.map((value) => `but ${canonical(value)}`)]
     }
     if (rule.range) types.push(`from item ${rule.range[0]}`)
-    const family = FAMILIES.find((keywords) => keywords.includes(keyword)) ?? [keyword]
+    const family = familyOf(keyword)
     const demands = ({ placed }: Compiled): string[] => this.essences.demandsOf(placed, family)
     return [
       ...values,

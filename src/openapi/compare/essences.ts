@@ -20,7 +20,7 @@ export class Essences {
   of(placed: Placed, depth = DEPTH): string {
     const { node } = placed
     if (!isObject(node)) return String(node)
-    const keywords = Object.keys(node).filter((keyword) => depth > 0 && (isConstraint(keyword) || keyword === '$ref'))
+    const keywords = Object.keys(node).filter((keyword) => depth > 0 && isConstraint(keyword))
     return getOrAdd(this.known[depth], node, () => digest(this.demandsOf(placed, keywords, depth)))
   }
 

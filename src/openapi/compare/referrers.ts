@@ -8,6 +8,7 @@ import type { RootFindings } from '../../contracts/pairs/pair-check.js'
 import type { Pair } from '../../contracts/pairs/pair.js'
 import { pathAlong } from '../../contracts/pairs/whole-values.js'
 import { getOrAdd } from '../../json/objects.js'
+import { isWithin } from '../../json/pointer.js'
 import { union } from '../../json/sets.js'
 import { isComponent } from './api-nodes.js'
 import { idOf } from './break-report.js'
@@ -36,8 +37,7 @@ export class Referrers {
 
   /** The places that lead to a pair whose two sides are not one schema. `location` is the one in the id. */
   placesOf(pair: Pair, exchange: Exchange, root: Pair | undefined, location: string): string[] {
-    const isOwn =
-      !isComponent(location) && exchange.schemas.some((schema) => `${location}/`.startsWith(`${schema.location}/`))
+    const isOwn = !isComponent(location) && exchange.schemas.some((schema) => isWithin(location, schema.location))
     if (pair.provider.path === pair.consumer.path || isOwn) return []
     // An index in a list may shift.
     const places = getOrAdd(this.places, pair, () =>

@@ -2,6 +2,7 @@
 import type { Tolerance } from '../../contracts/breaks/break-walk.js'
 import type { BreakData } from '../../contracts/breaks/entries.js'
 import { where } from '../../core/errors.js'
+import { isWithin } from '../../json/pointer.js'
 import { list } from '../../json/show.js'
 import type { Wording } from '../../messages/wording.js'
 import type { Direction } from '../../search/compile/direction.js'
@@ -34,7 +35,7 @@ export function inPart({ part }: Spot, { at, text }: Wording): string {
 
 /** What stands for `schemaPath` in an id. `location` is that of the exchange's own schema, and `path` leads into the value. */
 export function placeInId(spot: Spot, location: string, schemaPath: string, path: string): string {
-  if (!`${schemaPath}/`.startsWith(`${location}/`)) return schemaPath
+  if (!isWithin(schemaPath, location)) return schemaPath
   const [, first, ...rest] = schemaPath.slice(location.length).split('/')
   // A field of a Swagger form goes by its name, and not by its index among the parameters.
   const isField = first !== undefined && /^\d+$/.test(first)

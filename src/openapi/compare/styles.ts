@@ -4,7 +4,7 @@
 //   pipeDelimited:   5 → n=5    [1, 2] → n=1|2
 import { get, type JsonObject } from '../../json/objects.js'
 import { show } from '../../json/show.js'
-import { ARRAY, BOOLEAN, NUMBER, OBJECT, STRING } from '../../json/types.js'
+import { ARRAY, BOOLEAN, CONTAINERS, NUMBER, OBJECT, STRING } from '../../json/types.js'
 
 export interface Style {
   /** As OpenAPI 3 names it, or `content` if a media type says how the value is written. */
@@ -43,7 +43,7 @@ export function delimiterOf({ name, explodes }: Style): string | undefined {
 function formOf(style: Style, type: number): string {
   const { name, explodes, mediaType } = style
   if (mediaType !== undefined)
-    return type & (ARRAY | OBJECT) || (type === STRING && mediaType !== 'text/plain') ? mediaType : ''
+    return type & CONTAINERS || (type === STRING && mediaType !== 'text/plain') ? mediaType : ''
   if (type === OBJECT) return name === 'deepObject' ? name : `${name} ${explodes}`
   return (get(PREFIXES, name) ?? '') + (type === ARRAY ? `${name === 'deepObject'} ${delimiterOf(style)}` : '')
 }

@@ -5,7 +5,7 @@
 //   { oneOf: [{ properties: { id: { readOnly: true } }, required: ['a'] }, { required: ['b'] }] }
 //
 // If the first branch itself refused `id`, then `{ id, a, b }` would fit only the second, and so pass the `oneOf`.
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS } from '../../json/types.js'
 import type { Term, Terms } from '../terms.js'
 import { isBranch, type BranchRule, type Compiled, type Rule } from './rule.js'
 import { anyOf, MANY_BRANCHES } from './union-terms.js'
@@ -17,7 +17,7 @@ export const UNSENT_FLAGS = { request: 'readOnly', response: 'writeOnly' }
 
 /** The values that have no property which the schema does not send, at any depth. */
 export function withoutUnsent({ id, term, rules, meeting }: Compiled, terms: Terms): Term {
-  if (!(term.may & (OBJECT | ARRAY))) return terms.true
+  if (!(term.may & CONTAINERS)) return terms.true
   return terms.lazy(`sent ${id}`, () => {
     const here = (meeting?.unsent() ?? []).map((name) => terms.has(name).not)
     const largeUnions = rules
@@ -34,7 +34,7 @@ export function withoutUnsent({ id, term, rules, meeting }: Compiled, terms: Ter
 function inDisjointBranches(branches: BranchRule[], terms: Terms): Term | undefined {
   if (!branches[0].excludesOthers()) return undefined
   const options = branches.map(({ when, subschema }) => terms.all([when, withoutUnsent(subschema(), terms)]))
-  return terms.forType(OBJECT | ARRAY, anyOf(options, terms))
+  return terms.forType(CONTAINERS, anyOf(options, terms))
 }
 
 /** The same for the subschema that a rule applies. */

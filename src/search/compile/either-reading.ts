@@ -3,7 +3,7 @@
 //   { oneOf: [{}, {}] }     nothing fits this by the letter, and everything with `lenient`
 //
 // So under `lenient`, whatever the two readings may disagree on is left open, and no rewrite rests on it.
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS } from '../../json/types.js'
 import { Terms, type Term } from '../terms.js'
 import type { Rule } from './rule.js'
 
@@ -14,5 +14,5 @@ export function inEitherReading({ keyword, term, branches }: Rule, terms: Terms)
   if (!branches) return term
   const fitsSome = terms.any(branches.map((branch) => branch.term))
   const overlapping = terms.all([fitsSome, terms.any([term, open('overlap')])])
-  return terms.all([overlapping, terms.forType(OBJECT | ARRAY, open('declared'))])
+  return terms.all([overlapping, terms.forType(CONTAINERS, open('declared'))])
 }

@@ -9,7 +9,7 @@ import type { Part } from '../../conventions/parts.js'
 import { hasAny } from '../../json/objects.js'
 import { once } from '../../json/once.js'
 import type { Step } from '../../json/pointer.js'
-import { ARRAY, NULL, OBJECT } from '../../json/types.js'
+import { CONTAINERS, NULL, OBJECT } from '../../json/types.js'
 import { hasUnion } from '../../keywords/discriminator.js'
 import { isNullable } from '../../keywords/values.js'
 import type { Placed } from '../../references/resolve/places.js'
@@ -106,7 +106,7 @@ function overlapping(
   const excludesOthers = once(() => areDisjoint(cases, terms))
   const declaresNames = terms.lazy(key, () => names().demandOn(cases, excludesOthers))
   return {
-    term: terms.all([fitsOne, terms.forType(OBJECT | ARRAY, declaresNames)]),
+    term: terms.all([fitsOne, terms.forType(CONTAINERS, declaresNames)]),
     guards: once(() => cases.map((_, i) => names().onlyIn(i))),
     excludesOthers
   }

@@ -3,7 +3,7 @@
 //   { oneOf: [{ properties: { kind: { const: 'a' } } }, { properties: { kind: { enum: ['b', 'c'] } } }] }
 import type { Variants } from '../../conventions/discriminators.js'
 import { append } from '../../json/objects.js'
-import { ARRAY, OBJECT } from '../../json/types.js'
+import { CONTAINERS, OBJECT } from '../../json/types.js'
 import { force, ofKind, type Term, type Terms } from '../terms.js'
 import type { Tag } from './rule.js'
 
@@ -34,7 +34,7 @@ export function listedProperties(terms: Term[]): Map<string, unknown[]> {
     const goal = property.isNegated ? term.not : term
     for (const { body, isNegated, may } of ofKind(conjuncts(goal, PROPERTY_TERMS), 'enum')) {
       const isShorter = body.values.length < (lists.get(name)?.length ?? TAG_VALUES)
-      if (isShorter && !isNegated && body.dates.length === 0 && !(may & (ARRAY | OBJECT))) lists.set(name, body.values)
+      if (isShorter && !isNegated && body.dates.length === 0 && !(may & CONTAINERS)) lists.set(name, body.values)
     }
   }
   return lists

@@ -1,7 +1,7 @@
 // What the rules of `compact` share.
 import type { SchemaObject } from '../../core/schema.js'
 import { hasAny, isArray, isObject, omit } from '../../json/objects.js'
-import { distinct } from '../../json/sets.js'
+import { areDistinct } from '../../json/sets.js'
 import { NULL, typeNames } from '../../json/types.js'
 import { isConstraint, isDescriptive } from '../../keywords/index.js'
 import { isOpenApiDraft } from '../../keywords/shared/drafts.js'
@@ -51,6 +51,6 @@ export function withoutUnion(schema: SchemaObject, short: SchemaObject, dialect:
 /** Whether no value that fits `beside` fits two of the branches. */
 export function areApart(branches: unknown[], beside: SchemaObject, { dialect, isEmpty }: RuleContext): boolean {
   const lists = branches.map((branch) => constantsOf(branch, dialect))
-  if (lists.every(isArray) && distinct(lists.flat()).length === lists.flat().length) return true
+  if (lists.every(isArray) && areDistinct(lists.flat())) return true
   return branches.every((branch, i) => i === 0 || isEmpty([beside, branch, { anyOf: branches.slice(0, i) }]))
 }

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { flattenForSerializer, InvalidOptionError, InvalidSchemaError } from '../../../src/index.js'
 import {
   all,
+  any,
   array,
   closed,
   integer,
@@ -27,7 +28,6 @@ const versions = {
 
 const [hash, email] = ['secret', 'a@example.com']
 const THROWS = Symbol('throws')
-const any = (...anyOf) => ({ anyOf })
 const shut = (properties) => record(properties, { additionalProperties: false })
 const literals = any(text({ const: 'open' }), text({ const: 'paid' }))
 const tagged = (kind, rest) => record({ kind: { const: kind }, ...rest })
